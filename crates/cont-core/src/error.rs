@@ -1,0 +1,184 @@
+//! The errors that every container returns.
+
+use core::alloc::Layout;
+use core::fmt;
+
+/// Why a container refused a call. The container is as it was before that call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Error {
+    /// The request passes `isize::MAX` bytes, or the container's index range.
+    CapacityOverflow,
+    /// The request passes the container's cap.
+    CapacityExceeded {
+        /// How many elements the container would have had to hold.
+        required: usize,
+        /// The cap.
+        max: usize,
+    },
+    /// The allocator refused.
+    AllocFailed {
+        /// The block that was asked for.
+        layout: Layout,
+    },
+    /// An index lies past the end.
+    IndexOutOfBounds {
+        /// The index that was given.
+        index: usize,
+        /// The length at the time.
+        len: usize,
+    },
+    /// A range runs backwards or past the end.
+    InvalidRange {
+        /// The first position in the range.
+        start: usize,
+        /// The position after the range, saturated at `usize::MAX`.
+        end: usize,
+        /// The length at the time.
+        len: usize,
+    },
+    /// A byte index lies inside a character.
+    NotCharBoundary {
+        /// The index that was given.
+        index: usize,
+    },
+    /// A growth factor is not above 1 and at most 10.
+    InvalidGrowthFactor {
+        /// The factor as [`f64::to_bits`] gives it, which keeps this type `Eq`.
+        bits: u64,
+    },
+    /// A record's size is not the one its vector holds.
+    RecordSizeMismatch {
+        /// The vector's record size in bytes.
+        expected: usize,
+        /// The size that was given.
+        found: usize,
+    },
+    /// A number of elements does not fill a grid's shape.
+    ShapeMismatch {
+        /// How many elements the shape holds.
+        expected: usize,
+        /// How many were given.
+        found: usize,
+    },
+    /// Text meant for C has a NUL before its end.
+    InteriorNul {
+        /// The position of the first NUL.
+        index: usize,
+    },
+    /// Bytes are not UTF-8.
+    InvalidUtf8 {
+        /// The position of the first bad byte; all before it are valid.
+        index: usize,
+    },
+    /// 16-bit units are not UTF-16.
+    InvalidUtf16 {
+        /// The position of the first unpaired surrogate.
+        index: usize,
+    },
+    /// A handle's element has been removed.
+    StaleHandle,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::CapacityOverflow => write!(
+                f,
+                "capacity overflow: more than {} bytes, or than the container can index",
+                isize::MAX
+            ),
+            Self::CapacityExceeded { required, max } => {
+                write!(f, "capacity exceeded: {required} elements needed, the maximum is {max}")
+            }
+            Self::AllocFailed { layout } => {
+                write!(
+                    f,
+                    "allocation failed: {} bytes aligned to {}",
+                    layout.size(),
+                    layout.align()
+                )
+            }
+            Self::IndexOutOfBounds { index, len } => {
+                write!(f, "index out of bounds: the index is {index}, the length is {len}")
+            }
+            Self::InvalidRange { start, end, len } => {
+                write!(f, "invalid range: the range is {start}..{end}, the length is {len}")
+            }
+            Self::NotCharBoundary { index } => {
+                write!(f, "not a char boundary: byte {index} is inside a character")
+            }
+            Self::InvalidGrowthFactor { bits } => {
+                let factor = f64::from_bits(bits);
+                write!(f, "invalid growth factor: {factor} is not above 1 and at most 10")
+            }
+            Self::RecordSizeMismatch { expected, found } => {
+                write!(f, "record size mismatch: {found} bytes given, a record has {expected}")
+            }
+            Self::ShapeMismatch { expected, found } => {
+                write!(f, "shape mismatch: {found} elements given, the shape holds {expected}")
+            }
+            Self::InteriorNul { index } => write!(f, "interior NUL at position {index}"),
+            Self::InvalidUtf8 { index } => write!(f, "invalid UTF-8 at byte {index}"),
+            Self::InvalidUtf16 { index } => {
+                write!(f, "invalid UTF-16: unpaired surrogate at unit {index}")
+            }
+            Self::StaleHandle => f.write_str("stale handle: its element has been removed"),
+        }
+    }
+}
+
+impl core::error::Error for Error {}
+
+#[cfg(feature = "std")]
+impl From<Error> for std::io::Error {
+    fn from(error: Error) -> Self {
+        use std::io::ErrorKind;
+        let kind = match error {
+            // Wrapping the error would allocate, just when memory has run out.
+            Error::AllocFailed { .. } => return ErrorKind::OutOfMemory.into(),
+            Error::CapacityOverflow => ErrorKind::OutOfMemory,
+            Error::CapacityExceeded { .. } => ErrorKind::StorageFull,
+            _ => ErrorKind::InvalidInput,
+        };
+        Self::new(kind, error)
+    }
+}
+
+/// A value that a container could not take, handed back with the reason.
+///
+/// `?` turns it into an [`Error`], dropping the value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Rejected<T> {
+    /// The value that was passed in.
+    pub value: T,
+    /// Why it was refused.
+    pub error: Error,
+}
+
+impl<T> Rejected<T> {
+    /// Converts the value and keeps the reason.
+    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Rejected<U> {
+        Rejected { value: convert(self.value), error: self.error }
+    }
+}
+
+impl<T> fmt::Debug for Rejected<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Rejected").field("error", &self.error).finish_non_exhaustive()
+    }
+}
+
+impl<T> fmt::Display for Rejected<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.error.fmt(f)
+    }
+}
+
+impl<T> core::error::Error for Rejected<T> {}
+
+impl<T> From<Rejected<T>> for Error {
+    fn from(rejected: Rejected<T>) -> Self {
+        rejected.error
+    }
+}

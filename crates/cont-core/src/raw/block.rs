@@ -1,0 +1,194 @@
+//! The one place that calls an allocator. Nothing here is generic over the element.
+
+use core::alloc::Layout;
+use core::ptr::NonNull;
+
+use super::{Fit, OrRaise, Shape};
+use crate::{Allocator, Error, Growth};
+
+/// An allocation's address and capacity. It owns nothing, and goes in and out of the cold functions
+/// by value, so that a container in a hot loop can stay in registers.
+///
+/// A block is *live* for a shape and an allocator when `capacity <= shape.limit()`, and either
+/// `shape.bytes(capacity)` is 0 or `ptr` is that allocator's current allocation of that size and
+/// the shape's alignment.
+#[derive(Clone, Copy, Debug)]
+pub struct Block {
+    /// The start of the allocation; dangling but aligned when there is none.
+    pub ptr: NonNull<u8>,
+    /// In elements.
+    pub capacity: usize,
+}
+
+impl Block {
+    /// No allocation. It is live for every allocator.
+    #[inline]
+    #[must_use]
+    pub const fn empty(shape: &Shape) -> Self {
+        let ptr = NonNull::new(core::ptr::without_provenance_mut(shape.align()));
+        Self { ptr: ptr.expect("an alignment is not zero"), capacity: 0 }
+    }
+
+    /// A new live block of exactly `capacity`.
+    ///
+    /// # Errors
+    /// [`Error::CapacityOverflow`] or [`Error::AllocFailed`].
+    #[inline]
+    pub fn allocate<A: Allocator>(
+        capacity: usize,
+        shape: &Shape,
+        alloc: &A,
+    ) -> Result<Self, Error> {
+        Self::obtain(capacity, shape, |layout| alloc.allocate(layout).ok())
+    }
+
+    /// As [`allocate`](Self::allocate), with every byte zero.
+    ///
+    /// # Errors
+    /// [`Error::CapacityOverflow`] or [`Error::AllocFailed`].
+    #[inline]
+    pub fn allocate_zeroed<A: Allocator>(
+        capacity: usize,
+        shape: &Shape,
+        alloc: &A,
+    ) -> Result<Self, Error> {
+        Self::obtain(capacity, shape, |layout| alloc.allocate_zeroed(layout).ok())
+    }
+
+    /// Calls `request` unless the block has no bytes.
+    #[inline]
+    fn obtain(
+        capacity: usize,
+        shape: &Shape,
+        request: impl FnOnce(Layout) -> Option<NonNull<[u8]>>,
+    ) -> Result<Self, Error> {
+        if capacity > shape.limit() {
+            return Err(Error::CapacityOverflow);
+        }
+        // SAFETY: `capacity` is within the limit, checked above.
+        let ptr = match unsafe { layout(shape, capacity) } {
+            Some(layout) => request(layout).ok_or(Error::AllocFailed { layout })?.cast(),
+            None => Self::empty(shape).ptr,
+        };
+        Ok(Self { ptr, capacity })
+    }
+
+    /// Moves to exactly `capacity`, keeping the leading bytes that both sizes cover. On success the
+    /// result is live in place of `self`; on failure `self` stays live.
+    ///
+    /// # Safety
+    /// `self` is live for `shape` and `alloc`.
+    ///
+    /// # Errors
+    /// [`Error::CapacityOverflow`] or [`Error::AllocFailed`].
+    #[inline]
+    pub unsafe fn resize<A: Allocator>(
+        self,
+        capacity: usize,
+        shape: &Shape,
+        alloc: &A,
+    ) -> Result<Self, Error> {
+        // SAFETY: a live block's capacity is within the limit.
+        let Some(old) = (unsafe { layout(shape, self.capacity) }) else {
+            return Self::allocate(capacity, shape, alloc);
+        };
+        if capacity == 0 {
+            // SAFETY: `self` is live, and the result takes its place.
+            unsafe { self.release(shape, alloc) };
+            return Ok(Self::empty(shape));
+        }
+        // SAFETY: `self` is live, so `ptr` is `alloc`'s allocation of `old`; each call is given
+        // sizes in the order it requires.
+        Self::obtain(capacity, shape, |new| unsafe {
+            match new.size().cmp(&old.size()) {
+                core::cmp::Ordering::Greater => alloc.grow(self.ptr, old, new).ok(),
+                core::cmp::Ordering::Less => alloc.shrink(self.ptr, old, new).ok(),
+                core::cmp::Ordering::Equal => Some(NonNull::slice_from_raw_parts(self.ptr, 0)),
+            }
+        })
+    }
+
+    /// Grows to hold `len + additional` elements, as [`Shape::grown_capacity`] decides.
+    ///
+    /// # Safety
+    /// As [`resize`](Self::resize).
+    ///
+    /// # Errors
+    /// An overflow, the cap or the allocator.
+    #[cold]
+    #[inline(never)]
+    pub unsafe fn try_grow<A: Allocator, G: Growth>(
+        self,
+        len: usize,
+        additional: usize,
+        fit: Fit,
+        shape: &Shape,
+        alloc: &A,
+        growth: &G,
+    ) -> Result<Self, Error> {
+        let capacity = shape.grown_capacity(self.capacity, len, additional, fit, growth)?;
+        // SAFETY: the caller's promise is the same.
+        unsafe { self.resize(capacity, shape, alloc) }
+    }
+
+    /// [`try_grow`](Self::try_grow) by the policy, raising its error. The result fits two registers.
+    ///
+    /// # Safety
+    /// As [`resize`](Self::resize).
+    #[cold]
+    #[inline(never)]
+    #[track_caller]
+    #[must_use]
+    pub unsafe fn grow<A: Allocator, G: Growth>(
+        self,
+        len: usize,
+        additional: usize,
+        shape: &Shape,
+        alloc: &A,
+        growth: &G,
+    ) -> Self {
+        let capacity = shape.grown_capacity(self.capacity, len, additional, Fit::Policy, growth);
+        // SAFETY: the caller's promise is the same.
+        capacity.and_then(|capacity| unsafe { self.resize(capacity, shape, alloc) }).or_raise()
+    }
+
+    /// Gives the allocation back.
+    ///
+    /// # Safety
+    /// `self` is live for `shape` and `alloc`, and is not used again.
+    #[inline]
+    pub unsafe fn release<A: Allocator>(self, shape: &Shape, alloc: &A) {
+        // SAFETY: a live block's capacity is within the limit, and `ptr` has that layout.
+        unsafe {
+            if let Some(layout) = layout(shape, self.capacity) {
+                alloc.deallocate(self.ptr, layout);
+            }
+        }
+    }
+}
+
+/// The layout of a block, or `None` if it has no bytes.
+///
+/// # Safety
+/// `capacity <= shape.limit()`.
+#[inline]
+unsafe fn layout(shape: &Shape, capacity: usize) -> Option<Layout> {
+    let size = shape.bytes(capacity);
+    // SAFETY: `Shape::align` is a power of two, and `Shape::limit` keeps the size in range.
+    (size != 0).then(|| unsafe { Layout::from_size_align_unchecked(size, shape.align()) })
+}
+
+/// The same reference, except that one to a zero-sized field no longer points into its container.
+///
+/// Passing a container's address to a function that is not inlined would force all its fields into
+/// memory, just to hand over an allocator or policy that has no bytes.
+#[inline(always)]
+pub const fn detach<T>(field: &T) -> &T {
+    if size_of::<T>() == 0 {
+        // SAFETY: any aligned, non-null address is valid for a zero-sized type, and `field` shows
+        // that a value exists for this lifetime.
+        unsafe { NonNull::dangling().as_ref() }
+    } else {
+        field
+    }
+}

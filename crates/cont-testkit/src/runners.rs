@@ -1,0 +1,166 @@
+//! The ways to drive a [`Model`].
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+
+use crate::{Model, Rng, Step, TestAlloc, audited, panic_at};
+
+/// The lengths of the random histories that a sweep starts each operation from.
+const SWEEP_HISTORIES: [usize; 10] = [0, 1, 2, 4, 7, 11, 16, 24, 36, 54];
+
+/// Defines a module of tests for a [`Model`]: `model_tests!(vector: VectorModel)`.
+#[macro_export]
+macro_rules! model_tests {
+    ($($name:ident: $model:ty),+ $(,)?) => {$(
+        mod $name {
+            #[allow(unused_imports)]
+            use super::*;
+
+            #[test]
+            fn agrees_with_its_twin() {
+                $crate::check_model::<$model>();
+            }
+
+            #[test]
+            fn survives_every_panic() {
+                $crate::sweep_panics::<$model>();
+            }
+
+            #[test]
+            fn survives_every_failed_allocation() {
+                $crate::sweep_allocations::<$model>();
+            }
+        }
+    )+};
+}
+
+/// Builds a model, lets `drive` use it, and audits its probes and blocks afterwards.
+fn trial<M: Model>(drive: impl FnOnce(M, &TestAlloc)) {
+    crate::liars::reset_whims();
+    audited(|| {
+        let alloc = TestAlloc::new();
+        drive(M::new(alloc.clone()), &alloc);
+    });
+}
+
+fn apply_checked<M: Model>(model: &mut M, steps: impl IntoIterator<Item = Step>) {
+    for step in steps {
+        model.apply(step);
+        model.check();
+    }
+}
+
+/// A seeded property test, which shrinks a failure to a short list of steps.
+pub fn check_model<M: Model>() {
+    let step = (0..M::OPERATIONS, any::<u16>(), any::<u16>(), 0..256_u32)
+        .prop_map(|(op, a, b, value)| Step { op, a, b, value });
+    let config = Config { cases: 48, failure_persistence: None, ..Config::default() };
+    let rng = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    let outcome =
+        TestRunner::new_with_rng(config, rng).run(&prop::collection::vec(step, 0..200), |steps| {
+            trial(|mut model: M, _| apply_checked(&mut model, steps));
+            Ok(())
+        });
+    outcome.unwrap_or_else(|failure| panic!("{failure}"));
+}
+
+/// Runs one long history, with a full check after every 64 steps.
+pub fn long_run<M: Model>(steps: impl IntoIterator<Item = Step>) {
+    trial(|mut model: M, _| {
+        for (done, step) in steps.into_iter().enumerate() {
+            model.apply(step);
+            if done % 64 == 0 {
+                model.check();
+            }
+        }
+        model.check();
+    });
+}
+
+/// Names the case that a failing sweep was in.
+struct Case(Step, usize, usize);
+
+impl Drop for Case {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            eprintln!("in {:?}, after {} steps, with fault {}", self.0, self.1, self.2);
+        }
+    }
+}
+
+/// For each operation and history, calls `strike` with n = 0, 1, … until it reports no fault.
+fn sweep<M: Model>(strike: impl Fn(&mut M, &TestAlloc, Step, usize) -> bool) {
+    for op in 0..M::OPERATIONS {
+        for history in SWEEP_HISTORIES {
+            let mut struck = true;
+            let mut n = 0;
+            while struck {
+                let mut rng = Rng::new(u64::from(op) << 32 | history as u64);
+                let step = Step { op, ..rng.step(1) };
+                let _case = Case(step, history, n);
+                trial(|mut model: M, alloc| {
+                    (0..history).for_each(|_| model.apply(rng.step(M::OPERATIONS)));
+                    struck = strike(&mut model, alloc, step, n);
+                    model.check();
+                    apply_checked(&mut model, (0..3).map(|_| rng.step(M::OPERATIONS)));
+                });
+                n += 1;
+            }
+        }
+    }
+}
+
+fn strike_panic<M: Model>(model: &mut M, _: &TestAlloc, step: Step, n: usize) -> bool {
+    let panicked = panic_at(n, || model.apply(step));
+    if panicked {
+        model.recover();
+    }
+    panicked
+}
+
+fn strike_allocation<M: Model>(model: &mut M, alloc: &TestAlloc, step: Step, n: usize) -> bool {
+    alloc.fail_at(n, || model.apply(step))
+}
+
+/// Panics at the n-th call of user code in each operation, and in the container's drop, for every n.
+pub fn sweep_panics<M: Model>() {
+    sweep(strike_panic::<M>);
+    for history in SWEEP_HISTORIES {
+        for n in 0.. {
+            let mut panicked = false;
+            trial(|mut model: M, _| {
+                let mut rng = Rng::new(history as u64);
+                (0..history).for_each(|_| model.apply(rng.step(M::OPERATIONS)));
+                panicked = panic_at(n, || drop(model));
+            });
+            if !panicked {
+                break;
+            }
+        }
+    }
+}
+
+/// Fails the n-th allocation of each operation, for every n.
+pub fn sweep_allocations<M: Model>() {
+    sweep(strike_allocation::<M>);
+}
+
+/// Reads a fuzzer's bytes as steps, seven bytes each, some with a panic or a failed allocation.
+pub fn fuzz<M: Model>(bytes: &[u8]) {
+    trial(|mut model: M, alloc| {
+        for &[op, a_low, a_high, b_low, b_high, value, fault] in bytes.as_chunks().0 {
+            let step = Step {
+                op: op % M::OPERATIONS,
+                a: u16::from_le_bytes([a_low, a_high]),
+                b: u16::from_le_bytes([b_low, b_high]),
+                value: value.into(),
+            };
+            match usize::from(fault) {
+                n @ 200..248 => _ = strike_panic(&mut model, alloc, step, n - 200),
+                n @ 248.. => _ = strike_allocation(&mut model, alloc, step, n - 248),
+                _ => model.apply(step),
+            }
+            model.check();
+        }
+    });
+}
