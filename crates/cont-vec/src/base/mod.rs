@@ -1,0 +1,81 @@
+//! The one implementation of all five vectors.
+
+#[allow(unsafe_code)]
+mod add;
+#[allow(unsafe_code)]
+mod bulk;
+mod capacity;
+mod compare;
+mod construct;
+mod convert;
+#[allow(unsafe_code)]
+mod drain;
+#[allow(unsafe_code)]
+mod gap;
+#[allow(unsafe_code)]
+mod into_iter;
+#[cfg(feature = "std")]
+mod io;
+#[allow(unsafe_code)]
+mod raw_parts;
+#[allow(unsafe_code)]
+mod remove;
+mod sieve;
+mod splice;
+mod traits;
+#[allow(unsafe_code)]
+mod view;
+
+use core::marker::PhantomData;
+
+pub use drain::Drain;
+pub use into_iter::IntoIter;
+pub use sieve::ExtractIf;
+pub use splice::Splice;
+
+use crate::storage::Storage;
+
+/// A contiguous, growable sequence on any [`Storage`]. Use it as a [`Vector`](crate::Vector),
+/// [`SmallVector`](crate::SmallVector), [`ArrayVector`](crate::ArrayVector),
+/// [`ThinVector`](crate::ThinVector) or [`SliceVector`](crate::SliceVector).
+///
+/// It has the methods of `Vec`, and dereferences to a slice.
+///
+/// # Growing
+/// A call that adds elements can fail in three ways: [`CapacityOverflow`] beyond `isize::MAX`
+/// bytes, [`CapacityExceeded`] beyond the cap, and [`AllocFailed`]. Its `try_` form returns that
+/// error and leaves the elements as they were. The plain form panics with the error's message, or
+/// calls `handle_alloc_error` if the allocator refused.
+///
+/// A removal never fails, and lets the policy give memory back.
+///
+/// # Differences from `Vec`
+/// Stable Rust forces these:
+/// - Whatever the elements borrow must outlive the vector, so declare it first.
+/// - The constructors are `const`, but `len`, `as_slice` and the like are not.
+/// - `into_iter().map(..).collect()` allocates anew; it does not reuse the block.
+/// - An `Option` of one costs nothing, but an enum with further variants may take another word.
+/// - Methods of slices that return a `Vec`, such as `to_vec` and `concat`, still do.
+///
+/// ```compile_fail,E0597
+/// let mut words = cont_vec::Vector::new();
+/// let text = String::from("declared too late");
+/// words.push(text.as_str());
+/// ```
+///
+/// [`CapacityOverflow`]: crate::Error::CapacityOverflow
+/// [`CapacityExceeded`]: crate::Error::CapacityExceeded
+/// [`AllocFailed`]: crate::Error::AllocFailed
+pub struct VectorBase<T, S: Storage<T>> {
+    /// Its first `len` slots hold elements, which the vector owns.
+    storage: S,
+    elements: PhantomData<T>,
+}
+
+impl<T, S: Storage<T>> VectorBase<T, S> {
+    /// Wraps a storage of length 0, which is all that safe code can make.
+    #[inline]
+    pub(crate) const fn on_empty(storage: S) -> Self {
+        Self { storage, elements: PhantomData }
+    }
+}

@@ -1,0 +1,200 @@
+//! Passing whole blocks in and out.
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::mem::ManuallyDrop;
+use core::ptr::NonNull;
+use core::slice;
+
+use cont_core::raw::{Block, OrRaise, Shape};
+use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
+
+use super::VectorBase;
+use crate::storage::{HeapStorage, Storage};
+use crate::{SliceVector, SmallVector, ThinVector, Vector, primitive};
+
+impl<T, S: Storage<T>> VectorBase<T, S> {
+    /// Converts to a `Vec`. A block of a `Vector` or `SmallVector` on [`Global`] passes over in O(1);
+    /// from any other storage the elements move to a new one.
+    #[must_use]
+    pub fn into_vec(mut self) -> Vec<T> {
+        let len = self.len();
+        if let Some(block) = self.storage.take_block() {
+            // SAFETY: `take_block` gives up a block that a `Vec` can own, with its `len` elements.
+            return unsafe { Vec::from_raw_parts(block.ptr.as_ptr().cast(), len, block.capacity) };
+        }
+        let mut vec = Vec::with_capacity(len);
+        // SAFETY: `vec` has room for the elements, which pass from one length to the other.
+        unsafe {
+            self.as_ptr().copy_to_nonoverlapping(vec.as_mut_ptr(), len);
+            self.storage.set_len(0);
+            vec.set_len(len);
+        }
+        vec
+    }
+
+    /// Moves all elements of `vec` to the back. An empty vector takes the block itself if it can.
+    pub(super) fn try_append_vec(&mut self, vec: &mut Vec<T>) -> Result<(), Error> {
+        let len = vec.len();
+        let ptr = NonNull::new(vec.as_mut_ptr().cast()).expect("a Vec's pointer is not null");
+        let block = Block { ptr, capacity: vec.capacity() };
+        // SAFETY: the storage is empty, and `vec` is overwritten without a drop if its block is taken.
+        unsafe {
+            if self.is_empty() && self.storage.adopt_block(block, len) {
+                core::ptr::write(vec, Vec::new());
+                return Ok(());
+            }
+        }
+        self.try_reserve(len)?;
+        // SAFETY: the slots have just been made, and `vec` forgets its elements.
+        unsafe {
+            self.append_moved(vec.as_ptr(), len);
+            vec.set_len(0);
+        }
+        Ok(())
+    }
+
+    /// # Safety
+    /// The slots lie outside the vector, and last for `'a` if it is never dropped.
+    unsafe fn leak_slots<'a>(self) -> &'a mut [T] {
+        let mut this = ManuallyDrop::new(self);
+        let len = this.len();
+        // SAFETY: the first `len` slots hold elements, and nothing else will reach them.
+        unsafe { slice::from_raw_parts_mut(this.as_mut_ptr(), len) }
+    }
+}
+
+impl<T> Vector<T> {
+    /// `len` clones of `value`, as `vector![value; len]`. Zeros of a primitive type come as zeroed
+    /// memory from the allocator, and are not written.
+    ///
+    /// # Panics
+    /// If the vector [cannot grow](VectorBase#growing) that far.
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    pub fn from_elem(value: T, len: usize) -> Self
+    where
+        T: Clone,
+    {
+        Self::try_from_elem(value, len).or_raise()
+    }
+
+    /// The fallible form of `from_elem`.
+    ///
+    /// # Errors
+    /// Hands `value` back if the vector [cannot grow](VectorBase#growing) that far.
+    #[inline]
+    pub fn try_from_elem(value: T, len: usize) -> Result<Self, Rejected<T>>
+    where
+        T: Clone,
+    {
+        Self::try_from_elem_in(value, len, Global)
+    }
+
+    /// Takes over a block and the elements in it.
+    ///
+    /// # Safety
+    /// The three would be valid for `Vec::from_raw_parts`.
+    #[inline]
+    pub unsafe fn from_raw_parts(ptr: *mut T, length: usize, capacity: usize) -> Self {
+        // SAFETY: the caller's promise.
+        unsafe { Vec::from_raw_parts(ptr, length, capacity) }.into()
+    }
+
+    /// Gives up the block: its address, the length and the capacity. Pass them to `from_raw_parts`,
+    /// of this type or of `Vec`, to free it.
+    #[must_use = "the block leaks if it is not put together again"]
+    pub fn into_raw_parts(self) -> (*mut T, usize, usize) {
+        let mut this = ManuallyDrop::new(self);
+        (this.as_mut_ptr(), this.len(), this.capacity())
+    }
+}
+
+impl<T: Clone, A: Allocator> Vector<T, A> {
+    #[inline]
+    pub(crate) fn try_from_elem_in(value: T, len: usize, alloc: A) -> Result<Self, Rejected<T>> {
+        if !primitive::is_zero(&value) {
+            return match Self::try_with_capacity_in(len, alloc) {
+                Ok(mut vector) => vector.try_resize(len, value).map(|()| vector),
+                Err(error) => Err(Rejected { value, error }),
+            };
+        }
+        let block = Block::allocate_zeroed(len, const { &Shape::of::<T>() }, &alloc)
+            .map_err(|error| Rejected { value, error })?;
+        // SAFETY: `block` is new, and each of its `len` zeroed slots is a copy of `value`.
+        let storage = unsafe { HeapStorage::from_block(block, len, Doubling, alloc) };
+        Ok(Self { storage, elements: PhantomData })
+    }
+}
+
+impl<T, const N: usize, A: Allocator> Vector<[T; N], A> {
+    /// Turns a vector of arrays into one of their elements. O(1).
+    ///
+    /// # Panics
+    /// If the length overflows, which takes zero-sized elements.
+    #[must_use]
+    #[track_caller]
+    pub fn into_flattened(self) -> Vector<T, A> {
+        let len = self.len().checked_mul(N).ok_or(Error::CapacityOverflow).or_raise();
+        let (block, _, growth, alloc) = self.into_storage().into_parts();
+        // The capacity of zero-sized arrays is 0, and any other is bounded by its bytes.
+        let block = Block { capacity: block.capacity * N, ..block };
+        // SAFETY: the block has the same size and alignment under both shapes, and holds `len` `T`s.
+        let storage = unsafe { HeapStorage::from_block(block, len, growth, alloc) };
+        VectorBase { storage, elements: PhantomData }
+    }
+}
+
+impl<T, A: Allocator, G: Growth> Vector<T, A, G> {
+    /// Gives up the vector, never to be freed, and returns its elements. O(1).
+    pub fn leak<'a>(self) -> &'a mut [T]
+    where
+        A: 'a,
+    {
+        // SAFETY: a block lasts as long as an allocator that is never dropped.
+        unsafe { self.leak_slots() }
+    }
+}
+
+impl<T, A: Allocator, G: Growth> ThinVector<T, A, G> {
+    /// Gives up the vector, never to be freed, and returns its elements. O(1).
+    pub fn leak<'a>(self) -> &'a mut [T]
+    where
+        A: 'a,
+    {
+        // SAFETY: a block lasts as long as an allocator that is never dropped.
+        unsafe { self.leak_slots() }
+    }
+}
+
+impl<T, const N: usize, A: Allocator, G: Growth> SmallVector<T, N, A, G> {
+    /// Gives up the vector, never to be freed, and returns its elements. Inline ones first move to
+    /// the heap.
+    pub fn leak<'a>(self) -> &'a mut [T]
+    where
+        A: 'a,
+    {
+        if !self.is_inline() {
+            // SAFETY: a block lasts as long as an allocator that is never dropped.
+            return unsafe { self.leak_slots() };
+        }
+        let len = self.len();
+        let block = Block::allocate(len, const { &Shape::of::<T>() }, self.allocator()).or_raise();
+        let (this, first) = (ManuallyDrop::new(self), block.ptr.as_ptr().cast::<T>());
+        // SAFETY: as above. The elements move to the new block, and `this` never drops them.
+        unsafe {
+            this.as_ptr().copy_to_nonoverlapping(first, len);
+            slice::from_raw_parts_mut(first, len)
+        }
+    }
+}
+
+impl<'a, T> SliceVector<'a, T> {
+    /// Gives up the vector and returns its elements, which are then never dropped. O(1).
+    #[must_use]
+    pub fn leak(self) -> &'a mut [T] {
+        // SAFETY: the buffer is lent for `'a`.
+        unsafe { self.leak_slots() }
+    }
+}

@@ -1,0 +1,156 @@
+//! An element lifted out of a slice while others move through its slot: one write a level, where a
+//! swap takes two.
+
+use core::hint::select_unpredictable;
+use core::marker::PhantomData;
+use core::mem::ManuallyDrop;
+use core::ptr;
+
+/// Heaps of more bytes than this miss the nearer caches.
+const CACHED_BYTES: usize = 256 << 10;
+
+/// Dropping it writes the element back, so the slice is whole again whatever panicked.
+pub(super) struct Hole<'a, T> {
+    /// The slice's first slot.
+    first: *mut T,
+    len: usize,
+    /// Below `len`: the one slot without an element.
+    index: usize,
+    element: ManuallyDrop<T>,
+    borrow: PhantomData<&'a mut [T]>,
+}
+
+impl<'a, T> Hole<'a, T> {
+    /// # Panics
+    /// If there is no element at `index`.
+    #[inline]
+    pub(super) fn new(heap: &'a mut [T], index: usize) -> Self {
+        // SAFETY: the slot counts as empty from now on, and `drop` fills it.
+        let element = ManuallyDrop::new(unsafe { ptr::read(&heap[index]) });
+        Self { first: heap.as_mut_ptr(), len: heap.len(), index, element, borrow: PhantomData }
+    }
+
+    /// # Safety
+    /// `index` is below `len`, and is not the hole.
+    #[inline]
+    unsafe fn at(&self, index: usize) -> &T {
+        // SAFETY: every other slot holds an element.
+        unsafe { &*self.first.add(index) }
+    }
+
+    /// Fills the hole from `index`, which becomes the hole.
+    ///
+    /// # Safety
+    /// As `at`.
+    #[inline]
+    unsafe fn move_to(&mut self, index: usize) {
+        // SAFETY: the two slots exist and differ.
+        unsafe { ptr::copy_nonoverlapping(self.first.add(index), self.first.add(self.index), 1) };
+        self.index = index;
+    }
+
+    /// Moves up past every lesser parent, and returns the final index.
+    #[inline]
+    pub(super) fn rise(mut self, less: &mut impl FnMut(&T, &T) -> bool) -> usize {
+        while self.index > 0 {
+            let parent = (self.index - 1) / 2;
+            // SAFETY: `parent` is below `index`.
+            unsafe {
+                if !less(self.at(parent), &self.element) {
+                    break;
+                }
+                self.move_to(parent);
+            }
+        }
+        self.index
+    }
+
+    /// Moves down past every greater child, and returns the final index.
+    #[inline]
+    pub(super) fn sink(mut self, less: &mut impl FnMut(&T, &T) -> bool) -> usize {
+        while self.index < self.len / 2 {
+            let mut child = 2 * self.index + 1;
+            // SAFETY: an index below `len / 2` has a left child, and the right one is tested for.
+            unsafe {
+                if child + 1 < self.len {
+                    child += usize::from(less(self.at(child), self.at(child + 1)));
+                }
+                if !less(&self.element, self.at(child)) {
+                    break;
+                }
+                self.move_to(child);
+            }
+        }
+        self.index
+    }
+
+    /// Moves down to a leaf along the greater children, without looking at the element.
+    #[inline]
+    pub(super) fn plunge(mut self, less: &mut impl FnMut(&T, &T) -> bool) -> Self {
+        // Zero-sized elements are all alike, and only their indices could overflow below.
+        if size_of::<T>() == 0 {
+            return self;
+        }
+        let mut right = 2 * self.index + 2;
+        if self.len > CACHED_BYTES / size_of::<T>() {
+            while right < self.len {
+                self.prefetch_below(right);
+                // SAFETY: `right` is the hole's right child, and exists.
+                right = unsafe { self.descend(right, less) };
+            }
+        }
+        while right < self.len {
+            // SAFETY: as above.
+            right = unsafe { self.descend(right, less) };
+        }
+        if right == self.len {
+            // SAFETY: the hole's only child is the last element.
+            unsafe { self.move_to(right - 1) };
+        }
+        self
+    }
+
+    /// Moves to the greater child, and returns the new right child's index.
+    ///
+    /// # Safety
+    /// `right` is the hole's right child, and below `len <= isize::MAX`.
+    #[inline(always)]
+    unsafe fn descend(&mut self, right: usize, less: &mut impl FnMut(&T, &T) -> bool) -> usize {
+        // SAFETY: both children exist, and `next / 2 - 1` is one of them.
+        unsafe {
+            // Each level waits for the one before. Choosing between two finished indices keeps all
+            // arithmetic out of that wait.
+            let go_right = less(self.at(right - 1), self.at(right));
+            let next = select_unpredictable(go_right, 2 * right + 2, 2 * right);
+            self.move_to(next / 2 - 1);
+            next
+        }
+    }
+
+    /// Starts to load the slots three levels below the two children that end at `right`.
+    #[inline(always)]
+    fn prefetch_below(&self, right: usize) {
+        let start = self.first.wrapping_add(right.wrapping_mul(8)).wrapping_sub(1);
+        for line in 0..(16 * size_of::<T>()).div_ceil(64).min(4) + 1 {
+            prefetch(start.wrapping_byte_add(64 * line).cast());
+        }
+    }
+}
+
+impl<T> Drop for Hole<'_, T> {
+    #[inline]
+    fn drop(&mut self) {
+        // SAFETY: slot `index` is empty, and `element` is not used again.
+        unsafe { self.first.add(self.index).write(ManuallyDrop::take(&mut self.element)) }
+    }
+}
+
+#[inline(always)]
+fn prefetch(address: *const i8) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
+    // SAFETY: SSE is enabled, and a prefetch accepts any address.
+    unsafe {
+        core::arch::x86_64::_mm_prefetch::<{ core::arch::x86_64::_MM_HINT_T0 }>(address);
+    }
+    let _ = address;
+}

@@ -1,0 +1,80 @@
+//! Recognises primitive elements in generic code. The optimiser settles each test at compile time.
+
+use core::alloc::Layout;
+use core::ops::Add;
+use core::slice;
+
+/// Whether `T` is `P`, which must have no lifetime parameter.
+#[inline(always)]
+pub(crate) fn is<T, P>() -> bool {
+    typeid::of::<T>() == typeid::of::<P>()
+}
+
+/// Whether `T` is a primitive whose values are equal exactly when their bytes are.
+#[inline(always)]
+fn is_integral<T>() -> bool {
+    macro_rules! any_of {
+        ($($primitive:ty)*) => { $(is::<T, $primitive>())||* };
+    }
+    any_of!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize bool char)
+}
+
+/// Whether zeroed memory is a run of clones of `value`.
+#[inline]
+pub(crate) fn is_zero<T>(value: &T) -> bool {
+    if !(is_integral::<T>() || is::<T, f32>() || is::<T, f64>()) {
+        return false;
+    }
+    let first = core::ptr::from_ref(value).cast::<u8>();
+    // SAFETY: none of those types has padding or interior mutability.
+    unsafe { slice::from_raw_parts(first, size_of::<T>()) }.iter().all(|&byte| byte == 0)
+}
+
+/// `elements` as a slice of `P`, if that is what they are. `P` must have no lifetime parameter.
+#[inline(always)]
+pub(crate) fn as_slice_of<T, P: Lane>(elements: &[T]) -> Option<&[P]> {
+    // SAFETY: the two are one type, since no `Lane` has a lifetime for the test to miss.
+    is::<T, P>().then(|| unsafe { slice::from_raw_parts(elements.as_ptr().cast(), elements.len()) })
+}
+
+/// `elements` and `needle` as integers of the same size, if those are equal just when they are.
+#[inline(always)]
+pub(crate) fn as_bits<'a, T, P: Lane>(elements: &'a [T], needle: &T) -> Option<(&'a [P], P)> {
+    let alike = is_integral::<T>() && Layout::new::<T>() == Layout::new::<P>();
+    // SAFETY: the layouts agree, `T` has no padding, and any bytes are a valid `Lane`.
+    alike.then(|| unsafe {
+        let bits = slice::from_raw_parts(elements.as_ptr().cast(), elements.len());
+        (bits, core::ptr::from_ref(needle).cast::<P>().read())
+    })
+}
+
+/// An integer that fits a lane of a vector register.
+///
+/// # Safety
+/// It is a primitive integer.
+pub(crate) unsafe trait Lane: Copy + Ord + Add<Output = Self> {
+    /// 0 or 1.
+    fn from_bool(flag: bool) -> Self;
+
+    /// The value of a small count.
+    fn to_count(self) -> usize;
+}
+
+macro_rules! lanes {
+    ($($integer:ty)*) => {$(
+        // SAFETY: it is a primitive integer.
+        unsafe impl Lane for $integer {
+            #[inline(always)]
+            fn from_bool(flag: bool) -> Self {
+                flag.into()
+            }
+
+            #[inline(always)]
+            fn to_count(self) -> usize {
+                self as usize
+            }
+        }
+    )*};
+}
+
+lanes!(u8 u16 u32 u64 usize i8 i16 i32 i64 isize);

@@ -1,0 +1,95 @@
+//! A fixed number of slots inside the vector itself.
+
+use core::fmt;
+use core::hint::assert_unchecked;
+use core::mem::MaybeUninit;
+
+use cont_core::Error;
+
+use super::{CloneStorage, Sibling, Slots, Storage};
+
+/// The storage of an [`ArrayVector`](crate::ArrayVector).
+// With the length first, a short vector's live bytes share a cache line.
+#[repr(C)]
+pub struct ArrayStorage<T, const N: usize> {
+    /// At most `N`.
+    len: usize,
+    slots: MaybeUninit<[T; N]>,
+}
+
+impl<T, const N: usize> ArrayStorage<T, N> {
+    #[inline]
+    pub(crate) const fn new() -> Self {
+        // Built from a literal, the whole value becomes a constant whose slots get written too.
+        let mut storage = MaybeUninit::<Self>::uninit();
+        // SAFETY: `len` is the only field that must be initialised.
+        unsafe {
+            (&raw mut (*storage.as_mut_ptr()).len).write(0);
+            storage.assume_init()
+        }
+    }
+}
+
+// SAFETY: there are always `N` slots, and `len` is at most `N`.
+unsafe impl<T, const N: usize> Slots<T> for ArrayStorage<T, N> {
+    #[inline]
+    fn len(&self) -> usize {
+        // SAFETY: the invariant of `len`.
+        unsafe { assert_unchecked(self.len <= N) };
+        self.len
+    }
+
+    #[inline]
+    unsafe fn set_len(&mut self, len: usize) {
+        self.len = len;
+    }
+
+    #[inline]
+    fn as_ptr(&self) -> *const T {
+        self.slots.as_ptr().cast()
+    }
+
+    #[inline]
+    fn as_mut_ptr(&mut self) -> *mut T {
+        self.slots.as_mut_ptr().cast()
+    }
+
+    #[inline]
+    fn capacity(&self) -> usize {
+        N
+    }
+
+    #[inline]
+    fn max_capacity(&self) -> usize {
+        N
+    }
+}
+
+impl<T, const N: usize> Storage<T> for ArrayStorage<T, N> {}
+
+impl<T, const N: usize> CloneStorage for ArrayStorage<T, N> {}
+
+impl<T, const N: usize> Sibling for ArrayStorage<T, N> {
+    #[inline]
+    fn sibling(&self) -> Self {
+        Self::new()
+    }
+
+    #[inline]
+    fn copy_growth(&mut self, _source: &Self) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
+impl<T, const N: usize> Default for ArrayStorage<T, N> {
+    #[inline]
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T, const N: usize> fmt::Debug for ArrayStorage<T, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.describe("ArrayVector", f).finish()
+    }
+}

@@ -1,0 +1,70 @@
+//! Where a [`VectorBase`](crate::VectorBase) keeps its elements.
+//!
+//! These names are needed only to write code that takes any kind of vector. The traits are sealed.
+//!
+//! ```
+//! use cont_vec::storage::Storage;
+//! use cont_vec::{ArrayVector, Error, VectorBase};
+//!
+//! fn frame<S: Storage<u8>>(out: &mut VectorBase<u8, S>, body: &[u8]) -> Result<(), Error> {
+//!     out.try_extend_from_slice(body)?;
+//!     Ok(out.try_push(b'\n')?)
+//! }
+//!
+//! let mut line = ArrayVector::<u8, 8>::new();
+//! frame(&mut line, b"ping")?;
+//! assert_eq!(line, b"ping\n");
+//! # Ok::<(), Error>(())
+//! ```
+
+// A crate-private supertrait both seals a trait and keeps its methods out of users' reach.
+#![expect(private_bounds)]
+
+mod array;
+mod heap;
+mod slice;
+mod slots;
+mod small;
+mod thin;
+
+pub use array::ArrayStorage;
+use cont_core::{Allocator, Doubling, Global, Growth};
+pub use heap::HeapStorage;
+pub use slice::SliceStorage;
+pub(crate) use slots::{Basic, Configured, Sibling, Slots};
+pub use small::SmallStorage;
+pub use thin::ThinStorage;
+
+/// Any storage for elements of type `T`.
+pub trait Storage<T>: Slots<T> {}
+
+/// A storage that has an allocator and a growth policy: that of a `Vector`, `SmallVector` or
+/// `ThinVector`.
+pub trait GrowableStorage:
+    Configured<<Self as GrowableStorage>::Allocator, <Self as GrowableStorage>::Growth>
+{
+    /// Where its memory comes from.
+    type Allocator: Allocator;
+    /// What decides its capacity.
+    type Growth: Growth;
+}
+
+/// A storage that can make another like itself, as `clone` and `split_off` need: all but that of a
+/// `SliceVector`, given an allocator and a policy that are `Clone`.
+pub trait CloneStorage: Sibling {}
+
+/// A storage that leaves nothing to choose: that of an `ArrayVector`, or a growable one on
+/// [`Global`] and [`Doubling`]. Constructors ask for it so that they need no annotation.
+pub trait BasicStorage: Basic + Default {}
+
+impl<T> BasicStorage for HeapStorage<T, Global, Doubling> {}
+impl<T> BasicStorage for ThinStorage<T, Global, Doubling> {}
+impl<T, const N: usize> BasicStorage for SmallStorage<T, N, Global, Doubling> {}
+impl<T, const N: usize> BasicStorage for ArrayStorage<T, N> {}
+
+impl<T> Basic for HeapStorage<T, Global, Doubling> {}
+impl<T> Basic for ThinStorage<T, Global, Doubling> {}
+impl<T, const N: usize> Basic for SmallStorage<T, N, Global, Doubling> {}
+impl<T, const N: usize> Basic for ArrayStorage<T, N> {
+    const MOST: usize = N;
+}

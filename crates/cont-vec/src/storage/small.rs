@@ -1,0 +1,276 @@
+//! Slots inside the vector, which give way to a block when they run out.
+
+use core::mem::{ManuallyDrop, MaybeUninit};
+use core::ptr;
+
+use cont_core::raw::{Block, Fit, OrRaise, Shape, check_cap, detach};
+use cont_core::{Allocator, Doubling, Error, Global, Growth};
+
+use super::slots::{admit, impl_growable, trades_with_vec};
+use super::{Configured, Slots};
+
+/// The bit of `tagged_len` that no length of sized elements reaches.
+const SPILLED: usize = 1 << (usize::BITS - 1);
+
+#[repr(C)]
+union Place<T, const N: usize> {
+    inline: ManuallyDrop<MaybeUninit<[T; N]>>,
+    block: Block,
+}
+
+/// The storage of a [`SmallVector`](crate::SmallVector).
+pub struct SmallStorage<T, const N: usize, A: Allocator = Global, G = Doubling> {
+    /// The length, plus `SPILLED` while the elements are in a block; without it, at most `N`. So
+    /// one comparison with `N` finds both that the slots are inline and that one is free.
+    /// Zero-sized elements never spill, and use every bit for their length.
+    tagged_len: usize,
+    /// When spilled: `block`, live for `Self::SHAPE` and `alloc`, with more than `N` slots.
+    place: Place<T, N>,
+    alloc: A,
+    growth: G,
+}
+
+// SAFETY: the storage is the only owner of its block, so it is as thread-safe as its parts.
+unsafe impl<T: Send, const N: usize, A: Allocator + Send, G: Send> Send
+    for SmallStorage<T, N, A, G>
+{
+}
+// SAFETY: as above; `&self` gives out only shared access.
+unsafe impl<T: Sync, const N: usize, A: Allocator + Sync, G: Sync> Sync
+    for SmallStorage<T, N, A, G>
+{
+}
+
+impl<T, const N: usize, A: Allocator, G> SmallStorage<T, N, A, G> {
+    const SHAPE: &'static Shape = &Shape::of::<T>();
+    const ZERO_SIZED: bool = size_of::<T>() == 0;
+    /// How many slots there are without a block.
+    const INLINE: usize = if Self::ZERO_SIZED { usize::MAX } else { N };
+    const TAG: usize = if Self::ZERO_SIZED { 0 } else { SPILLED };
+
+    #[inline]
+    pub(crate) const fn new(growth: G, alloc: A) -> Self {
+        // Built from a literal, the whole value becomes a constant whose slots get written too.
+        let mut storage = MaybeUninit::<Self>::uninit();
+        let fields = storage.as_mut_ptr();
+        // SAFETY: every field is written but `place`, whose `inline` may be uninitialised.
+        unsafe {
+            (&raw mut (*fields).tagged_len).write(0);
+            (&raw mut (*fields).alloc).write(alloc);
+            (&raw mut (*fields).growth).write(growth);
+            storage.assume_init()
+        }
+    }
+
+    /// The block, if the elements are in one.
+    #[inline]
+    pub(crate) const fn block(&self) -> Option<Block> {
+        // SAFETY: `tagged_len` says which field of `place` is in use.
+        if self.tagged_len & Self::TAG == 0 { None } else { Some(unsafe { self.place.block }) }
+    }
+
+    /// # Safety
+    /// `block` meets the invariant of `place`, has `len` slots, and supersedes any block held.
+    #[inline]
+    const unsafe fn set_block(&mut self, block: Block, len: usize) {
+        self.place.block = block;
+        self.tagged_len = len | SPILLED;
+    }
+}
+
+impl<T, const N: usize, A: Allocator, G: Growth> SmallStorage<T, N, A, G> {
+    #[cold]
+    #[inline(never)]
+    fn try_grow_cold(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
+        let len = self.len();
+        let slots = self.block().map_or(Self::INLINE, |block| block.capacity);
+        if Self::ZERO_SIZED || additional <= slots - len {
+            // The slots are there, so it is the cap that was in the way.
+            return admit::<T>(len, additional, self.max_capacity());
+        }
+        self.try_resize(Self::SHAPE.grown_capacity(slots, len, additional, fit, &self.growth)?)
+    }
+}
+
+// SAFETY: the slots are the `INLINE` ones or the block's, and each move between the two copies the
+// first `len` before it changes `tagged_len`.
+unsafe impl<T, const N: usize, A: Allocator, G: Growth> Slots<T> for SmallStorage<T, N, A, G> {
+    #[inline]
+    fn len(&self) -> usize {
+        self.tagged_len & !Self::TAG
+    }
+
+    #[inline]
+    unsafe fn set_len(&mut self, len: usize) {
+        self.tagged_len = self.tagged_len & Self::TAG | len;
+    }
+
+    #[inline]
+    fn as_ptr(&self) -> *const T {
+        self.block().map_or((&raw const self.place).cast(), |block| block.ptr.as_ptr().cast())
+    }
+
+    #[inline]
+    fn as_mut_ptr(&mut self) -> *mut T {
+        match self.block() {
+            Some(block) => block.ptr.as_ptr().cast(),
+            None => (&raw mut self.place).cast(),
+        }
+    }
+
+    #[inline]
+    fn capacity(&self) -> usize {
+        match self.block() {
+            Some(block) => block.capacity,
+            None => match self.max_capacity() {
+                max if max < Self::INLINE => max.max(self.len()),
+                _ => Self::INLINE,
+            },
+        }
+    }
+
+    #[inline]
+    fn max_capacity(&self) -> usize {
+        self.growth.max_capacity()
+    }
+
+    #[inline]
+    fn heap_bytes(&self) -> usize {
+        self.block().map_or(0, |block| Self::SHAPE.bytes(block.capacity))
+    }
+
+    #[inline]
+    fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
+        self.try_grow_cold(additional, fit)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, additional: usize) {
+        self.try_grow_cold(additional, Fit::Policy).or_raise();
+    }
+
+    #[inline]
+    fn try_resize(&mut self, capacity: usize) -> Result<(), Error> {
+        let len = self.len();
+        let capacity = capacity.max(len);
+        let alloc = detach(&self.alloc);
+        match self.block() {
+            None if capacity <= Self::INLINE => {}
+            None => {
+                let block = Block::allocate(capacity, Self::SHAPE, alloc)?;
+                // SAFETY: `block` is new, and has more than `N >= len` slots.
+                unsafe {
+                    ptr::copy_nonoverlapping(self.as_ptr(), block.ptr.as_ptr().cast(), len);
+                    self.set_block(block, len);
+                }
+            }
+            // SAFETY: `len <= N` elements fit inline, and `block` is live until it is released.
+            Some(block) if capacity <= N => unsafe {
+                let inline = (&raw mut self.place).cast::<T>();
+                ptr::copy_nonoverlapping(block.ptr.as_ptr().cast(), inline, len);
+                self.tagged_len = len;
+                block.release(Self::SHAPE, alloc);
+            },
+            // SAFETY: `block` is live, and is replaced by one of more than `N` and at least `len`.
+            Some(block) => unsafe {
+                self.set_block(block.resize(capacity, Self::SHAPE, alloc)?, len);
+            },
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn shrink_by_policy(&mut self) {
+        if let Some(block) = self.block()
+            && let Some(less) =
+                Self::SHAPE.shrunk_capacity(self.len(), block.capacity, &self.growth)
+        {
+            let _ = self.try_resize(less);
+        }
+    }
+
+    #[inline]
+    fn is_full(&self) -> bool {
+        if self.tagged_len < Self::INLINE {
+            return self.tagged_len >= self.max_capacity();
+        }
+        self.block().is_none_or(|block| self.len() == block.capacity)
+    }
+
+    #[inline]
+    unsafe fn push_unchecked(&mut self, value: T) -> *mut T {
+        let (tagged_len, len) = (self.tagged_len, self.len());
+        // SAFETY: slot `len` exists, so the sum stays below the tag, and `tagged_len` is below
+        // `INLINE` exactly when that slot is inline.
+        unsafe {
+            let slot = if tagged_len < Self::INLINE {
+                (&raw mut self.place).cast::<T>().add(tagged_len)
+            } else {
+                self.place.block.ptr.as_ptr().cast::<T>().add(len)
+            };
+            slot.write(value);
+            self.tagged_len = tagged_len.unchecked_add(1);
+            slot
+        }
+    }
+
+    #[inline]
+    fn take_block(&mut self) -> Option<Block> {
+        let block = self.block().filter(|_| trades_with_vec::<T, A>())?;
+        self.tagged_len = 0;
+        Some(block)
+    }
+
+    #[inline]
+    unsafe fn adopt_block(&mut self, block: Block, len: usize) -> bool {
+        let fits = trades_with_vec::<T, A>()
+            && self.block().is_none()
+            && block.capacity > N
+            && block.capacity <= self.max_capacity();
+        if fits {
+            // SAFETY: a `Vec`'s block is live for `Global`, and this one has more than `N` slots.
+            unsafe { self.set_block(block, len) };
+        }
+        fits
+    }
+}
+
+impl<T, const N: usize, A: Allocator, G: Growth> Configured<A, G> for SmallStorage<T, N, A, G> {
+    #[inline]
+    fn configured(growth: G, alloc: A) -> Self {
+        Self::new(growth, alloc)
+    }
+
+    #[inline]
+    fn allocator(&self) -> &A {
+        &self.alloc
+    }
+
+    #[inline]
+    fn growth(&self) -> &G {
+        &self.growth
+    }
+
+    fn set_growth(&mut self, growth: G) -> Result<(), Error> {
+        let max = growth.max_capacity();
+        check_cap(self.len(), max)?;
+        if self.block().is_some_and(|block| block.capacity > max) {
+            self.try_resize(max)?;
+        }
+        self.growth = growth;
+        Ok(())
+    }
+}
+
+impl<T, const N: usize, A: Allocator, G> Drop for SmallStorage<T, N, A, G> {
+    #[inline]
+    fn drop(&mut self) {
+        if let Some(block) = self.block() {
+            // SAFETY: the block of `place` is live, and this is its last use.
+            unsafe { block.release(Self::SHAPE, detach(&self.alloc)) }
+        }
+    }
+}
+
+impl_growable!([T, const N: usize] SmallStorage<T, N, A, G>, "SmallVector");

@@ -1,0 +1,4 @@
+//! The tests of `cont-vec`, in one binary.
+
+mod drop_in;
+mod heaps;
