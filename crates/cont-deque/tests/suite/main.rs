@@ -1,0 +1,32 @@
+//! The tests of `cont-deque`.
+
+mod api;
+mod hazards;
+#[cfg(feature = "std")]
+mod io;
+mod layouts;
+mod memory;
+#[path = "../models/mod.rs"]
+mod models;
+#[cfg(feature = "rayon")]
+mod parallel;
+mod queue;
+#[cfg(feature = "serde")]
+mod stored;
+
+use cont_deque::{Capped, Doubling, Exact};
+use cont_testkit::{WildGrowth, model_tests};
+use models::deque::{DequeModel, Inline, OnHeap, Shrinking};
+
+model_tests! {
+    doubling: DequeModel<OnHeap<Doubling>>,
+    exact: DequeModel<OnHeap<Exact>>,
+    capped_at_0: DequeModel<OnHeap<Capped<0>>>,
+    capped_at_1: DequeModel<OnHeap<Capped<1>>>,
+    capped_at_11: DequeModel<OnHeap<Capped<11>>>,
+    shrinking: DequeModel<OnHeap<Shrinking>>,
+    wild: DequeModel<OnHeap<WildGrowth>>,
+    array_of_0: DequeModel<Inline<0>>,
+    array_of_1: DequeModel<Inline<1>>,
+    array_of_13: DequeModel<Inline<13>>,
+}
