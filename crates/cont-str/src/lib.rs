@@ -1,2 +1,38 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+#[allow(unsafe_code)]
+mod array;
+#[allow(unsafe_code)]
+mod buffer;
+#[allow(unsafe_code)]
+mod compact;
+mod compare;
+mod convert;
+mod format;
+mod fragment;
+mod nul;
+#[cfg(feature = "std")]
+mod os;
+#[cfg(feature = "serde")]
+mod stored;
+#[allow(unsafe_code)]
+mod string;
+#[allow(unsafe_code)]
+mod text;
+mod traits;
+
+pub use array::{ArrayStorage, ArrayStr};
+pub use buffer::{CloneStorage, Storage};
+pub use compact::CompactStorage;
+pub use cont_core::{
+    Allocator, Capped, Doubling, Error, Exact, Global, Gradient, Growth, Policy, Rejected,
+};
+pub use fragment::Fragment;
+pub use nul::{ByteStr, NulStr, Unit, WideStr};
+pub use string::Str;
+pub use text::{Drain, StrBase};

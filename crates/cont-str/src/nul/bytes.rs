@@ -1,0 +1,141 @@
+//! What only the string of bytes can do.
+
+use alloc::ffi::CString;
+use core::ffi::CStr;
+use core::fmt;
+
+use cont_core::{Allocator, Doubling, Error, Global, Growth};
+
+use crate::NulStr;
+use crate::convert::check_utf8;
+
+/// Any bytes, always followed by a NUL. Most of its methods are those of [`NulStr`].
+///
+/// ```
+/// use cont_str::{ByteStr, Error};
+///
+/// let mut name = ByteStr::from("log");
+/// name.extend_from_slice(b".\xFF");
+/// assert_eq!(name.as_c_str(), Ok(c"log.\xFF"));
+/// assert_eq!(name.to_str(), Err(Error::InvalidUtf8 { index: 4 }));
+/// assert_eq!(name.to_str_lossy(), "log.\u{FFFD}");
+/// ```
+pub type ByteStr<A = Global, G = Doubling> = NulStr<u8, A, G>;
+
+const _: () = assert!(size_of::<Option<ByteStr>>() == 3 * size_of::<usize>());
+
+impl<A: Allocator, G: Growth> ByteStr<A, G> {
+    /// The bytes, without the terminator. O(1).
+    #[inline]
+    #[must_use]
+    pub const fn as_bytes(&self) -> &[u8] {
+        self.as_slice()
+    }
+
+    /// The bytes and the terminator. O(1).
+    #[inline]
+    #[must_use]
+    pub const fn as_bytes_with_nul(&self) -> &[u8] {
+        self.as_slice_with_nul()
+    }
+
+    /// The whole string as C sees it, without a copy. O(n).
+    ///
+    /// # Errors
+    /// [`Error::InteriorNul`] if C would see only a part.
+    pub fn as_c_str(&self) -> Result<&CStr, Error> {
+        let seen = CStr::from_bytes_until_nul(self.as_bytes_with_nul()).expect("a terminator");
+        match seen.count_bytes() {
+            index if index < self.len() => Err(Error::InteriorNul { index }),
+            _ => Ok(seen),
+        }
+    }
+
+    /// The bytes as text, without a copy. O(n).
+    ///
+    /// # Errors
+    /// [`Error::InvalidUtf8`].
+    pub fn as_str(&self) -> Result<&str, Error> {
+        check_utf8(self)
+    }
+}
+
+impl From<&CStr> for ByteStr {
+    fn from(text: &CStr) -> Self {
+        text.to_bytes().into()
+    }
+}
+
+impl From<CString> for ByteStr {
+    fn from(text: CString) -> Self {
+        text.to_bytes().into()
+    }
+}
+
+impl<A: Allocator, G: Growth> TryFrom<&ByteStr<A, G>> for CString {
+    type Error = Error;
+
+    fn try_from(bytes: &ByteStr<A, G>) -> Result<Self, Error> {
+        bytes.as_c_str().map(Self::from)
+    }
+}
+
+/// In quotes, with all but printable ASCII escaped.
+impl<A: Allocator, G: Growth> fmt::Debug for ByteStr<A, G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\"{}\"", self.escape_ascii())
+    }
+}
+
+#[cfg(all(feature = "std", unix))]
+mod unix {
+    use std::ffi::OsStr;
+    use std::os::unix::ffi::OsStrExt;
+    use std::path::Path;
+
+    use super::{Allocator, ByteStr, Growth};
+
+    impl From<&OsStr> for ByteStr {
+        fn from(name: &OsStr) -> Self {
+            name.as_bytes().into()
+        }
+    }
+
+    impl From<&Path> for ByteStr {
+        fn from(path: &Path) -> Self {
+            path.as_os_str().into()
+        }
+    }
+
+    impl<A: Allocator, G: Growth> AsRef<OsStr> for ByteStr<A, G> {
+        fn as_ref(&self) -> &OsStr {
+            OsStr::from_bytes(self)
+        }
+    }
+
+    impl<A: Allocator, G: Growth> AsRef<Path> for ByteStr<A, G> {
+        fn as_ref(&self) -> &Path {
+            OsStr::from_bytes(self).as_ref()
+        }
+    }
+}
+
+/// Near the cap `write` takes the bytes that fit, and `write_all` takes all or none. A full string
+/// answers `StorageFull`, and a failed allocation `OutOfMemory`.
+#[cfg(feature = "std")]
+impl<A: Allocator, G: Growth> std::io::Write for ByteStr<A, G> {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        let room = self.max_capacity().saturating_sub(self.len());
+        // With no room at all, offering everything makes the error name the full request.
+        let taken = bytes.get(..room).filter(|_| room > 0).unwrap_or(bytes);
+        self.write_all(taken).map(|()| taken.len())
+    }
+
+    fn write_all(&mut self, bytes: &[u8]) -> std::io::Result<()> {
+        Ok(self.try_extend_from_slice(bytes)?)
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,262 @@
+//! Editing, searching and decoding a NUL-terminated string.
+
+use core::iter;
+use core::ops::RangeBounds;
+
+use cont_core::raw::{OrRaise, check_index, check_position};
+use cont_core::{Allocator, Error, Growth, Rejected};
+
+use crate::buffer::Buffer;
+use crate::{NulStr, Str, Unit};
+
+impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
+    /// Adds `unit` at the end. Amortised O(1).
+    ///
+    /// # Panics
+    /// At the cap.
+    #[inline]
+    #[track_caller]
+    pub fn push(&mut self, unit: U) {
+        self.try_push(unit).or_raise();
+    }
+
+    /// [`push`](Self::push), returning its error.
+    ///
+    /// # Errors
+    /// Hands `unit` back if the string cannot grow.
+    #[inline]
+    pub fn try_push(&mut self, unit: U) -> Result<(), Rejected<U>> {
+        self.try_extend_from_slice(&[unit]).map_err(|error| Rejected { value: unit, error })
+    }
+
+    /// Adds `units` at the end. Amortised O(added).
+    ///
+    /// # Panics
+    /// Past the cap.
+    #[inline]
+    #[track_caller]
+    pub fn extend_from_slice(&mut self, units: &[U]) {
+        self.try_extend_from_slice(units).or_raise();
+    }
+
+    /// [`extend_from_slice`](Self::extend_from_slice), returning its error.
+    ///
+    /// # Errors
+    /// If the string cannot grow.
+    #[inline]
+    pub fn try_extend_from_slice(&mut self, units: &[U]) -> Result<(), Error> {
+        self.try_replace_range(self.len().., units)
+    }
+
+    /// Adds a copy of the units in `range` at the end. Amortised O(added).
+    ///
+    /// # Panics
+    /// If the range is invalid, or past the cap.
+    #[track_caller]
+    pub fn extend_from_within<R: RangeBounds<usize>>(&mut self, range: R) {
+        self.try_extend_from_within(range).or_raise();
+    }
+
+    /// Adds `text` at the end, as UTF-8 or UTF-16. Amortised O(added).
+    ///
+    /// # Panics
+    /// Past the cap.
+    #[track_caller]
+    pub fn push_str(&mut self, text: &str) {
+        self.try_push_str(text).or_raise();
+    }
+
+    /// [`push_str`](Self::push_str), returning its error.
+    ///
+    /// # Errors
+    /// If the string cannot grow. None of `text` is then added.
+    pub fn try_push_str(&mut self, text: &str) -> Result<(), Error> {
+        self.try_reserve(U::encoded_len(text))?;
+        U::encode(text, |units| self.extend_from_slice(units));
+        Ok(())
+    }
+
+    /// Adds every unit at the end. The iterator's size hint is only a hint. O(added).
+    ///
+    /// # Errors
+    /// If the string cannot grow. Nothing is then added.
+    pub fn try_extend<I: IntoIterator<Item = U>>(&mut self, units: I) -> Result<(), Error> {
+        let (len, mut units) = (self.len(), units.into_iter());
+        let _ = self.try_reserve(units.size_hint().0);
+        units
+            .try_for_each(|unit| self.try_extend_from_slice(&[unit]))
+            .inspect_err(|_| self.cut(len))
+    }
+
+    /// Puts `unit` at `index`. O(n).
+    ///
+    /// # Panics
+    /// If `index` is beyond the length, or at the cap.
+    #[track_caller]
+    pub fn insert(&mut self, index: usize, unit: U) {
+        self.try_insert(index, unit).or_raise();
+    }
+
+    /// [`insert`](Self::insert), returning its error.
+    ///
+    /// # Errors
+    /// Hands `unit` back if `index` is beyond the length, or the string cannot grow.
+    pub fn try_insert(&mut self, index: usize, unit: U) -> Result<(), Rejected<U>> {
+        self.try_insert_slice(index, &[unit]).map_err(|error| Rejected { value: unit, error })
+    }
+
+    /// Puts `units` at `index`. O(n).
+    ///
+    /// # Panics
+    /// If `index` is beyond the length, or past the cap.
+    #[track_caller]
+    pub fn insert_slice(&mut self, index: usize, units: &[U]) {
+        self.try_insert_slice(index, units).or_raise();
+    }
+
+    /// [`insert_slice`](Self::insert_slice), returning its error.
+    ///
+    /// # Errors
+    /// If `index` is beyond the length, or the string cannot grow.
+    pub fn try_insert_slice(&mut self, index: usize, units: &[U]) -> Result<(), Error> {
+        check_position(index, self.len())?;
+        self.try_replace_range(index..index, units)
+    }
+
+    /// Puts `units` in the place of `range`. O(n).
+    ///
+    /// # Panics
+    /// If the range is invalid, or past the cap.
+    #[track_caller]
+    pub fn replace_range<R: RangeBounds<usize>>(&mut self, range: R, units: &[U]) {
+        self.try_replace_range(range, units).or_raise();
+    }
+
+    /// Truncates to `new_len`, or fills up to it with `unit`. O(difference).
+    ///
+    /// # Panics
+    /// Past the cap.
+    #[track_caller]
+    pub fn resize(&mut self, new_len: usize, unit: U) {
+        self.try_resize(new_len, unit).or_raise();
+    }
+
+    /// [`resize`](Self::resize), returning its error.
+    ///
+    /// # Errors
+    /// Hands `unit` back if the string cannot grow.
+    pub fn try_resize(&mut self, new_len: usize, unit: U) -> Result<(), Rejected<U>> {
+        self.truncate(new_len);
+        let missing = new_len - self.len();
+        self.try_reserve(missing).map_err(|error| Rejected { value: unit, error })?;
+        self.extend(iter::repeat_n(unit, missing));
+        Ok(())
+    }
+
+    /// Removes the last unit. O(1).
+    pub fn pop(&mut self) -> Option<U> {
+        let unit = *self.last()?;
+        self.truncate(self.len() - 1);
+        Some(unit)
+    }
+
+    /// Removes the unit at `index`. O(n).
+    ///
+    /// # Panics
+    /// If `index` is out of bounds.
+    #[track_caller]
+    pub fn remove(&mut self, index: usize) -> U {
+        self.try_remove(index).or_raise()
+    }
+
+    /// [`remove`](Self::remove), returning its error.
+    ///
+    /// # Errors
+    /// [`Error::IndexOutOfBounds`].
+    pub fn try_remove(&mut self, index: usize) -> Result<U, Error> {
+        check_index(index, self.len())?;
+        let unit = self[index];
+        self.try_replace_range(index..=index, &[]).map(|()| unit)
+    }
+
+    /// Removes the units in `range`. O(n).
+    ///
+    /// # Panics
+    /// If the range is invalid.
+    #[track_caller]
+    pub fn remove_range<R: RangeBounds<usize>>(&mut self, range: R) {
+        self.replace_range(range, &[]);
+    }
+
+    /// Keeps at most the first `len` units. O(1).
+    #[inline]
+    pub fn truncate(&mut self, len: usize) {
+        if len < self.len() {
+            self.cut(len);
+            self.shrink_by_policy();
+        }
+    }
+
+    /// Removes every unit. O(1).
+    #[inline]
+    pub fn clear(&mut self) {
+        self.cut(0);
+        self.shrink_by_policy();
+    }
+
+    /// Keeps the units that `keep` accepts, asking once for each, in order. If it panics, those it has
+    /// not refused remain. O(n).
+    pub fn retain<F: FnMut(&U) -> bool>(&mut self, mut keep: F) {
+        let mut state = scopeguard::guard((self, 0..0), |(string, gap)| string.remove_range(gap));
+        let (string, gap) = &mut *state;
+        let units = string.as_mut_slice();
+        while let Some(&unit) = units.get(gap.end) {
+            if keep(&unit) {
+                units[gap.start] = unit;
+                gap.start += 1;
+            }
+            gap.end += 1;
+        }
+    }
+
+    /// Where `needle` first occurs. O(n + m) for bytes, and at worst O(n · m) for 16-bit units.
+    #[must_use]
+    pub fn find(&self, needle: &[U]) -> Option<usize> {
+        U::find(self, needle)
+    }
+
+    /// A copy as UTF-8. O(n).
+    ///
+    /// # Errors
+    /// [`Error::InvalidUtf8`] or [`Error::InvalidUtf16`] with the position, or the allocator.
+    pub fn to_str(&self) -> Result<Str, Error> {
+        U::decode(self)
+    }
+
+    /// A copy as UTF-8, with U+FFFD for whatever is invalid. O(n).
+    #[must_use]
+    pub fn to_str_lossy(&self) -> Str {
+        U::decode_lossy(self)
+    }
+}
+
+impl<U: Unit, A: Allocator + Clone, G: Growth + Clone> NulStr<U, A, G> {
+    /// Moves the units from `at` on to a new string with the same allocator and policy. O(moved).
+    ///
+    /// # Panics
+    /// If `at` is beyond the length.
+    #[track_caller]
+    #[must_use = "`truncate` drops the tail without allocating"]
+    pub fn split_off(&mut self, at: usize) -> Self {
+        self.try_split_off(at).or_raise()
+    }
+
+    /// [`split_off`](Self::split_off), returning its error.
+    ///
+    /// # Errors
+    /// If `at` is beyond the length, or the allocator refuses.
+    pub fn try_split_off(&mut self, at: usize) -> Result<Self, Error> {
+        check_position(at, self.len())?;
+        self.try_sibling(&self[at..]).inspect(|_| self.truncate(at))
+    }
+}

@@ -1,0 +1,286 @@
+//! The standard and common traits of the NUL-terminated strings.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::borrow::{Borrow, BorrowMut};
+use core::cmp::Ordering;
+use core::hash::{Hash, Hasher};
+use core::ops::{Deref, DerefMut};
+use core::str::FromStr;
+use core::{fmt, slice};
+
+use cont_core::raw::OrRaise;
+use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected, Sequence, impl_container};
+
+use crate::{NulStr, Storage, Str, StrBase, Unit};
+
+impl<U: Unit, A: Allocator + Default, G: Growth + Default> Default for NulStr<U, A, G> {
+    fn default() -> Self {
+        Self::with_growth_in(G::default(), A::default())
+    }
+}
+
+impl<U: Unit, A: Allocator + Clone, G: Growth + Clone> Clone for NulStr<U, A, G> {
+    fn clone(&self) -> Self {
+        self.try_clone().or_raise()
+    }
+
+    /// Keeps the allocator and its block, and takes on the policy of `source`.
+    fn clone_from(&mut self, source: &Self) {
+        self.cut(0);
+        self.set_growth(source.growth().clone()).or_raise();
+        self.extend_from_slice(source);
+    }
+}
+
+impl<U: Unit, A: Allocator, G> Deref for NulStr<U, A, G> {
+    type Target = [U];
+
+    #[inline]
+    fn deref(&self) -> &[U] {
+        self.as_slice()
+    }
+}
+
+impl<U: Unit, A: Allocator, G> DerefMut for NulStr<U, A, G> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [U] {
+        self.as_mut_slice()
+    }
+}
+
+impl<U: Unit, A: Allocator, G> AsRef<[U]> for NulStr<U, A, G> {
+    fn as_ref(&self) -> &[U] {
+        self
+    }
+}
+
+impl<U: Unit, A: Allocator, G> AsMut<[U]> for NulStr<U, A, G> {
+    fn as_mut(&mut self) -> &mut [U] {
+        self
+    }
+}
+
+impl<U: Unit, A: Allocator, G> Borrow<[U]> for NulStr<U, A, G> {
+    fn borrow(&self) -> &[U] {
+        self
+    }
+}
+
+impl<U: Unit, A: Allocator, G> BorrowMut<[U]> for NulStr<U, A, G> {
+    fn borrow_mut(&mut self) -> &mut [U] {
+        self
+    }
+}
+
+macro_rules! equal_to_slices {
+    ($([$($generics:tt)*] $other:ty),+ $(,)?) => {$(
+        impl<U: Unit, A: Allocator, G, $($generics)*> PartialEq<$other> for NulStr<U, A, G> {
+            #[inline]
+            fn eq(&self, other: &$other) -> bool {
+                self[..] == other[..]
+            }
+        }
+    )+};
+}
+
+equal_to_slices! {
+    [B: Allocator, H] NulStr<U, B, H>,
+    [] Vec<U>,
+    [] [U],
+    [] &[U],
+    [const N: usize] [U; N],
+    [const N: usize] &[U; N],
+}
+
+impl<U: Unit, A: Allocator, G> Eq for NulStr<U, A, G> {}
+
+/// Equal if the units are the encoding of the text.
+impl<U: Unit, A: Allocator, G> PartialEq<str> for NulStr<U, A, G> {
+    fn eq(&self, text: &str) -> bool {
+        let mut rest = Some(self.as_slice());
+        U::encode(text, |units| rest = rest.and_then(|rest| rest.strip_prefix(units)));
+        rest.is_some_and(<[U]>::is_empty)
+    }
+}
+
+impl<U: Unit, A: Allocator, G> PartialEq<&str> for NulStr<U, A, G> {
+    fn eq(&self, text: &&str) -> bool {
+        self == *text
+    }
+}
+
+impl<U: Unit, A: Allocator, G> PartialOrd for NulStr<U, A, G> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<U: Unit, A: Allocator, G> Ord for NulStr<U, A, G> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.as_slice().cmp(other)
+    }
+}
+
+impl<U: Unit, A: Allocator, G> Hash for NulStr<U, A, G> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.as_slice().hash(state);
+    }
+}
+
+/// As [`to_str_lossy`](NulStr::to_str_lossy).
+impl<U: Unit, A: Allocator, G: Growth> fmt::Display for NulStr<U, A, G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.to_str_lossy())
+    }
+}
+
+/// Each call, and so each `write!`, adds all of its text or none.
+impl<U: Unit, A: Allocator, G: Growth> fmt::Write for NulStr<U, A, G> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.try_push_str(text).map_err(|_| fmt::Error)
+    }
+
+    fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> fmt::Result {
+        let len = self.len();
+        fmt::write(self, arguments).inspect_err(|_| self.cut(len))
+    }
+}
+
+impl<U: Unit> From<&[U]> for NulStr<U> {
+    fn from(units: &[U]) -> Self {
+        Self::try_from_units(units, Doubling, Global).or_raise()
+    }
+}
+
+impl<U: Unit, const N: usize> From<&[U; N]> for NulStr<U> {
+    fn from(units: &[U; N]) -> Self {
+        units[..].into()
+    }
+}
+
+impl<U: Unit, const N: usize> From<[U; N]> for NulStr<U> {
+    fn from(units: [U; N]) -> Self {
+        units[..].into()
+    }
+}
+
+impl<U: Unit> From<Vec<U>> for NulStr<U> {
+    /// Copies the units. O(n).
+    fn from(units: Vec<U>) -> Self {
+        units[..].into()
+    }
+}
+
+impl<U: Unit, A: Allocator, G> From<NulStr<U, A, G>> for Vec<U> {
+    /// Copies the units, without the terminator. O(n).
+    fn from(string: NulStr<U, A, G>) -> Self {
+        string.to_vec()
+    }
+}
+
+impl<U: Unit> From<&str> for NulStr<U> {
+    fn from(text: &str) -> Self {
+        text.parse().or_raise()
+    }
+}
+
+impl<U: Unit> From<String> for NulStr<U> {
+    fn from(text: String) -> Self {
+        text.as_str().into()
+    }
+}
+
+impl<U: Unit, S: Storage> From<&StrBase<S>> for NulStr<U> {
+    fn from(text: &StrBase<S>) -> Self {
+        text.as_str().into()
+    }
+}
+
+impl<U: Unit, A: Allocator, G: Growth> TryFrom<&NulStr<U, A, G>> for Str {
+    type Error = Error;
+
+    fn try_from(string: &NulStr<U, A, G>) -> Result<Self, Error> {
+        string.to_str()
+    }
+}
+
+/// Fails at the cap, or if the allocator refuses.
+impl<U: Unit, A: Allocator + Default, G: Growth + Default> FromStr for NulStr<U, A, G> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let mut string = Self::default();
+        string.try_reserve_exact(U::encoded_len(text))?;
+        string.try_push_str(text).map(|()| string)
+    }
+}
+
+impl<U: Unit, A: Allocator, G: Growth> Extend<U> for NulStr<U, A, G> {
+    #[track_caller]
+    fn extend<I: IntoIterator<Item = U>>(&mut self, units: I) {
+        self.try_extend(units).or_raise();
+    }
+}
+
+impl<'a, U: Unit, A: Allocator, G: Growth> Extend<&'a U> for NulStr<U, A, G> {
+    #[track_caller]
+    fn extend<I: IntoIterator<Item = &'a U>>(&mut self, units: I) {
+        self.extend(units.into_iter().copied());
+    }
+}
+
+impl<U: Unit, A: Allocator + Default, G: Growth + Default> FromIterator<U> for NulStr<U, A, G> {
+    #[track_caller]
+    fn from_iter<I: IntoIterator<Item = U>>(units: I) -> Self {
+        let mut string = Self::default();
+        string.extend(units);
+        string
+    }
+}
+
+impl<'a, U: Unit, A: Allocator, G> IntoIterator for &'a NulStr<U, A, G> {
+    type Item = &'a U;
+    type IntoIter = slice::Iter<'a, U>;
+
+    fn into_iter(self) -> slice::Iter<'a, U> {
+        self.iter()
+    }
+}
+
+impl<'a, U: Unit, A: Allocator, G> IntoIterator for &'a mut NulStr<U, A, G> {
+    type Item = &'a mut U;
+    type IntoIter = slice::IterMut<'a, U>;
+
+    fn into_iter(self) -> slice::IterMut<'a, U> {
+        self.iter_mut()
+    }
+}
+
+impl_container!([U: Unit, A: Allocator, G: Growth] NulStr<U, A, G>);
+
+impl<U: Unit, A: Allocator, G: Growth> Sequence<U> for NulStr<U, A, G> {
+    fn try_push_back(&mut self, unit: U) -> Result<(), Rejected<U>> {
+        self.try_push(unit)
+    }
+
+    fn try_push_front(&mut self, unit: U) -> Result<(), Rejected<U>> {
+        self.try_insert(0, unit)
+    }
+
+    fn pop_back(&mut self) -> Option<U> {
+        self.pop()
+    }
+
+    fn pop_front(&mut self) -> Option<U> {
+        self.try_remove(0).ok()
+    }
+
+    fn at(&self, index: usize) -> Option<&U> {
+        self.get(index)
+    }
+
+    fn at_mut(&mut self, index: usize) -> Option<&mut U> {
+        self.get_mut(index)
+    }
+}

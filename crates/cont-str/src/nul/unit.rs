@@ -1,0 +1,87 @@
+//! The two widths of code unit.
+
+use core::fmt::Debug;
+use core::hash::Hash;
+
+use cont_core::Error;
+
+use crate::Str;
+
+/// The element of a [`NulStr`](crate::NulStr): `u8` or `u16`. Sealed.
+pub trait Unit: Copy + Ord + Hash + Debug + Send + Sync + 'static + sealed::Encoding {}
+
+mod sealed {
+    use super::{Error, Str};
+
+    pub trait Encoding: Sized + 'static {
+        /// The terminator, at an address that an empty string can point to.
+        const NUL: &'static Self;
+
+        fn encoded_len(text: &str) -> usize;
+
+        /// Passes `text` to `sink` in this encoding, in one piece or several.
+        fn encode(text: &str, sink: impl FnMut(&[Self]));
+
+        fn decode(units: &[Self]) -> Result<Str, Error>;
+
+        fn decode_lossy(units: &[Self]) -> Str;
+
+        fn find(haystack: &[Self], needle: &[Self]) -> Option<usize>;
+    }
+}
+
+impl Unit for u8 {}
+
+impl sealed::Encoding for u8 {
+    const NUL: &'static u8 = &0;
+
+    #[inline]
+    fn encoded_len(text: &str) -> usize {
+        text.len()
+    }
+
+    #[inline]
+    fn encode(text: &str, mut sink: impl FnMut(&[u8])) {
+        sink(text.as_bytes());
+    }
+
+    fn decode(units: &[u8]) -> Result<Str, Error> {
+        Str::try_from(units)
+    }
+
+    fn decode_lossy(units: &[u8]) -> Str {
+        Str::from_utf8_lossy(units)
+    }
+
+    fn find(haystack: &[u8], needle: &[u8]) -> Option<usize> {
+        memchr::memmem::find(haystack, needle)
+    }
+}
+
+impl Unit for u16 {}
+
+impl sealed::Encoding for u16 {
+    const NUL: &'static u16 = &0;
+
+    fn encoded_len(text: &str) -> usize {
+        text.chars().map(char::len_utf16).sum()
+    }
+
+    #[inline]
+    fn encode(text: &str, mut sink: impl FnMut(&[u16])) {
+        text.encode_utf16().for_each(|unit| sink(&[unit]));
+    }
+
+    fn decode(units: &[u16]) -> Result<Str, Error> {
+        Str::from_utf16(units)
+    }
+
+    fn decode_lossy(units: &[u16]) -> Str {
+        Str::from_utf16_lossy(units)
+    }
+
+    fn find(haystack: &[u16], needle: &[u16]) -> Option<usize> {
+        (0..=haystack.len().checked_sub(needle.len())?)
+            .find(|&start| haystack[start..].starts_with(needle))
+    }
+}

@@ -1,0 +1,287 @@
+//! The small string: its constructors, and what only it can do.
+
+use alloc::boxed::Box;
+use alloc::string::{FromUtf8Error, String};
+use alloc::vec::Vec;
+
+use cont_core::raw::{OrRaise, check_cap};
+use cont_core::{Allocator, Doubling, Error, Global, Growth};
+
+use crate::{CompactStorage, Fragment, StrBase};
+
+/// A UTF-8 string that keeps up to 24 bytes inline, and longer text in a block from the allocator `A`,
+/// sized by the policy `G`. Most of its methods are those of [`StrBase`].
+///
+/// With the defaults it is 24 bytes, also in an `Option`, on 32-bit targets as on 64-bit ones. It
+/// compares and hashes as its `str` does.
+///
+/// ```
+/// use cont_str::Str;
+///
+/// let mut text = Str::from("twenty-four bytes inline");
+/// assert!(text.is_inline());
+/// text.push('!');
+/// assert_eq!((text.is_inline(), text.heap_bytes()), (false, 48));
+/// ```
+///
+/// A string cannot outlive its allocator:
+///
+/// ```compile_fail,E0597
+/// let text;
+/// {
+///     let arena = bumpalo::Bump::new();
+///     text = cont_str::Str::new_in(&arena);
+/// }
+/// drop(text);
+/// ```
+pub type Str<A = Global, G = Doubling> = StrBase<CompactStorage<A, G>>;
+
+const _: () = assert!(size_of::<Str>() == 24 && size_of::<Option<Str>>() == 24);
+
+impl Str {
+    /// The most bytes that are stored inline.
+    pub const INLINE_CAPACITY: usize = <CompactStorage>::INLINE_CAPACITY;
+
+    /// An empty string. It allocates nothing.
+    #[inline]
+    #[must_use]
+    pub const fn new() -> Self {
+        Self::new_in(Global)
+    }
+
+    /// Borrows `text`, of any length, without copying it. Clones share it too.
+    ///
+    /// Cutting off its end keeps the borrow. Any other change copies it first, so beyond 24 bytes even
+    /// a removal allocates; `try_reserve(0)` makes that copy ahead, with failure as a value.
+    #[inline]
+    #[must_use]
+    pub const fn from_static(text: &'static str) -> Self {
+        Self::on(CompactStorage::from_static(text, Doubling, Global))
+    }
+
+    /// An empty string with room for exactly `capacity` bytes, or the 24 inline.
+    ///
+    /// # Panics
+    /// Past `isize::MAX` bytes.
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    pub fn with_capacity(capacity: usize) -> Self {
+        Self::with_capacity_in(capacity, Global)
+    }
+
+    /// [`with_capacity`](Self::with_capacity), returning its error.
+    ///
+    /// # Errors
+    /// An overflow or the allocator.
+    #[inline]
+    pub fn try_with_capacity(capacity: usize) -> Result<Self, Error> {
+        Self::try_with_capacity_in(capacity, Global)
+    }
+
+    /// [`FromIterator::from_iter`] for the default allocator and policy, so that they are inferred.
+    #[track_caller]
+    #[expect(clippy::should_implement_trait, reason = "the trait is implemented too")]
+    pub fn from_iter<I: IntoIterator<Item: Fragment>>(fragments: I) -> Self {
+        fragments.into_iter().collect()
+    }
+
+    /// Checks `bytes`, and takes over their buffer. O(n).
+    ///
+    /// # Errors
+    /// If they are not UTF-8. The error says where, and hands them back.
+    pub fn from_utf8(bytes: Vec<u8>) -> Result<Self, FromUtf8Error> {
+        String::from_utf8(bytes).map(Self::from)
+    }
+
+    /// Takes over the buffer of `bytes` without a check. O(1).
+    ///
+    /// # Safety
+    /// They are UTF-8.
+    #[must_use]
+    pub unsafe fn from_utf8_unchecked(bytes: Vec<u8>) -> Self {
+        // SAFETY: the caller's promise is the same.
+        unsafe { String::from_utf8_unchecked(bytes) }.into()
+    }
+
+    /// A copy of `bytes`, with U+FFFD for each invalid sequence. O(n).
+    #[must_use]
+    pub fn from_utf8_lossy(bytes: &[u8]) -> Self {
+        let mut text = Self::with_capacity(bytes.len());
+        for chunk in bytes.utf8_chunks() {
+            text.push_str(chunk.valid());
+            if !chunk.invalid().is_empty() {
+                text.push(char::REPLACEMENT_CHARACTER);
+            }
+        }
+        text
+    }
+
+    /// Decodes UTF-16. O(n).
+    ///
+    /// # Errors
+    /// [`Error::InvalidUtf16`] at the first unpaired surrogate, or the allocator.
+    pub fn from_utf16(units: &[u16]) -> Result<Self, Error> {
+        let mut text = Self::try_with_capacity(units.len())?;
+        let mut index = 0;
+        for decoded in char::decode_utf16(units.iter().copied()) {
+            let ch = decoded.map_err(|_| Error::InvalidUtf16 { index })?;
+            text.try_push(ch)?;
+            index += ch.len_utf16();
+        }
+        Ok(text)
+    }
+
+    /// Decodes UTF-16, with U+FFFD for each unpaired surrogate. O(n).
+    #[must_use]
+    pub fn from_utf16_lossy(units: &[u16]) -> Self {
+        char::decode_utf16(units.iter().copied())
+            .map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER))
+            .collect()
+    }
+
+    /// Takes over a buffer from the global allocator. O(1).
+    ///
+    /// # Safety
+    /// As [`String::from_raw_parts`].
+    #[must_use]
+    pub unsafe fn from_raw_parts(start: *mut u8, len: usize, capacity: usize) -> Self {
+        // SAFETY: the caller's promise is the same.
+        unsafe { String::from_raw_parts(start, len, capacity) }.into()
+    }
+}
+
+impl<A: Allocator> Str<A> {
+    /// An empty string on `alloc`. It allocates nothing.
+    #[inline]
+    pub const fn new_in(alloc: A) -> Self {
+        Self::with_growth_in(Doubling, alloc)
+    }
+
+    /// [`with_capacity`](Str::with_capacity) on `alloc`.
+    ///
+    /// # Panics
+    /// Past `isize::MAX` bytes.
+    #[inline]
+    #[track_caller]
+    pub fn with_capacity_in(capacity: usize, alloc: A) -> Self {
+        Self::try_with_capacity_in(capacity, alloc).or_raise()
+    }
+
+    /// [`with_capacity_in`](Self::with_capacity_in), returning its error.
+    ///
+    /// # Errors
+    /// An overflow or the allocator.
+    #[inline]
+    pub fn try_with_capacity_in(capacity: usize, alloc: A) -> Result<Self, Error> {
+        let mut text = Self::new_in(alloc);
+        text.try_reserve_exact(capacity).map(|()| text)
+    }
+
+    /// A copy of `text` on `alloc`. O(n).
+    #[inline(always)]
+    pub fn from_str_in(text: &str, alloc: A) -> Self {
+        Self::try_from_str_in(text, alloc).or_raise()
+    }
+
+    /// [`from_str_in`](Self::from_str_in), returning its error.
+    ///
+    /// # Errors
+    /// If the allocator refuses.
+    #[inline(always)]
+    pub fn try_from_str_in(text: &str, alloc: A) -> Result<Self, Error> {
+        CompactStorage::try_from_text(text, Doubling, alloc).map(Self::on)
+    }
+}
+
+impl<G: Growth> Str<Global, G> {
+    /// An empty string with the policy `growth`. It allocates nothing.
+    #[inline]
+    pub const fn with_growth(growth: G) -> Self {
+        Self::with_growth_in(growth, Global)
+    }
+
+    /// The text as a `String`. A heap buffer changes hands in O(1); other text is copied.
+    #[inline]
+    #[must_use]
+    pub fn into_string(self) -> String {
+        self.into_storage().into_string()
+    }
+
+    /// The bytes of [`into_string`](Self::into_string).
+    #[must_use]
+    pub fn into_bytes(self) -> Vec<u8> {
+        self.into_string().into_bytes()
+    }
+
+    /// The text in an allocation of just its size. O(n).
+    #[must_use]
+    pub fn into_boxed_str(self) -> Box<str> {
+        self.into_string().into_boxed_str()
+    }
+
+    /// The start, length and capacity of [`into_string`](Self::into_string)'s buffer, which the caller
+    /// then owns.
+    #[must_use = "the buffer leaks unless `from_raw_parts` takes it back"]
+    pub fn into_raw_parts(self) -> (*mut u8, usize, usize) {
+        let mut bytes = core::mem::ManuallyDrop::new(self.into_bytes());
+        (bytes.as_mut_ptr(), bytes.len(), bytes.capacity())
+    }
+
+    /// The text of [`into_string`](Self::into_string), whose buffer is never freed.
+    #[must_use]
+    pub fn leak<'a>(self) -> &'a mut str {
+        self.into_string().leak()
+    }
+}
+
+impl<A: Allocator, G: Growth> Str<A, G> {
+    /// An empty string on `alloc`, with the policy `growth`. It allocates nothing.
+    #[inline]
+    pub const fn with_growth_in(growth: G, alloc: A) -> Self {
+        Self::on(CompactStorage::new(growth, alloc))
+    }
+
+    /// [`from_static`](Str::from_static), with a policy and an allocator for later changes.
+    ///
+    /// # Errors
+    /// If `text` is longer than the cap.
+    pub fn try_from_static_in(text: &'static str, growth: G, alloc: A) -> Result<Self, Error> {
+        check_cap(text.len(), growth.max_capacity())?;
+        Ok(Self::on(CompactStorage::from_static(text, growth, alloc)))
+    }
+
+    /// Whether the text lies inside this value. Text on the heap returns there only by a shrink.
+    #[inline]
+    #[must_use]
+    pub const fn is_inline(&self) -> bool {
+        self.storage().is_inline()
+    }
+
+    /// Whether the text is still borrowed from a `&'static str`.
+    #[inline]
+    #[must_use]
+    pub const fn is_static(&self) -> bool {
+        self.storage().is_static()
+    }
+
+    /// The allocator.
+    #[inline]
+    pub const fn allocator(&self) -> &A {
+        self.storage().allocator()
+    }
+
+    /// The policy.
+    #[inline]
+    pub const fn growth(&self) -> &G {
+        self.storage().growth()
+    }
+
+    /// Replaces the policy, and shrinks to its cap. O(n) if it shrinks.
+    ///
+    /// # Errors
+    /// If the new cap is below the length, or the allocator refuses to shrink to it.
+    pub fn set_growth(&mut self, growth: G) -> Result<(), Error> {
+        self.storage_mut().set_growth(growth)
+    }
+}
