@@ -7,18 +7,32 @@ extern crate std;
 
 mod aliases;
 mod base;
+pub mod bit_set;
+mod constructors;
 mod ext;
+mod grid;
 #[doc(hidden)]
 pub mod heap;
 #[allow(unsafe_code)]
 mod primitive;
+mod record;
 mod search;
+mod stack;
 #[allow(unsafe_code)]
 pub mod storage;
+#[cfg(feature = "serde")]
+mod stored;
 #[allow(unsafe_code)]
 mod wide;
 
 pub use aliases::{ArrayVector, SliceVector, SmallVector, ThinVector, Vector};
 pub use base::{Drain, ExtractIf, IntoIter, Splice, VectorBase};
+#[cfg(feature = "rayon")]
+pub use base::{IntoParIter, ParDrain};
+#[doc(inline)]
+pub use bit_set::BitSet;
 pub use cont_core::{Error, Rejected};
 pub use ext::{SliceExt, SortedMerge, VecExt};
+pub use grid::Grid;
+pub use record::{RecordVector, Records, RecordsMut};
+pub use stack::Stack;

@@ -16,11 +16,16 @@ mod gap;
 mod into_iter;
 #[cfg(feature = "std")]
 mod io;
+#[cfg(feature = "rayon")]
+#[allow(unsafe_code)]
+mod parallel;
 #[allow(unsafe_code)]
 mod raw_parts;
 #[allow(unsafe_code)]
 mod remove;
 mod sieve;
+#[cfg(feature = "smallvec")]
+mod small_vec;
 mod splice;
 mod traits;
 #[allow(unsafe_code)]
@@ -30,6 +35,8 @@ use core::marker::PhantomData;
 
 pub use drain::Drain;
 pub use into_iter::IntoIter;
+#[cfg(feature = "rayon")]
+pub use parallel::{IntoParIter, ParDrain};
 pub use sieve::ExtractIf;
 pub use splice::Splice;
 
@@ -61,6 +68,16 @@ use crate::storage::Storage;
 /// let mut words = cont_vec::Vector::new();
 /// let text = String::from("declared too late");
 /// words.push(text.as_str());
+/// ```
+///
+/// # Arenas
+/// A vector cannot outlive the allocator that it borrows:
+///
+/// ```compile_fail,E0515
+/// fn escape<'a>() -> cont_vec::Vector<u8, &'a bumpalo::Bump> {
+///     let arena = bumpalo::Bump::new();
+///     cont_vec::Vector::new_in(&arena)
+/// }
 /// ```
 ///
 /// [`CapacityOverflow`]: crate::Error::CapacityOverflow

@@ -47,6 +47,17 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
 }
 
 /// The iterator of [`VectorBase::splice`].
+///
+/// It writes to the vector, so it cannot pass for one of shorter-lived items:
+///
+/// ```compile_fail
+/// use std::iter::Once;
+/// use cont_vec::Splice;
+///
+/// fn shorten<'a>(splice: Splice<'a, Once<&'static str>>) -> Splice<'a, Once<&'a str>> {
+///     splice
+/// }
+/// ```
 pub struct Splice<'a, I: Iterator, S: Storage<I::Item> = HeapStorage<<I as Iterator>::Item>> {
     drain: Drain<'a, I::Item, S>,
     items: I,

@@ -32,7 +32,7 @@ macro_rules! on_both {
 
 on_both!(constructors_infer, |seen, V, v| {
     let mut numbers = V::new();
-    numbers.push(1);
+    (1..3).for_each(|n| numbers.push(n));
     let mut roomy = V::with_capacity(3);
     roomy.extend_from_slice(&numbers);
     let mut empty = v![];
@@ -50,7 +50,7 @@ on_both!(capacities_follow_the_same_steps, |seen, V, v| {
     for n in 0..100 {
         bytes.push(n);
         words.extend_from_slice(&[1, 2, 3]);
-        words.insert(0, u64::from(n as u8));
+        words.insert(0, u64::from(n));
         seen.push(format!("{} {}", V::<u8>::capacity(&bytes), words.capacity()));
     }
     words.truncate(9);
@@ -77,7 +77,8 @@ on_both!(comparisons_and_iterators, |seen, V, v| {
     let pair = v![1, 2];
     let slice = [1, 2].as_slice();
     let equal = [pair == [1, 2], pair == slice, slice == pair, *slice == pair, pair == *slice];
-    let others = [Cow::from(slice) == pair, VecDeque::from([2, 1]) == pair, pair < v![1, 3]];
+    let (cow, deque) = (Cow::from(slice), VecDeque::from([2, 1]));
+    let others = [cow == pair, deque == pair, pair < v![1, 3]];
     let found = HashSet::from([pair]).contains(slice);
     seen.push(format!("{equal:?} {others:?} {found}"));
     let mut letters = V::from_iter('a'..='h');

@@ -1,4 +1,18 @@
 //! The tests of `cont-vec`, in one binary.
 
+#[path = "../models/mod.rs"]
+mod models;
+
 mod drop_in;
+mod edits;
+mod errors;
 mod heaps;
+mod memory;
+mod modelled;
+mod others;
+#[cfg(feature = "rayon")]
+mod parallel;
+mod slices;
+#[cfg(feature = "serde")]
+mod stored;
+mod types;

@@ -1,0 +1,152 @@
+//! Operations on two sets, many words at a time.
+
+use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Sub, SubAssign};
+
+use cont_core::raw::OrRaise;
+use cont_core::{Allocator, Error, Growth};
+
+use super::iter::Operation;
+use super::{BitSet, Combined};
+use crate::wide::widest;
+
+/// Combines the words that both have into `target`.
+#[inline]
+fn combine(target: &mut [u64], source: &[u64], apply: impl Fn(u64, u64) -> u64) {
+    widest(
+        #[inline(always)]
+        || {
+            target.iter_mut().zip(source).for_each(|(word, &other)| *word = apply(*word, other));
+        },
+    );
+}
+
+/// Whether `apply` gives 0 for all words that both have. It tests a block at a time, to vectorise.
+#[inline]
+fn all_clear(left: &[u64], right: &[u64], apply: impl Fn(u64, u64) -> u64) -> bool {
+    const BLOCK: usize = 64;
+    left.chunks(BLOCK).zip(right.chunks(BLOCK)).all(|(left, right)| {
+        left.iter().zip(right).fold(0, |seen, (&left, &right)| seen | apply(left, right)) == 0
+    })
+}
+
+impl<A: Allocator, G: Growth> BitSet<A, G> {
+    /// Adds the values of `other`. O(n).
+    ///
+    /// # Panics
+    /// If the set [cannot grow](crate::VectorBase#growing).
+    #[track_caller]
+    pub fn union_with(&mut self, other: &Self) {
+        self.try_union_with(other).or_raise();
+    }
+
+    /// The fallible form of [`union_with`](Self::union_with).
+    ///
+    /// # Errors
+    /// If the set [cannot grow](crate::VectorBase#growing).
+    pub fn try_union_with(&mut self, other: &Self) -> Result<(), Error> {
+        self.try_cover(other.end())?;
+        combine(&mut self.words, &other.words, |own, other| own | other);
+        Ok(())
+    }
+
+    /// Keeps only the values that `other` has too. O(n).
+    pub fn intersect_with(&mut self, other: &Self) {
+        self.words.truncate(other.words.len());
+        combine(&mut self.words, &other.words, |own, other| own & other);
+        self.shrink_by_policy();
+    }
+
+    /// Removes the values of `other`. O(n).
+    pub fn difference_with(&mut self, other: &Self) {
+        combine(&mut self.words, &other.words, |own, other| own & !other);
+        self.shrink_by_policy();
+    }
+
+    /// Keeps the values that are in just one of the two sets. O(n).
+    ///
+    /// # Panics
+    /// If the set [cannot grow](crate::VectorBase#growing).
+    #[track_caller]
+    pub fn symmetric_difference_with(&mut self, other: &Self) {
+        self.try_symmetric_difference_with(other).or_raise();
+    }
+
+    /// The fallible form of [`symmetric_difference_with`](Self::symmetric_difference_with).
+    ///
+    /// # Errors
+    /// If the set [cannot grow](crate::VectorBase#growing).
+    pub fn try_symmetric_difference_with(&mut self, other: &Self) -> Result<(), Error> {
+        self.try_cover(other.end())?;
+        combine(&mut self.words, &other.words, |own, other| own ^ other);
+        self.shrink_by_policy();
+        Ok(())
+    }
+
+    /// Visits the values in either set, in ascending order. O(n) in all.
+    pub fn union<'a>(&'a self, other: &'a Self) -> Combined<'a> {
+        Combined::new(&self.words, &other.words, Operation::Union)
+    }
+
+    /// Visits the values in both sets, in ascending order. O(n) in all.
+    pub fn intersection<'a>(&'a self, other: &'a Self) -> Combined<'a> {
+        Combined::new(&self.words, &other.words, Operation::Intersection)
+    }
+
+    /// Visits the values in this set only, in ascending order. O(n) in all.
+    pub fn difference<'a>(&'a self, other: &'a Self) -> Combined<'a> {
+        Combined::new(&self.words, &other.words, Operation::Difference)
+    }
+
+    /// Visits the values in just one of the sets, in ascending order. O(n) in all.
+    pub fn symmetric_difference<'a>(&'a self, other: &'a Self) -> Combined<'a> {
+        Combined::new(&self.words, &other.words, Operation::SymmetricDifference)
+    }
+
+    /// Whether `other` has every value of this set. O(n).
+    #[must_use]
+    pub fn is_subset(&self, other: &Self) -> bool {
+        let own = self.as_words();
+        own.len() <= other.words.len() && all_clear(own, &other.words, |own, other| own & !other)
+    }
+
+    /// Whether this set has every value of `other`. O(n).
+    #[must_use]
+    pub fn is_superset(&self, other: &Self) -> bool {
+        other.is_subset(self)
+    }
+
+    /// Whether the sets share no value. O(n).
+    #[must_use]
+    pub fn is_disjoint(&self, other: &Self) -> bool {
+        all_clear(&self.words, &other.words, |own, other| own & other)
+    }
+}
+
+macro_rules! operators {
+    ($($binary:ident::$make:ident, $assign:ident::$change:ident => $method:ident;)*) => {$(
+        impl<A: Allocator, G: Growth> $assign<&Self> for BitSet<A, G> {
+            #[track_caller]
+            fn $change(&mut self, other: &Self) {
+                self.$method(other);
+            }
+        }
+
+        impl<A: Allocator + Clone, G: Growth + Clone> $binary for &BitSet<A, G> {
+            type Output = BitSet<A, G>;
+
+            #[track_caller]
+            fn $make(self, other: Self) -> BitSet<A, G> {
+                let mut result = self.clone();
+                result.$method(other);
+                result
+            }
+        }
+    )*};
+}
+
+operators! {
+    BitOr::bitor, BitOrAssign::bitor_assign => union_with;
+    BitAnd::bitand, BitAndAssign::bitand_assign => intersect_with;
+    Sub::sub, SubAssign::sub_assign => difference_with;
+    BitXor::bitxor, BitXorAssign::bitxor_assign => symmetric_difference_with;
+}

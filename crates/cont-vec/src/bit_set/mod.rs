@@ -1,0 +1,212 @@
+//! A set of small integers, one bit each, and its iterators.
+
+mod algebra;
+mod capacity;
+mod iter;
+mod ranges;
+mod traits;
+
+use cont_core::raw::OrRaise;
+use cont_core::{Allocator, Doubling, Error, Exact, Global, Growth, Rejected};
+pub use iter::{Combined, IntoIter, Iter};
+
+use crate::Vector;
+use crate::constructors::constructors;
+use crate::wide::widest;
+
+/// The bits in a word.
+const BITS: usize = u64::BITS as usize;
+
+/// The index of `value`'s word, and its bit there.
+#[inline]
+const fn locate(value: usize) -> (usize, u64) {
+    (value / BITS, 1 << (value % BITS))
+}
+
+fn count_ones(words: &[u64]) -> usize {
+    widest(
+        #[inline(always)]
+        || words.iter().map(|word| word.count_ones() as usize).sum(),
+    )
+}
+
+/// A set of `usize` values that takes one bit for each number up to its greatest.
+///
+/// Capacities and the policy count bits: under a cap of 1000 it accepts the values 0 to 999. No
+/// value reaches `isize::MAX`. In the costs, n is the greatest value divided by 64.
+///
+/// ```
+/// use cont_vec::BitSet;
+///
+/// let mut primes = BitSet::new();
+/// primes.insert_range(2..12);
+/// primes -= &BitSet::from([4, 6, 8, 9, 10]);
+/// assert!(primes.contains(7));
+/// assert!(primes.iter().eq([2, 3, 5, 7, 11]));
+/// ```
+pub struct BitSet<A: Allocator = Global, G: Growth = Doubling> {
+    /// It may end in zeros: trimming them at once would make each insertion and removal of a large
+    /// value O(n).
+    words: Vector<u64, A, Exact>,
+    growth: G,
+}
+
+constructors!(BitSet);
+
+impl<A: Allocator, G: Growth> BitSet<A, G> {
+    /// An empty one that will grow as `growth` says, with memory from `alloc`.
+    #[inline]
+    pub const fn with_growth_in(growth: G, alloc: A) -> Self {
+        Self { words: Vector::with_growth_in(Exact, alloc), growth }
+    }
+
+    /// The number of values. O(n).
+    #[inline]
+    #[must_use]
+    pub fn count_ones(&self) -> usize {
+        count_ones(&self.words)
+    }
+
+    /// The same as [`count_ones`](Self::count_ones), and so O(n).
+    #[inline]
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.count_ones()
+    }
+
+    /// Whether there are no values. O(n) at worst.
+    #[inline]
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.as_words().is_empty()
+    }
+
+    /// Whether `value` is in the set. O(1).
+    #[inline]
+    #[must_use]
+    pub fn contains(&self, value: usize) -> bool {
+        let (index, bit) = locate(value);
+        self.words.get(index).is_some_and(|word| word & bit != 0)
+    }
+
+    /// The least value. O(n) at worst.
+    #[inline]
+    #[must_use]
+    pub fn first(&self) -> Option<usize> {
+        self.iter().next()
+    }
+
+    /// The greatest value. O(n) at worst.
+    #[inline]
+    #[must_use]
+    pub fn last(&self) -> Option<usize> {
+        self.iter().next_back()
+    }
+
+    /// The bits, up to the last word that has one set. Value v is bit `v % 64` of word `v / 64`.
+    #[inline]
+    #[must_use]
+    pub fn as_words(&self) -> &[u64] {
+        let used = self.words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
+        &self.words[..used]
+    }
+
+    /// Adds `value`, and returns whether it was new. O(1), besides zeroing the words up to it.
+    ///
+    /// # Panics
+    /// If the set [cannot grow](crate::VectorBase#growing).
+    #[inline]
+    #[track_caller]
+    pub fn insert(&mut self, value: usize) -> bool {
+        self.try_insert(value).or_raise()
+    }
+
+    /// The fallible form of [`insert`](Self::insert).
+    ///
+    /// # Errors
+    /// Hands `value` back if the set [cannot grow](crate::VectorBase#growing).
+    #[inline]
+    pub fn try_insert(&mut self, value: usize) -> Result<bool, Rejected<usize>> {
+        let (index, bit) = locate(value);
+        if index >= self.words.len() || value >= self.max_capacity() {
+            self.try_cover(value.saturating_add(1)).map_err(|error| Rejected { value, error })?;
+        }
+        let word = &mut self.words[index];
+        let new = *word & bit == 0;
+        *word |= bit;
+        Ok(new)
+    }
+
+    /// Takes `value` out, and returns whether it was there. O(1).
+    #[inline]
+    pub fn remove(&mut self, value: usize) -> bool {
+        let (index, bit) = locate(value);
+        let Some(word) = self.words.get_mut(index) else { return false };
+        let present = *word & bit != 0;
+        *word &= !bit;
+        self.shrink_by_policy();
+        present
+    }
+
+    /// Removes `value` if it is there and adds it if not. Returns whether it is there now. O(1).
+    ///
+    /// # Panics
+    /// If the set [cannot grow](crate::VectorBase#growing).
+    #[inline]
+    #[track_caller]
+    pub fn toggle(&mut self, value: usize) -> bool {
+        self.try_toggle(value).or_raise()
+    }
+
+    /// The fallible form of [`toggle`](Self::toggle).
+    ///
+    /// # Errors
+    /// Hands `value` back if the set [cannot grow](crate::VectorBase#growing).
+    #[inline]
+    pub fn try_toggle(&mut self, value: usize) -> Result<bool, Rejected<usize>> {
+        if self.contains(value) { Ok(!self.remove(value)) } else { self.try_insert(value) }
+    }
+
+    /// The fallible form of `extend`.
+    ///
+    /// # Errors
+    /// If the set [cannot grow](crate::VectorBase#growing). The values before that one stay in the set.
+    pub fn try_extend(&mut self, values: impl IntoIterator<Item = usize>) -> Result<(), Error> {
+        for value in values {
+            self.try_insert(value)?;
+        }
+        Ok(())
+    }
+
+    /// Keeps only the values that `keep` accepts, asking in ascending order. O(n + the values).
+    pub fn retain(&mut self, mut keep: impl FnMut(usize) -> bool) {
+        for (index, word) in self.words.iter_mut().enumerate() {
+            let mut unseen = *word;
+            while unseen != 0 {
+                let offset = iter::take_lowest(&mut unseen);
+                *word ^= u64::from(!keep(index * BITS + offset)) << offset;
+            }
+        }
+        self.shrink_by_policy();
+    }
+
+    /// Removes every value. The capacity stays, unless the policy shrinks it. O(1).
+    #[inline]
+    pub fn clear(&mut self) {
+        self.words.clear();
+        self.shrink_by_policy();
+    }
+
+    /// The fallible form of `clone`.
+    ///
+    /// # Errors
+    /// [`Error::AllocFailed`].
+    pub fn try_clone(&self) -> Result<Self, Error>
+    where
+        A: Clone,
+        G: Clone,
+    {
+        let words = self.words.try_clone_range(..self.as_words().len())?;
+        Ok(Self { words, growth: self.growth.clone() })
+    }
+}

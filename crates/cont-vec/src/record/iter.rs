@@ -1,0 +1,85 @@
+//! Iterators over records. `chunks_exact` would refuse empty ones.
+
+use core::iter::FusedIterator;
+
+use cont_core::{Allocator, Growth};
+
+use super::RecordVector;
+
+/// The iterator of [`RecordVector::iter`].
+#[derive(Clone, Debug)]
+#[must_use = "iterators do nothing until they are advanced"]
+pub struct Records<'a> {
+    /// `len * record_size` bytes.
+    rest: &'a [u8],
+    len: usize,
+    record_size: usize,
+}
+
+/// The iterator of [`RecordVector::iter_mut`].
+#[derive(Debug)]
+#[must_use = "iterators do nothing until they are advanced"]
+pub struct RecordsMut<'a> {
+    /// `len * record_size` bytes.
+    rest: &'a mut [u8],
+    len: usize,
+    record_size: usize,
+}
+
+impl<A: Allocator, G: Growth> RecordVector<A, G> {
+    /// Visits the records in order.
+    #[inline]
+    pub fn iter(&self) -> Records<'_> {
+        Records { rest: &self.bytes, len: self.len, record_size: self.record_size }
+    }
+
+    /// Visits the records in order, to change them.
+    #[inline]
+    pub fn iter_mut(&mut self) -> RecordsMut<'_> {
+        RecordsMut { rest: &mut self.bytes, len: self.len, record_size: self.record_size }
+    }
+}
+
+macro_rules! record_iterator {
+    ($name:ident, $item:ty, $split_off:ident, $owner:ty, $make:ident) => {
+        impl<'a> Iterator for $name<'a> {
+            type Item = $item;
+
+            #[inline]
+            fn next(&mut self) -> Option<$item> {
+                self.len = self.len.checked_sub(1)?;
+                self.rest.$split_off(..self.record_size)
+            }
+
+            #[inline]
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                (self.len, Some(self.len))
+            }
+        }
+
+        impl<'a> DoubleEndedIterator for $name<'a> {
+            #[inline]
+            fn next_back(&mut self) -> Option<$item> {
+                self.len = self.len.checked_sub(1)?;
+                self.rest.$split_off(self.len * self.record_size..)
+            }
+        }
+
+        impl ExactSizeIterator for $name<'_> {}
+
+        impl FusedIterator for $name<'_> {}
+
+        impl<'a, A: Allocator, G: Growth> IntoIterator for $owner {
+            type Item = $item;
+            type IntoIter = $name<'a>;
+
+            #[inline]
+            fn into_iter(self) -> $name<'a> {
+                self.$make()
+            }
+        }
+    };
+}
+
+record_iterator!(Records, &'a [u8], split_off, &'a RecordVector<A, G>, iter);
+record_iterator!(RecordsMut, &'a mut [u8], split_off_mut, &'a mut RecordVector<A, G>, iter_mut);

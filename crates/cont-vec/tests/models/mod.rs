@@ -1,0 +1,7 @@
+//! Each container beside its std twin.
+
+pub(crate) mod bit_set;
+pub(crate) mod record;
+pub(crate) mod settings;
+pub(crate) mod stack;
+pub(crate) mod vector;
