@@ -78,6 +78,13 @@ pub enum Error {
     },
     /// A handle's element has been removed.
     StaleHandle,
+    /// Stored data has the same key twice, where that would lose an entry.
+    DuplicateKey {
+        /// The position of the first occurrence.
+        first: usize,
+        /// The position of the second.
+        second: usize,
+    },
 }
 
 impl fmt::Display for Error {
@@ -124,6 +131,9 @@ impl fmt::Display for Error {
                 write!(f, "invalid UTF-16: unpaired surrogate at unit {index}")
             }
             Self::StaleHandle => f.write_str("stale handle: its element has been removed"),
+            Self::DuplicateKey { first, second } => {
+                write!(f, "duplicate key: positions {first} and {second} hold the same key")
+            }
         }
     }
 }

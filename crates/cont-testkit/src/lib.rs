@@ -17,7 +17,7 @@ pub mod stored;
 pub use allocator::{TestAlloc, may_fail};
 pub use fuse::{catch_cue, panic_at, panic_message, tick};
 pub use liars::{Fickle, Liar, ShiftyRange, WildGrowth};
-pub use model::{Model, Rng, Step};
+pub use model::{Model, Rng, Shrinking, Step};
 pub use probe::{Aligned, Probe, ZstProbe, allow_leaks, audited, live_probes};
 pub use runners::{check_model, fuzz, long_run, sweep_allocations, sweep_panics};
 

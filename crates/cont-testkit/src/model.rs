@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use cont_core::{Growth, Policy};
+
 use crate::TestAlloc;
 
 /// A container beside a plain twin that says what it should hold.
@@ -101,5 +103,25 @@ impl Rng {
             b: (bits >> 16) as u16,
             value: u32::from((bits >> 32) as u8),
         }
+    }
+}
+
+/// [`Policy`] with a factor of 1.5 and shrinking, as a `Default` type that a model can name.
+#[derive(Clone, Copy, Debug)]
+pub struct Shrinking(Policy);
+
+impl Default for Shrinking {
+    fn default() -> Self {
+        Self(Policy::new().with_factor(1.5).expect("1.5 is in range").with_shrink())
+    }
+}
+
+impl Growth for Shrinking {
+    fn next_capacity(&self, current: usize, required: usize, element_size: usize) -> usize {
+        self.0.next_capacity(current, required, element_size)
+    }
+
+    fn shrink_capacity(&self, len: usize, capacity: usize) -> Option<usize> {
+        self.0.shrink_capacity(len, capacity)
     }
 }

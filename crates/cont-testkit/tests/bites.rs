@@ -1,0 +1,81 @@
+//! The kit must notice the faults it exists for.
+
+#![allow(unsafe_code, reason = "it commits those faults on purpose, on types that own no memory")]
+
+use std::alloc::Layout;
+
+use cont_core::Allocator;
+use cont_testkit::{Model, Probe, Step, TestAlloc, audited, may_fail, panic_message};
+use cont_testkit::{check_model, fuzz, sweep_allocations, sweep_panics};
+
+#[test]
+fn a_leak_and_a_double_drop_are_noticed() {
+    assert_eq!(panic_message(|| audited(|| std::mem::forget(Probe::new(1)))), "1 probes leaked");
+    let drop_twice = || {
+        let probe = Probe::new(1);
+        // SAFETY: a probe is two numbers, so a copy is valid.
+        drop(unsafe { std::ptr::read(&probe) });
+    };
+    assert!(panic_message(|| audited(drop_twice)).contains("dropped twice"));
+}
+
+#[test]
+fn a_leaked_block_and_a_wrong_layout_are_noticed() {
+    assert_eq!(
+        panic_message(|| TestAlloc::new().allocate(Layout::new::<u8>()).is_ok()),
+        "1 blocks leaked"
+    );
+    let alloc = TestAlloc::new();
+    let block = alloc.allocate(Layout::new::<u16>()).unwrap();
+    // SAFETY: this allocator checks the layout before it frees anything.
+    assert!(
+        panic_message(|| unsafe { alloc.deallocate(block.cast(), Layout::new::<u8>()) })
+            .contains("not this")
+    );
+}
+
+/// Counts an element before it is stored, which shows only if a clone or an allocation fails.
+struct Hasty {
+    alloc: TestAlloc,
+    items: Vec<Probe>,
+    len: usize,
+}
+
+impl Model for Hasty {
+    const OPERATIONS: u8 = 1;
+
+    fn new(alloc: TestAlloc) -> Self {
+        Self { alloc, items: Vec::new(), len: 0 }
+    }
+
+    fn apply(&mut self, step: Step) {
+        self.len += 1;
+        let room = may_fail(|| {
+            cont_core::raw::RawBuffer::<u8, _, _>::try_with_capacity(
+                1,
+                cont_core::Exact,
+                &self.alloc,
+            )
+        });
+        if room.is_ok() {
+            self.items.push(Probe::new(step.value).clone());
+        }
+    }
+
+    fn check(&self) {
+        assert!(self.len == self.items.len(), "miscounted");
+    }
+
+    fn recover(&mut self) {}
+}
+
+#[test]
+fn only_the_sweeps_find_a_fault_that_needs_a_failure() {
+    check_model::<Hasty>();
+    fuzz::<Hasty>(&[0; 14]);
+    assert_eq!(panic_message(sweep_panics::<Hasty>), "miscounted");
+    assert_eq!(panic_message(sweep_allocations::<Hasty>), "miscounted");
+    for fault in [200, 248] {
+        assert_eq!(panic_message(|| fuzz::<Hasty>(&[0, 0, 0, 0, 0, 0, fault])), "miscounted");
+    }
+}
