@@ -1,2 +1,38 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+
+#[cfg(feature = "std")]
+extern crate std;
+
+#[macro_use]
+mod compound;
+
+pub mod bi_map;
+pub mod flat;
+mod hasher;
+mod keying;
+pub mod map;
+pub mod multi_map;
+pub mod multi_set;
+#[cfg(feature = "rayon")]
+pub mod parallel;
+#[cfg(feature = "serde")]
+mod serde_forms;
+#[cfg(feature = "serde")]
+pub mod serde_indexed;
+pub mod set;
+pub mod stable;
+mod table;
+
+pub use bi_map::BiMap;
+pub use cont_core::{Error, Rejected};
+pub use equivalent::Equivalent;
+pub use flat::{FlatMap, FlatSet};
+pub use hasher::{DefaultHashBuilder, DefaultHasher};
+pub use keying::{KeyedBy, Keying};
+pub use map::{Entry, EntryRef, MapBase, OccupiedEntry, VacantEntry, VacantEntryRef};
+pub use multi_map::MultiMap;
+pub use multi_set::MultiSet;
+pub use set::SetBase;
+pub use stable::{Handle, StableMap, StableSet};
+pub use table::Table;

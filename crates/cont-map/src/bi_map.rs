@@ -1,0 +1,377 @@
+//! [`BiMap`] and its iterators.
+//!
+//! Each side is a stable map from its key to the partner's index on the other side, so no key is
+//! stored twice. A change first does all that can panic or fail, and then edits both sides.
+
+use core::fmt;
+use core::hash::Hash;
+use core::iter::FusedIterator;
+
+use cont_core::raw::OrRaise;
+use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected, forward_iterator};
+
+use crate::map::{Keys, Values, rehash};
+use crate::stable::StableTable;
+use crate::{DefaultHashBuilder, Keying, StableMap, Table, stable};
+
+/// One direction: each key with the index of its partner.
+type Side<K, S, A, G> = StableMap<K, u32, S, A, G>;
+
+/// A one-to-one map, searched from either side in O(1). The cap counts pairs.
+///
+/// ```
+/// let mut ports = cont_map::BiMap::from([("http", 80), ("ssh", 22)]);
+/// assert_eq!(ports.get_by_right(&22), Some(&"ssh"));
+///
+/// // Both halves are taken, so two pairs make way.
+/// let displaced = ports.insert("http", 22);
+/// assert_eq!((displaced.by_left, displaced.by_right), (Some(("http", 80)), Some(("ssh", 22))));
+/// assert_eq!(ports.len(), 1);
+/// ```
+#[derive(Clone)]
+pub struct BiMap<L, R, S = DefaultHashBuilder, A: Allocator = Global, G = Doubling> {
+    /// Each entry names one in `right` that names it back.
+    left: Side<L, S, A, G>,
+    right: Side<R, S, A, G>,
+}
+
+/// The pairs that made way for a new one. If the same pair was there already, it is `by_left`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Displaced<L, R> {
+    /// The pair that had the same left key.
+    pub by_left: Option<(L, R)>,
+    /// Another pair, that had the same right key.
+    pub by_right: Option<(L, R)>,
+}
+
+/// A pair's index and hash on each side: all that is needed to remove it without user code.
+#[derive(Clone, Copy)]
+struct Located {
+    left: (usize, u64),
+    right: (usize, u64),
+}
+
+fn key_at<K, S, A: Allocator, G: Growth>(side: &Side<K, S, A, G>, index: usize) -> &K {
+    side.get_index(index).expect("each key's partner is present").0
+}
+
+compound_constructors!(BiMap<L, R>, keys: [L, R], item: (L, R));
+
+impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
+    /// An empty map with a growth policy and a hasher, on `alloc`. It allocates nothing.
+    pub fn with_growth_and_hasher_in(growth: G, hasher: S, alloc: A) -> Self
+    where
+        S: Clone,
+        A: Clone,
+        G: Clone,
+    {
+        Self {
+            left: Side::with_growth_and_hasher_in(growth.clone(), hasher.clone(), alloc.clone()),
+            right: Side::with_growth_and_hasher_in(growth, hasher, alloc),
+        }
+    }
+
+    compound_accessors!(left);
+
+    /// The number of pairs. O(1).
+    pub fn len(&self) -> usize {
+        self.left.len()
+    }
+
+    /// How many pairs fit without allocating. O(1).
+    pub fn capacity(&self) -> usize {
+        self.left.capacity().min(self.right.capacity())
+    }
+
+    /// The bytes held from the allocator. O(1).
+    pub fn heap_bytes(&self) -> usize {
+        self.left.heap_bytes() + self.right.heap_bytes()
+    }
+
+    /// Replaces the growth policy. O(1).
+    ///
+    /// # Errors
+    /// [`Error::CapacityExceeded`] if the new cap is below the length.
+    pub fn set_growth(&mut self, growth: G) -> Result<(), Error>
+    where
+        G: Clone,
+    {
+        self.left.set_growth(growth.clone())?;
+        self.right.set_growth(growth)
+    }
+
+    /// Removes every pair. O(capacity).
+    pub fn clear(&mut self) {
+        let _right = scopeguard::guard(&mut self.right, Side::clear);
+        self.left.clear();
+    }
+
+    /// The partner of the left key `left`. O(1).
+    pub fn get_by_left<Q: ?Sized>(&self, left: &Q) -> Option<&R>
+    where
+        S: Keying<L, Q>,
+    {
+        self.left.get(left).map(|&partner| key_at(&self.right, partner as usize))
+    }
+
+    /// The partner of the right key `right`. O(1).
+    pub fn get_by_right<Q: ?Sized>(&self, right: &Q) -> Option<&L>
+    where
+        S: Keying<R, Q>,
+    {
+        self.right.get(right).map(|&partner| key_at(&self.left, partner as usize))
+    }
+
+    /// Whether a pair has the left key `left`. O(1).
+    pub fn contains_left<Q: ?Sized>(&self, left: &Q) -> bool
+    where
+        S: Keying<L, Q>,
+    {
+        self.left.contains_key(left)
+    }
+
+    /// Whether a pair has the right key `right`. O(1).
+    pub fn contains_right<Q: ?Sized>(&self, right: &Q) -> bool
+    where
+        S: Keying<R, Q>,
+    {
+        self.right.contains_key(right)
+    }
+
+    /// The pairs.
+    pub fn iter(&self) -> Iter<'_, L, R, A, G> {
+        Iter { left: self.left.iter(), right: &self.right.table }
+    }
+
+    /// The left keys.
+    pub fn left_keys(&self) -> Keys<Iter<'_, L, R, A, G>> {
+        Keys { inner: self.iter() }
+    }
+
+    /// The right keys, in the same order.
+    pub fn right_keys(&self) -> Values<Iter<'_, L, R, A, G>> {
+        Values { inner: self.iter() }
+    }
+}
+
+impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
+    compound_bulk!((L, R), |this, (left, right)| this.try_insert(left, right));
+
+    /// Makes room for `additional` more pairs. O(n) if it grows.
+    ///
+    /// # Errors
+    /// An overflow, the cap or the allocator. One side may then keep the room it gained.
+    pub fn try_reserve(&mut self, additional: usize) -> Result<(), Error> {
+        self.left.try_reserve(additional)?;
+        self.right.try_reserve(additional)
+    }
+
+    /// Gives back the memory above the highest slot in use. O(capacity).
+    pub fn shrink_to_fit(&mut self) {
+        self.left.shrink_to_fit();
+        self.right.shrink_to_fit();
+    }
+
+    /// A copy, as `clone` makes. O(capacity).
+    ///
+    /// # Errors
+    /// [`Error::AllocFailed`].
+    pub fn try_clone(&self) -> Result<Self, Error>
+    where
+        L: Clone,
+        R: Clone,
+        S: Clone,
+        A: Clone,
+        G: Clone,
+    {
+        Ok(Self { left: self.left.try_clone()?, right: self.right.try_clone()? })
+    }
+
+    /// Pairs `left` with `right`, and returns the pairs that had either. Amortised O(1).
+    ///
+    /// # Panics
+    /// Where [`try_insert`](Self::try_insert) fails.
+    #[track_caller]
+    pub fn insert(&mut self, left: L, right: R) -> Displaced<L, R> {
+        self.try_insert(left, right).or_raise()
+    }
+
+    /// As [`insert`](Self::insert). One that displaces a pair succeeds even in a full map.
+    ///
+    /// # Errors
+    /// Hands both back, with both directions as they were, if an overflow, the cap or the allocator
+    /// stops growth.
+    pub fn try_insert(&mut self, left: L, right: R) -> Result<Displaced<L, R>, Rejected<(L, R)>> {
+        let left_hash = rehash::<L, S>(self.left.hasher())(&left);
+        let right_hash = rehash::<R, S>(self.right.hasher())(&right);
+        let same_left = self.left.get_index_of::<L>(&left);
+        let same_right = self.right.get::<R>(&right).map(|&partner| partner as usize);
+        let old = [same_left, same_right.filter(|_| same_right != same_left)]
+            .map(|index| Some(self.locate(index?)));
+        // Reserving nothing still readies the sides, so that `put` below cannot fail.
+        if let Err(error) = self.try_reserve(usize::from(old.iter().all(Option::is_none))) {
+            return Err(Rejected { value: (left, right), error });
+        }
+
+        let [by_left, by_right] = old.map(|pair| pair.and_then(|pair| self.take(pair)));
+        let left_index = self.left.table.put(left_hash, left, self.right.table.next_slot() as u32);
+        self.right.table.put(right_hash, right, left_index as u32);
+        Ok(Displaced { by_left, by_right })
+    }
+
+    /// Removes the pair with the left key `left`. O(1).
+    pub fn remove_by_left<Q: ?Sized>(&mut self, left: &Q) -> Option<(L, R)>
+    where
+        S: Keying<L, Q>,
+    {
+        self.remove_pair(self.left.get_index_of(left)?)
+    }
+
+    /// Removes the pair with the right key `right`. O(1).
+    pub fn remove_by_right<Q: ?Sized>(&mut self, right: &Q) -> Option<(L, R)>
+    where
+        S: Keying<R, Q>,
+    {
+        self.remove_pair(*self.right.get(right)? as usize)
+    }
+
+    /// Keeps the pairs that `keep` accepts. O(capacity).
+    pub fn retain<F: FnMut(&L, &R) -> bool>(&mut self, mut keep: F) {
+        for index in 0..self.left.index_bound() {
+            if let Some((left, &partner)) = self.left.get_index(index)
+                && !keep(left, key_at(&self.right, partner as usize))
+            {
+                self.remove_pair(index);
+            }
+        }
+    }
+
+    /// The left index of the pair that has `left` or `right`.
+    #[cfg(feature = "serde")]
+    pub(crate) fn index_of_either(&self, left: &L, right: &R) -> Option<usize> {
+        self.left.get_index_of::<L>(left).or_else(|| Some(*self.right.get::<R>(right)? as usize))
+    }
+
+    fn locate(&self, left_index: usize) -> Located {
+        let right_index = self.left[left_index] as usize;
+        Located {
+            left: (left_index, rehash::<L, S>(self.left.hasher())(key_at(&self.left, left_index))),
+            right: (
+                right_index,
+                rehash::<R, S>(self.right.hasher())(key_at(&self.right, right_index)),
+            ),
+        }
+    }
+
+    fn take(&mut self, Located { left, right }: Located) -> Option<(L, R)> {
+        Some((self.left.table.take(left.1, left.0)?.0, self.right.table.take(right.1, right.0)?.0))
+    }
+
+    fn remove_pair(&mut self, left_index: usize) -> Option<(L, R)> {
+        let pair = self.take(self.locate(left_index));
+        self.left.table.shrink_by_policy(rehash::<L, S>(&self.left.keying));
+        self.right.table.shrink_by_policy(rehash::<R, S>(&self.right.keying));
+        pair
+    }
+}
+
+impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> Extend<(L, R)>
+    for BiMap<L, R, S, A, G>
+{
+    #[track_caller]
+    fn extend<I: IntoIterator<Item = (L, R)>>(&mut self, pairs: I) {
+        self.try_extend(pairs).or_raise();
+    }
+}
+
+impl<L: fmt::Debug, R: fmt::Debug, S, A: Allocator, G: Growth> fmt::Debug for BiMap<L, R, S, A, G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self).finish()
+    }
+}
+
+impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> PartialEq for BiMap<L, R, S, A, G> {
+    fn eq(&self, other: &Self) -> bool {
+        let paired = |(left, right): (&L, &R)| {
+            let partner = other.left.get::<L>(left).map(|&index| index as usize);
+            partner.is_some() && partner == other.right.get_index_of::<R>(right)
+        };
+        self.len() == other.len() && self.iter().all(paired)
+    }
+}
+
+impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> Eq for BiMap<L, R, S, A, G> {}
+
+// It is no `Mapping`: a right key cannot be changed in place, and an insertion may displace two pairs.
+cont_core::impl_container!([L, R, S, A: Allocator, G: Growth] BiMap<L, R, S, A, G>);
+
+impl<'a, L, R, S, A: Allocator, G: Growth> IntoIterator for &'a BiMap<L, R, S, A, G> {
+    type Item = (&'a L, &'a R);
+    type IntoIter = Iter<'a, L, R, A, G>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<L, R, S, A: Allocator, G: Growth> IntoIterator for BiMap<L, R, S, A, G> {
+    type Item = (L, R);
+    type IntoIter = IntoIter<L, R, A, G>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        IntoIter { left: self.left.into_iter(), right: self.right.table }
+    }
+}
+
+/// The pairs of a [`BiMap`].
+#[must_use = "iterators are lazy"]
+pub struct Iter<'a, L, R, A: Allocator = Global, G = Doubling> {
+    left: stable::Iter<'a, L, u32>,
+    right: &'a StableTable<R, u32, A, G>,
+}
+
+impl<'a, L, R, A: Allocator, G: Growth> Iterator for Iter<'a, L, R, A, G> {
+    type Item = (&'a L, &'a R);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (left, &partner) = self.left.next()?;
+        Some((left, self.right.at(partner as usize)?.0))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.left.size_hint()
+    }
+}
+
+impl<L, R, A: Allocator, G: Growth> ExactSizeIterator for Iter<'_, L, R, A, G> {}
+impl<L, R, A: Allocator, G: Growth> FusedIterator for Iter<'_, L, R, A, G> {}
+forward_iterator!(@opaque [L, R, A: Allocator, G] Iter<'_, L, R, A, G>, (), ());
+
+impl<L, R, A: Allocator, G> Clone for Iter<'_, L, R, A, G> {
+    fn clone(&self) -> Self {
+        Self { left: self.left.clone(), right: self.right }
+    }
+}
+
+/// The pairs of a [`BiMap`], by value.
+pub struct IntoIter<L, R, A: Allocator = Global, G = Doubling> {
+    left: stable::IntoIter<L, u32, A, G>,
+    right: StableTable<R, u32, A, G>,
+}
+
+impl<L, R, A: Allocator, G> Iterator for IntoIter<L, R, A, G> {
+    type Item = (L, R);
+
+    fn next(&mut self) -> Option<(L, R)> {
+        let (left, partner) = self.left.next()?;
+        Some((left, self.right.take_unindexed(partner as usize)?.0))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.left.size_hint()
+    }
+}
+
+impl<L, R, A: Allocator, G> ExactSizeIterator for IntoIter<L, R, A, G> {}
+impl<L, R, A: Allocator, G> FusedIterator for IntoIter<L, R, A, G> {}
+forward_iterator!(@opaque [L, R, A: Allocator, G] IntoIter<L, R, A, G>, (), ());

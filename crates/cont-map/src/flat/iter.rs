@@ -1,0 +1,89 @@
+//! hashbrown's iterators under our names, which keeps that crate out of the API.
+
+use core::convert::identity;
+use core::iter::FusedIterator;
+
+use cont_core::{Allocator, Global, forward_iterator};
+use hashbrown::{HashTable, hash_table};
+
+/// The entries of a [`FlatMap`](super::FlatMap).
+#[must_use = "iterators are lazy"]
+pub struct Iter<'a, K, V> {
+    pub(super) inner: hash_table::Iter<'a, (K, V)>,
+}
+
+/// The entries of a [`FlatMap`](super::FlatMap), with the values to change.
+#[must_use = "iterators are lazy"]
+pub struct IterMut<'a, K, V> {
+    pub(super) inner: hash_table::IterMut<'a, (K, V)>,
+}
+
+/// The entries of a [`FlatMap`](super::FlatMap), by value.
+pub struct IntoIter<K, V, A: Allocator = Global> {
+    pub(super) inner: hash_table::IntoIter<(K, V), A>,
+}
+
+/// The iterator of [`drain`](crate::MapBase::drain) on a [`FlatMap`](super::FlatMap).
+pub struct Drain<'a, K, V, A: Allocator = Global> {
+    pub(super) inner: hash_table::Drain<'a, (K, V), A>,
+}
+
+forward_iterator!(['a, K, V] Iter<'a, K, V>, (&'a K, &'a V), |(key, value)| (key, value), exact, clone);
+forward_iterator!(['a, K, V] IterMut<'a, K, V>, (&'a K, &'a mut V), |(key, value)| (&*key, value), exact, opaque);
+forward_iterator!([K, V, A: Allocator] IntoIter<K, V, A>, (K, V), identity, exact, opaque);
+forward_iterator!([K, V, A: Allocator] Drain<'_, K, V, A>, (K, V), identity, exact, opaque);
+
+impl<K, V> Default for Iter<'_, K, V> {
+    fn default() -> Self {
+        Self { inner: hash_table::Iter::default() }
+    }
+}
+
+impl<K, V> Default for IterMut<'_, K, V> {
+    fn default() -> Self {
+        Self { inner: hash_table::IterMut::default() }
+    }
+}
+
+impl<K, V, A: Allocator> Default for IntoIter<K, V, A> {
+    fn default() -> Self {
+        Self { inner: hash_table::IntoIter::default() }
+    }
+}
+
+/// The entries of a [`FlatMap`](super::FlatMap) with their bucket positions.
+#[must_use = "iterators are lazy"]
+pub struct IterFull<'a, K, V, A: Allocator = Global> {
+    table: &'a HashTable<(K, V), A>,
+    buckets: hash_table::IterBuckets<'a, (K, V)>,
+}
+
+impl<'a, K, V, A: Allocator> IterFull<'a, K, V, A> {
+    pub(super) fn new(table: &'a HashTable<(K, V), A>) -> Self {
+        Self { table, buckets: table.iter_buckets() }
+    }
+}
+
+impl<'a, K, V, A: Allocator> Iterator for IterFull<'a, K, V, A> {
+    type Item = (usize, &'a K, &'a V);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let bucket = self.buckets.next()?;
+        self.table.get_bucket(bucket).map(|(key, value)| (bucket, key, value))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.buckets.size_hint()
+    }
+}
+
+impl<K, V, A: Allocator> ExactSizeIterator for IterFull<'_, K, V, A> {}
+impl<K, V, A: Allocator> FusedIterator for IterFull<'_, K, V, A> {}
+forward_iterator!(@opaque [K, V, A: Allocator] IterFull<'_, K, V, A>, (), ());
+
+impl<K, V, A: Allocator> Clone for IterFull<'_, K, V, A> {
+    fn clone(&self) -> Self {
+        Self { table: self.table, buckets: self.buckets.clone() }
+    }
+}

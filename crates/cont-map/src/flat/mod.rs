@@ -1,0 +1,50 @@
+//! [`FlatMap`] and [`FlatSet`], which keep entries in the hash table itself, and their iterators.
+
+mod iter;
+mod table;
+
+use cont_core::{Doubling, Global};
+
+pub use iter::{Drain, IntoIter, Iter, IterFull, IterMut};
+pub use table::FlatTable;
+
+pub use crate::map::{Entry, EntryRef, OccupiedEntry, VacantEntry, VacantEntryRef};
+use crate::{DefaultHashBuilder, MapBase, SetBase, map};
+
+/// A hash map on hashbrown's table, for when no stable index is needed. Its methods are those of
+/// [`MapBase`], so it can replace a [`StableMap`](crate::StableMap) by a change of type.
+///
+/// - An index is a bucket position, and lasts until the next insertion, removal or change of capacity.
+/// - The table sizes itself in powers of two, so of the policy only the cap and the minimum apply.
+/// - Endless insertion and removal at a fixed size may double the table once, even at the cap.
+/// - A `Hash` that panics while the table rehashes in place can cost it entries; they are dropped.
+///
+/// ```
+/// use cont_core::Capped;
+/// use cont_map::FlatMap;
+///
+/// let mut map = FlatMap::with_growth(Capped::<1>);
+/// map.insert("a", 1);
+/// assert_eq!(map.try_insert("a", 2), Ok(Some(1)));
+/// assert_eq!(map.try_insert("b", 3).unwrap_err().value, ("b", 3));
+/// ```
+pub type FlatMap<K, V, S = DefaultHashBuilder, A = Global, G = Doubling> =
+    MapBase<K, V, S, FlatTable<K, V, A, G>>;
+
+/// A hash set with the storage of a [`FlatMap`]. Its methods are those of [`SetBase`].
+///
+/// ```
+/// use cont_map::FlatSet;
+///
+/// let (low, odd) = (FlatSet::from([1, 2, 3]), FlatSet::from([1, 3, 5]));
+/// assert_eq!(&low & &odd, FlatSet::from([1, 3]));
+/// ```
+pub type FlatSet<T, S = DefaultHashBuilder, A = Global, G = Doubling> =
+    SetBase<T, S, FlatTable<T, (), A, G>>;
+
+/// The keys of a [`FlatMap`].
+pub type Keys<'a, K, V> = map::Keys<Iter<'a, K, V>>;
+/// The values of a [`FlatMap`].
+pub type Values<'a, K, V> = map::Values<Iter<'a, K, V>>;
+/// The values of a [`FlatMap`], to change.
+pub type ValuesMut<'a, K, V> = map::Values<IterMut<'a, K, V>>;

@@ -1,0 +1,280 @@
+//! Finding, inserting and removing single entries, by key or by index.
+
+use cont_core::Rejected;
+use cont_core::raw::OrRaise;
+
+use super::{Entry, EntryRef, MapBase, OccupiedEntry, VacantEntry, rehash};
+use crate::table::Occupied;
+use crate::{Keying, Table};
+
+impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
+    /// The value under `key`. O(1).
+    #[inline]
+    pub fn get<Q: ?Sized>(&self, key: &Q) -> Option<&V>
+    where
+        S: Keying<K, Q>,
+    {
+        self.get_key_value(key).map(|(_, value)| value)
+    }
+
+    /// The value under `key`, to change. O(1).
+    #[inline]
+    pub fn get_mut<Q: ?Sized>(&mut self, key: &Q) -> Option<&mut V>
+    where
+        S: Keying<K, Q>,
+    {
+        self.get_full_mut(key).map(|(_, _, value)| value)
+    }
+
+    /// The stored key that matches `key`, and its value. O(1).
+    #[inline]
+    pub fn get_key_value<Q: ?Sized>(&self, key: &Q) -> Option<(&K, &V)>
+    where
+        S: Keying<K, Q>,
+    {
+        self.find_hashed(self.keying.hash_key(key), key)
+    }
+
+    /// Whether `key` is present. O(1).
+    #[inline]
+    pub fn contains_key<Q: ?Sized>(&self, key: &Q) -> bool
+    where
+        S: Keying<K, Q>,
+    {
+        self.get_key_value(key).is_some()
+    }
+
+    /// The index of `key`'s entry. O(1).
+    #[inline]
+    pub fn get_index_of<Q: ?Sized>(&self, key: &Q) -> Option<usize>
+    where
+        S: Keying<K, Q>,
+    {
+        self.get_full(key).map(|(index, _, _)| index)
+    }
+
+    /// The index, stored key and value of `key`'s entry. O(1).
+    #[inline]
+    pub fn get_full<Q: ?Sized>(&self, key: &Q) -> Option<(usize, &K, &V)>
+    where
+        S: Keying<K, Q>,
+    {
+        self.table
+            .find(self.keying.hash_key(key), move |stored| self.keying.matches_key(key, stored))
+    }
+
+    /// As [`get_full`](Self::get_full), with the value to change. O(1).
+    #[inline]
+    pub fn get_full_mut<Q: ?Sized>(&mut self, key: &Q) -> Option<(usize, &K, &mut V)>
+    where
+        S: Keying<K, Q>,
+    {
+        let Entry::Occupied(entry) = self.entry_ref(key) else { return None };
+        let index = entry.index();
+        let (key, value) = entry.found.into_mut();
+        Some((index, key, value))
+    }
+
+    /// The values under several keys at once, to change. O(N²).
+    ///
+    /// # Panics
+    /// If two of the keys find the same entry.
+    #[track_caller]
+    pub fn get_disjoint_mut<Q: ?Sized, const N: usize>(
+        &mut self,
+        keys: [&Q; N],
+    ) -> [Option<&mut V>; N]
+    where
+        S: Keying<K, Q>,
+    {
+        let hashes = keys.map(|key| self.keying.hash_key(key));
+        self.table
+            .find_disjoint(hashes, |which, stored| self.keying.matches_key(keys[which], stored))
+    }
+
+    /// [`get_disjoint_mut`](Self::get_disjoint_mut), under the name that std gives its unchecked form.
+    ///
+    /// # Safety
+    /// No two of the keys may find the same entry.
+    #[allow(unsafe_code, reason = "std's signature; the body is safe")]
+    pub unsafe fn get_disjoint_unchecked_mut<Q: ?Sized, const N: usize>(
+        &mut self,
+        keys: [&Q; N],
+    ) -> [Option<&mut V>; N]
+    where
+        S: Keying<K, Q>,
+    {
+        self.get_disjoint_mut(keys)
+    }
+
+    /// The entry at `index`; `None` if that index is vacant or out of bounds. O(1).
+    #[inline]
+    pub fn get_index(&self, index: usize) -> Option<(&K, &V)> {
+        self.table.at(index)
+    }
+
+    /// The entry at `index`, with the value to change. O(1).
+    #[inline]
+    pub fn get_index_mut(&mut self, index: usize) -> Option<(&K, &mut V)> {
+        self.table.at_mut(index)
+    }
+
+    /// The place of a borrowed key. An owned key is made only if an entry is inserted. O(1).
+    ///
+    /// ```
+    /// let mut counts = cont_map::StableMap::<String, u32>::new();
+    /// for word in ["to", "be", "or", "not", "to", "be"] {
+    ///     *counts.entry_ref(word).or_insert(0) += 1;
+    /// }
+    /// assert_eq!(counts.as_value_slice(), Some(&[2, 2, 1, 1][..]));
+    /// ```
+    #[inline]
+    pub fn entry_ref<'q, Q: ?Sized>(&mut self, key: &'q Q) -> EntryRef<'_, 'q, K, Q, V, S, T>
+    where
+        S: Keying<K, Q>,
+    {
+        self.entry_hashed(self.keying.hash_key(key), key, |key| *key)
+    }
+
+    #[inline]
+    pub(crate) fn find_hashed<Q: ?Sized>(&self, hash: u64, key: &Q) -> Option<(&K, &V)>
+    where
+        S: Keying<K, Q>,
+    {
+        self.table.find_entry(hash, move |stored| self.keying.matches_key(key, stored))
+    }
+
+    /// The place of `key`, an owned or borrowed key that `query` views as a `Q`.
+    #[inline]
+    pub(crate) fn entry_hashed<P, Q: ?Sized>(
+        &mut self,
+        hash: u64,
+        key: P,
+        query: impl FnOnce(&P) -> &Q,
+    ) -> Entry<'_, K, V, S, T, P>
+    where
+        S: Keying<K, Q>,
+    {
+        let (keying, query) = (&self.keying, query(&key));
+        match self.table.probe(hash, move |stored| keying.matches_key(query, stored)) {
+            Ok(found) => Entry::Occupied(OccupiedEntry { found, keying }),
+            Err(place) => Entry::Vacant(VacantEntry { place, keying, key }),
+        }
+    }
+}
+
+impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
+    /// The place of `key`, to inspect or fill with one lookup. It allocates nothing by itself. O(1).
+    #[inline]
+    pub fn entry(&mut self, key: K) -> Entry<'_, K, V, S, T> {
+        self.entry_hashed(self.keying.hash_key(&key), key, |key| key)
+    }
+
+    /// Stores `value` under `key`, and returns the value it replaces. An entry that exists keeps
+    /// its key and its index. Amortised O(1).
+    ///
+    /// # Panics
+    /// Where [`try_insert`](Self::try_insert) fails.
+    #[inline]
+    #[track_caller]
+    pub fn insert(&mut self, key: K, value: V) -> Option<V> {
+        self.insert_full(key, value).1
+    }
+
+    /// As [`insert`](Self::insert), and also returns the entry's index.
+    ///
+    /// # Panics
+    /// Where [`try_insert`](Self::try_insert) fails.
+    #[inline]
+    #[track_caller]
+    pub fn insert_full(&mut self, key: K, value: V) -> (usize, Option<V>) {
+        self.try_insert_full(key, value).or_raise()
+    }
+
+    /// As [`insert`](Self::insert): it overwrites, which succeeds even in a full map.
+    ///
+    /// # Errors
+    /// Hands both back if the key is new and an overflow, the cap or the allocator stops growth.
+    #[inline]
+    pub fn try_insert(&mut self, key: K, value: V) -> Result<Option<V>, Rejected<(K, V)>> {
+        self.try_insert_full(key, value).map(|(_, replaced)| replaced)
+    }
+
+    /// As [`insert_full`](Self::insert_full).
+    ///
+    /// # Errors
+    /// As [`try_insert`](Self::try_insert).
+    #[inline]
+    pub fn try_insert_full(
+        &mut self,
+        key: K,
+        value: V,
+    ) -> Result<(usize, Option<V>), Rejected<(K, V)>> {
+        self.entry(key).try_store(value)
+    }
+
+    /// Inserts each entry in turn, up to the first that does not fit. Amortised O(1) each.
+    ///
+    /// An overwritten value cannot be put back, so the entries before the refused one stay. Those
+    /// after it are not taken from the iterator.
+    ///
+    /// # Errors
+    /// Hands back the entry that [`try_insert`](Self::try_insert) refused.
+    pub fn try_extend<I: IntoIterator<Item = (K, V)>>(
+        &mut self,
+        entries: I,
+    ) -> Result<(), Rejected<(K, V)>> {
+        entries.into_iter().try_for_each(|(key, value)| self.try_insert(key, value).map(drop))
+    }
+
+    /// Swaps `key` for the stored one that matches it, or else inserts the entry.
+    pub(crate) fn try_replace_key(
+        &mut self,
+        key: K,
+        value: V,
+    ) -> Result<Option<K>, Rejected<(K, V)>> {
+        let keying = &self.keying;
+        match self.table.probe(keying.hash_key(&key), |stored| keying.matches_key(&key, stored)) {
+            Ok(mut found) => Ok(Some(core::mem::replace(found.get_mut().0, key))),
+            Err(place) => {
+                VacantEntry::<K, V, S, T> { place, keying, key }.try_insert(value).map(|_| None)
+            }
+        }
+    }
+
+    /// Removes `key` and returns its value. No other entry moves. O(1).
+    #[inline]
+    pub fn remove<Q: ?Sized>(&mut self, key: &Q) -> Option<V>
+    where
+        S: Keying<K, Q>,
+    {
+        self.remove_full(key).map(|(_, _, value)| value)
+    }
+
+    /// Removes `key` and returns the stored key and its value. O(1).
+    #[inline]
+    pub fn remove_entry<Q: ?Sized>(&mut self, key: &Q) -> Option<(K, V)>
+    where
+        S: Keying<K, Q>,
+    {
+        self.remove_full(key).map(|(_, key, value)| (key, value))
+    }
+
+    /// Removes `key` and returns the index it had, the stored key and its value. O(1).
+    #[inline]
+    pub fn remove_full<Q: ?Sized>(&mut self, key: &Q) -> Option<(usize, K, V)>
+    where
+        S: Keying<K, Q>,
+    {
+        let Entry::Occupied(entry) = self.entry_ref(key) else { return None };
+        let index = entry.index();
+        let (key, value) = entry.remove_entry();
+        Some((index, key, value))
+    }
+
+    /// Removes the entry at `index`; `None` if that index is vacant or out of bounds. O(1).
+    #[inline]
+    pub fn remove_index(&mut self, index: usize) -> Option<(K, V)> {
+        self.table.remove_at(index, rehash(&self.keying))
+    }
+}

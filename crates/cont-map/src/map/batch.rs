@@ -1,0 +1,139 @@
+//! Lookups and insertions that fetch memory ahead of time.
+//!
+//! In a large map a lookup waits for memory twice: for the index, then for the entry. A queue of
+//! hashed keys starts the first fetch when a key joins it and the second when the key is half way,
+//! so that both have arrived when it leaves.
+
+use core::iter::{self, Fuse};
+
+use cont_core::Error;
+use cont_core::raw::OrRaise;
+
+use super::{Entry, MapBase};
+use crate::{Keying, Table};
+
+/// Enough keys in flight to cover the latency of main memory twice.
+const DEPTH: usize = 32;
+/// Larger items are not queued: moving them would cost more than the wait.
+const LARGEST_ITEM: usize = 128;
+
+struct Lookahead<I: Iterator> {
+    source: Fuse<I>,
+    /// Items with their hashes, from `taken` up to `added`, both modulo `DEPTH`.
+    queue: [Option<(u64, I::Item)>; DEPTH],
+    taken: usize,
+    added: usize,
+}
+
+impl<I: Iterator> Lookahead<I> {
+    #[inline]
+    fn new(source: I) -> Self {
+        Self { source: source.fuse(), queue: [const { None }; DEPTH], taken: 0, added: 0 }
+    }
+
+    #[inline]
+    fn next<K, V>(
+        &mut self,
+        table: &impl Table<K, V>,
+        hash: impl Fn(&I::Item) -> u64,
+    ) -> Option<(u64, I::Item)> {
+        if self.taken == self.added && !table.gains_from_prefetch() {
+            return self.source.next().map(|item| (hash(&item), item));
+        }
+        while self.added.wrapping_sub(self.taken) < DEPTH {
+            let Some(item) = self.source.next() else { break };
+            let hash = hash(&item);
+            table.prefetch_index(hash);
+            self.queue[self.added % DEPTH] = Some((hash, item));
+            self.added = self.added.wrapping_add(1);
+        }
+        if let Some((hash, _)) = self.queue[self.taken.wrapping_add(DEPTH / 2) % DEPTH] {
+            table.prefetch_entry(hash);
+        }
+        let oldest = self.queue[self.taken % DEPTH].take()?;
+        self.taken = self.taken.wrapping_add(1);
+        Some(oldest)
+    }
+}
+
+impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
+    /// Looks up each of `keys`, as [`get`](Self::get) would. O(1) each.
+    ///
+    /// A large `StableMap` reads up to 32 keys ahead and prefetches their entries.
+    ///
+    /// ```
+    /// let ages = cont_map::StableMap::from([("ada", 36), ("alan", 41)]);
+    /// let found: Vec<_> = ages.get_batch(&["alan", "grace"]).collect();
+    /// assert_eq!(found, [Some(&41), None]);
+    /// ```
+    #[inline]
+    pub fn get_batch<'q, Q: ?Sized + 'q>(
+        &self,
+        keys: impl IntoIterator<Item = &'q Q>,
+    ) -> impl Iterator<Item = Option<&V>>
+    where
+        S: Keying<K, Q>,
+    {
+        let mut ahead = Lookahead::new(keys.into_iter());
+        iter::from_fn(move || {
+            let (hash, key) = ahead.next(&self.table, |key| self.keying.hash_key(key))?;
+            Some(self.find_hashed(hash, key).map(|(_, value)| value))
+        })
+    }
+}
+
+impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
+    /// Hands `visit` the entry of each of `keys` in turn, as a loop over [`entry`](Self::entry)
+    /// would. O(1) each.
+    ///
+    /// A large `StableMap` reads up to 32 keys ahead and prefetches their entries. After a panic,
+    /// the keys that were read but not reached are dropped.
+    ///
+    /// ```
+    /// let mut counts = cont_map::StableMap::new();
+    /// counts.entry_batch([3, 5, 3], |entry| *entry.or_insert(0) += 1);
+    /// assert_eq!((counts[&3], counts[&5]), (2, 1));
+    /// ```
+    #[inline]
+    pub fn entry_batch(
+        &mut self,
+        keys: impl IntoIterator<Item = K>,
+        mut visit: impl FnMut(Entry<'_, K, V, S, T>),
+    ) {
+        let mut entries = keys.into_iter().map(|key| (key, ()));
+        self.try_each_entry(&mut entries, |entry, ()| {
+            visit(entry);
+            Ok(())
+        })
+        .or_raise();
+    }
+
+    #[inline]
+    #[track_caller]
+    pub(crate) fn insert_batch(&mut self, mut entries: impl Iterator<Item = (K, V)>) {
+        // Keys may repeat, and the hint may be false, so it is never a reason to fail.
+        let hint = entries.size_hint().0;
+        let expected = if self.is_empty() { hint } else { hint.div_ceil(2) };
+        let _ = self.try_reserve(expected.min(self.max_capacity().saturating_sub(self.len())));
+        self.try_each_entry(&mut entries, |entry, value| Ok(entry.try_store(value).map(drop)?))
+            .or_raise();
+    }
+
+    #[inline]
+    fn try_each_entry<X>(
+        &mut self,
+        items: &mut impl Iterator<Item = (K, X)>,
+        mut visit: impl FnMut(Entry<'_, K, V, S, T>, X) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        if const { size_of::<(K, X)>() > LARGEST_ITEM } {
+            return items.try_for_each(|(key, extra)| visit(self.entry(key), extra));
+        }
+        let mut ahead = Lookahead::new(items);
+        while let Some((hash, (key, extra))) =
+            ahead.next(&self.table, |(key, _)| self.keying.hash_key(key))
+        {
+            visit(self.entry_hashed(hash, key, |key| key), extra)?;
+        }
+        Ok(())
+    }
+}

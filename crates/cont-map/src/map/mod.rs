@@ -1,0 +1,163 @@
+//! The map that [`StableMap`](crate::StableMap) and [`FlatMap`](crate::FlatMap) share, with its
+//! entries and iterator adaptors.
+
+mod access;
+mod batch;
+mod construct;
+mod entry;
+mod iter;
+mod traits;
+
+use core::marker::PhantomData;
+
+use cont_core::raw::{Fit, OrRaise};
+use cont_core::{Error, Growth};
+
+pub use entry::{Entry, EntryRef, OccupiedEntry, VacantEntry, VacantEntryRef};
+pub use iter::{ExtractIf, Keys, Values};
+pub(crate) use traits::no_entry_at;
+
+use crate::table::Shrink;
+use crate::{Keying, Table};
+
+/// A hash map on the table `T`. Name it as [`StableMap`](crate::StableMap) or
+/// [`FlatMap`](crate::FlatMap).
+///
+/// Each entry has an index. In a `StableMap` it lasts as long as the entry; in a `FlatMap` it is a
+/// bucket position, and lasts until the next insertion, removal or change of capacity.
+///
+/// Costs are averages over a good hasher. Where a method can grow the map, its plain form panics
+/// with the message of its `try_` form, and calls `handle_alloc_error` if the allocator fails.
+pub struct MapBase<K, V, S, T> {
+    pub(crate) table: T,
+    pub(crate) keying: S,
+    entries: PhantomData<(K, V)>,
+}
+
+/// The function that a table needs to move its entries.
+#[inline]
+pub(crate) fn rehash<K, S: Keying<K>>(keying: &S) -> impl Fn(&K) -> u64 {
+    move |key| keying.hash_key(key)
+}
+
+impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
+    /// The number of entries. O(1).
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.table.count()
+    }
+
+    /// Whether there are no entries. O(1).
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// How many entries fit without allocating; never more than the cap. O(1).
+    #[inline]
+    pub fn capacity(&self) -> usize {
+        self.table.capacity()
+    }
+
+    /// The cap on the number of entries: `usize::MAX` if the policy sets none.
+    pub fn max_capacity(&self) -> usize {
+        self.growth().max_capacity()
+    }
+
+    /// The bytes held from the allocator, without those that keys and values own. O(1).
+    pub fn heap_bytes(&self) -> usize {
+        self.table.heap_bytes()
+    }
+
+    /// A number above every entry's index: the length to give an array indexed like this map. O(1).
+    #[inline]
+    pub fn index_bound(&self) -> usize {
+        self.table.index_bound()
+    }
+
+    /// The hasher, or other [`Keying`].
+    pub const fn hasher(&self) -> &S {
+        &self.keying
+    }
+
+    /// The allocator.
+    pub fn allocator(&self) -> &T::Alloc {
+        self.table.allocator()
+    }
+
+    /// The growth policy.
+    pub fn growth(&self) -> &T::Growth {
+        self.table.growth()
+    }
+
+    /// Replaces the growth policy. No entry moves, and no memory is given back. O(1).
+    ///
+    /// # Errors
+    /// [`Error::CapacityExceeded`] if the new cap is below the length.
+    pub fn set_growth(&mut self, growth: T::Growth) -> Result<(), Error> {
+        self.table.set_growth(growth)
+    }
+
+    /// Removes every entry. The memory is kept, unless the policy shrinks. O(capacity).
+    pub fn clear(&mut self) {
+        self.table.clear();
+    }
+
+    /// Keeps the entries that `keep` accepts. O(capacity).
+    pub fn retain<F: FnMut(&K, &mut V) -> bool>(&mut self, keep: F) {
+        self.table.retain(keep);
+    }
+}
+
+impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
+    /// Makes room for `additional` more entries. O(n) if it grows.
+    ///
+    /// # Panics
+    /// Where [`try_reserve`](Self::try_reserve) fails.
+    #[track_caller]
+    pub fn reserve(&mut self, additional: usize) {
+        self.try_reserve(additional).or_raise();
+    }
+
+    /// Makes room for `additional` more entries. O(n) if it grows.
+    ///
+    /// # Errors
+    /// An overflow, the cap or the allocator.
+    pub fn try_reserve(&mut self, additional: usize) -> Result<(), Error> {
+        self.table.try_reserve(additional, Fit::Policy, rehash(&self.keying))
+    }
+
+    /// Gives back as much memory as it can. See [`shrink_to`](Self::shrink_to).
+    pub fn shrink_to_fit(&mut self)
+    where
+        T: Shrink<K>,
+    {
+        self.shrink_to(0);
+    }
+
+    /// Gives back memory, keeping room for `min_capacity` entries. O(capacity).
+    ///
+    /// If the allocator refuses, the memory is kept. A `StableMap` keeps its slots up to the highest
+    /// index in use; `compact` frees those too. A `FlatMap` needs an allocator that is `Clone`.
+    pub fn shrink_to(&mut self, min_capacity: usize)
+    where
+        T: Shrink<K>,
+    {
+        self.table.shrink_to(min_capacity.max(self.len()), rehash(&self.keying));
+    }
+
+    /// A copy, as `clone` makes. O(capacity).
+    ///
+    /// # Errors
+    /// [`Error::AllocFailed`].
+    pub fn try_clone(&self) -> Result<Self, Error>
+    where
+        K: Clone,
+        V: Clone,
+        S: Clone,
+        T::Alloc: Clone,
+        T::Growth: Clone,
+    {
+        Ok(Self::from_parts(self.table.try_clone(rehash(&self.keying))?, self.keying.clone()))
+    }
+}

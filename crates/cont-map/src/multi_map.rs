@@ -1,0 +1,393 @@
+//! [`MultiMap`] and its iterators.
+
+use core::hash::Hash;
+use core::iter::FusedIterator;
+use core::{fmt, slice};
+
+use cont_core::raw::{OrRaise, check_cap};
+use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected, forward_iterator};
+use cont_vec::SmallVector;
+
+use crate::compound::admit;
+use crate::{DefaultHashBuilder, Entry, Keying, StableMap, stable};
+
+/// The values of one key. A lone value needs no allocation.
+pub type Group<V, A = Global> = SmallVector<V, 1, A>;
+
+/// A hash map with any number of values for each key, kept in the order they were inserted.
+///
+/// The length and the cap count values. The capacity, and the rest of the policy, concern keys.
+///
+/// ```
+/// let mut tags = cont_map::MultiMap::new();
+/// tags.insert("fruit", "fig");
+/// tags.insert("fruit", "lime");
+/// assert_eq!(tags.get("fruit"), Some(&["fig", "lime"][..]));
+/// assert_eq!((tags.len(), tags.key_count()), (2, 1));
+/// ```
+#[derive(Clone)]
+pub struct MultiMap<K, V, S = DefaultHashBuilder, A: Allocator = Global, G = Doubling> {
+    /// No group is empty.
+    groups: StableMap<K, Group<V, A>, S, A, G>,
+    /// The sum of the groups' lengths.
+    len: usize,
+}
+
+compound_constructors!(MultiMap<K, V>, keys: [K], item: (K, V));
+
+impl<K, V, S, A: Allocator, G: Growth> MultiMap<K, V, S, A, G> {
+    /// An empty map with a growth policy and a hasher, on `alloc`. It allocates nothing.
+    pub fn with_growth_and_hasher_in(growth: G, hasher: S, alloc: A) -> Self {
+        Self { groups: StableMap::with_growth_and_hasher_in(growth, hasher, alloc), len: 0 }
+    }
+
+    compound_accessors!(groups);
+
+    /// The number of values. O(1).
+    pub const fn len(&self) -> usize {
+        self.len
+    }
+
+    /// The number of keys. O(1).
+    pub fn key_count(&self) -> usize {
+        self.groups.len()
+    }
+
+    /// How many keys fit without allocating. O(1).
+    pub fn capacity(&self) -> usize {
+        self.groups.capacity()
+    }
+
+    /// The bytes held from the allocator, for the keys and for the groups. O(keys).
+    pub fn heap_bytes(&self) -> usize {
+        self.groups.heap_bytes() + self.groups.values().map(Group::heap_bytes).sum::<usize>()
+    }
+
+    /// Replaces the growth policy. O(1).
+    ///
+    /// # Errors
+    /// [`Error::CapacityExceeded`] if the new cap is below the length.
+    pub fn set_growth(&mut self, growth: G) -> Result<(), Error> {
+        check_cap(self.len, growth.max_capacity())?;
+        self.groups.set_growth(growth)
+    }
+
+    /// Removes everything. O(n).
+    pub fn clear(&mut self) {
+        self.len = 0;
+        self.groups.clear();
+    }
+
+    /// Keeps the values that `keep` accepts, and the keys that still have one. O(n).
+    pub fn retain<F: FnMut(&K, &mut V) -> bool>(&mut self, mut keep: F) {
+        // The invariants are restored afterwards, also if `keep` or a drop panics.
+        let mut this = scopeguard::guard(self, |this| {
+            this.len = this.groups.values().map(|group| group.len()).sum();
+            // Emptied keys are dropped by a second guard, so that one which panics spares the rest.
+            let emptied = this.groups.extract_if(|_, group| group.is_empty());
+            scopeguard::guard(emptied, |rest| rest.for_each(drop)).by_ref().for_each(drop);
+        });
+        for (key, group) in &mut this.groups {
+            group.retain_mut(|value| keep(key, value));
+        }
+    }
+
+    /// The values of `key`; never an empty slice. O(1).
+    pub fn get<Q: ?Sized>(&self, key: &Q) -> Option<&[V]>
+    where
+        S: Keying<K, Q>,
+    {
+        self.groups.get(key).map(Group::as_slice)
+    }
+
+    /// The values of `key`, to change. O(1).
+    pub fn get_mut<Q: ?Sized>(&mut self, key: &Q) -> Option<&mut [V]>
+    where
+        S: Keying<K, Q>,
+    {
+        self.groups.get_mut(key).map(Group::as_mut_slice)
+    }
+
+    /// Whether `key` has a value. O(1).
+    pub fn contains_key<Q: ?Sized>(&self, key: &Q) -> bool
+    where
+        S: Keying<K, Q>,
+    {
+        self.groups.contains_key(key)
+    }
+
+    /// The number of values of `key`. O(1).
+    pub fn count_of<Q: ?Sized>(&self, key: &Q) -> usize
+    where
+        S: Keying<K, Q>,
+    {
+        self.get(key).map_or(0, <[V]>::len)
+    }
+
+    /// Every value with its key.
+    pub fn iter(&self) -> Iter<'_, K, V, A> {
+        Iter { groups: self.groups(), current: None, remaining: self.len }
+    }
+
+    /// Every value with its key, to change.
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = (&K, &mut V)> {
+        self.groups
+            .iter_mut()
+            .flat_map(|(key, group)| group.iter_mut().map(move |value| (key, value)))
+    }
+
+    /// Each key, once.
+    pub fn keys(&self) -> stable::Keys<'_, K, Group<V, A>> {
+        self.groups.keys()
+    }
+
+    /// Every value.
+    pub fn values(&self) -> crate::map::Values<Iter<'_, K, V, A>> {
+        crate::map::Values { inner: self.iter() }
+    }
+
+    /// Each key with all its values.
+    pub fn groups(&self) -> Groups<'_, K, V, A> {
+        Groups { inner: self.groups.iter() }
+    }
+}
+
+impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G> {
+    compound_bulk!((K, V), |this, (key, value)| this.try_insert(key, value));
+
+    /// Makes room for `additional` more keys. O(n) if it grows.
+    ///
+    /// # Errors
+    /// An overflow, the cap or the allocator.
+    pub fn try_reserve(&mut self, additional: usize) -> Result<(), Error> {
+        self.groups.try_reserve(additional)
+    }
+
+    /// Gives back as much memory as it can. O(n).
+    pub fn shrink_to_fit(&mut self) {
+        self.groups.values_mut().for_each(Group::shrink_to_fit);
+        self.groups.compact(|_, _| ());
+        self.groups.shrink_to_fit();
+    }
+
+    /// A copy, as `clone` makes. O(n).
+    ///
+    /// # Errors
+    /// [`Error::AllocFailed`].
+    pub fn try_clone(&self) -> Result<Self, Error>
+    where
+        K: Clone,
+        V: Clone,
+        S: Clone,
+        G: Clone,
+    {
+        let (growth, alloc) = (self.growth().clone(), self.allocator().clone());
+        let mut groups = StableMap::with_growth_and_hasher_in(growth, self.hasher().clone(), alloc);
+        groups.try_reserve(self.key_count())?;
+        for (key, group) in &self.groups {
+            groups.try_insert(key.clone(), group.try_clone()?)?;
+        }
+        Ok(Self { len: groups.values().map(|group| group.len()).sum(), groups })
+    }
+
+    /// Adds `value` after the other values of `key`. Amortised O(1).
+    ///
+    /// # Panics
+    /// Where [`try_insert`](Self::try_insert) fails.
+    #[track_caller]
+    pub fn insert(&mut self, key: K, value: V) {
+        self.try_insert(key, value).or_raise();
+    }
+
+    /// As [`insert`](Self::insert).
+    ///
+    /// # Errors
+    /// Hands both back if an overflow, the cap or the allocator stops growth.
+    pub fn try_insert(&mut self, key: K, value: V) -> Result<(), Rejected<(K, V)>> {
+        if let Err(error) = admit(self.len, 1, self.max_capacity()) {
+            return Err(Rejected { value: (key, value), error });
+        }
+        if let Some(group) = self.groups.get_mut(&key) {
+            match group.try_push(value) {
+                Ok(()) => self.len += 1,
+                Err(rejected) => return Err(rejected.map(|value| (key, value))),
+            }
+            return Ok(());
+        }
+        let mut group = Group::new_in(self.allocator().clone());
+        group.push(value);
+        self.try_insert_group(key, group)
+            .map_err(|rejected| rejected.map(|(key, mut group)| (key, group.remove(0))))
+    }
+
+    /// Adds a key that was just found absent, with a group that is not empty.
+    fn try_insert_group(
+        &mut self,
+        key: K,
+        group: Group<V, A>,
+    ) -> Result<(), Rejected<(K, Group<V, A>)>> {
+        let added = group.len();
+        // Only an inconsistent `Eq` can make this replace a group.
+        let replaced = self.groups.try_insert(key, group)?;
+        self.len = self.len + added - replaced.as_ref().map_or(0, |group| group.len());
+        Ok(())
+    }
+
+    /// Adds stored values to `key`, after any it has.
+    #[cfg(feature = "serde")]
+    pub(crate) fn try_append(&mut self, key: K, group: Group<V, A>) -> Result<(), Error> {
+        admit(self.len, group.len(), self.max_capacity())?;
+        if let Some(existing) = self.groups.get_mut(&key) {
+            let added = group.len();
+            existing.try_extend(group)?;
+            self.len += added;
+        } else if !group.is_empty() {
+            self.try_insert_group(key, group)?;
+        }
+        Ok(())
+    }
+
+    /// Removes `key` and returns all its values. O(1).
+    pub fn remove<Q: ?Sized>(&mut self, key: &Q) -> Option<Group<V, A>>
+    where
+        S: Keying<K, Q>,
+    {
+        let Entry::Occupied(entry) = self.groups.entry_ref(key) else { return None };
+        self.len -= entry.get().len();
+        Some(entry.remove())
+    }
+
+    /// Removes the value at `position` among those of `key`, and the key with its last value.
+    /// O(that key's values).
+    pub fn remove_at<Q: ?Sized>(&mut self, key: &Q, position: usize) -> Option<V>
+    where
+        S: Keying<K, Q>,
+    {
+        self.remove_chosen(key, |values| (position < values.len()).then_some(position))
+    }
+
+    /// Removes the first value of `key` that equals `value`, and the key with its last value.
+    /// O(that key's values).
+    pub fn remove_item<Q: ?Sized>(&mut self, key: &Q, value: &V) -> Option<V>
+    where
+        S: Keying<K, Q>,
+        V: PartialEq,
+    {
+        self.remove_chosen(key, |values| values.iter().position(|stored| stored == value))
+    }
+
+    fn remove_chosen<Q: ?Sized>(
+        &mut self,
+        key: &Q,
+        choose: impl FnOnce(&[V]) -> Option<usize>,
+    ) -> Option<V>
+    where
+        S: Keying<K, Q>,
+    {
+        let Entry::Occupied(mut entry) = self.groups.entry_ref(key) else { return None };
+        let position = choose(entry.get())?;
+        self.len -= 1;
+        if entry.get().len() == 1 {
+            entry.remove().pop()
+        } else {
+            Some(entry.get_mut().remove(position))
+        }
+    }
+}
+
+impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> Extend<(K, V)>
+    for MultiMap<K, V, S, A, G>
+{
+    #[track_caller]
+    fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, items: I) {
+        self.try_extend(items).or_raise();
+    }
+}
+
+impl<K: fmt::Debug, V: fmt::Debug, S, A: Allocator, G: Growth> fmt::Debug
+    for MultiMap<K, V, S, A, G>
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.groups.fmt(f)
+    }
+}
+
+/// The order of one key's values matters; the order of the keys does not.
+impl<K, V: PartialEq, S: Keying<K>, A: Allocator, G: Growth> PartialEq for MultiMap<K, V, S, A, G> {
+    fn eq(&self, other: &Self) -> bool {
+        self.groups == other.groups
+    }
+}
+
+impl<K, V: Eq, S: Keying<K>, A: Allocator, G: Growth> Eq for MultiMap<K, V, S, A, G> {}
+
+cont_core::impl_container!([K, V, S, A: Allocator, G: Growth] MultiMap<K, V, S, A, G>);
+
+/// By value, a map yields each key with its group, so that no key needs cloning.
+impl<K, V, S, A: Allocator, G: Growth> IntoIterator for MultiMap<K, V, S, A, G> {
+    type Item = (K, Group<V, A>);
+    type IntoIter = stable::IntoIter<K, Group<V, A>, A, G>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.groups.into_iter()
+    }
+}
+
+impl<'a, K, V, S, A: Allocator, G: Growth> IntoIterator for &'a MultiMap<K, V, S, A, G> {
+    type Item = (&'a K, &'a V);
+    type IntoIter = Iter<'a, K, V, A>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// The iterator of [`MultiMap::groups`].
+#[must_use = "iterators are lazy"]
+pub struct Groups<'a, K, V, A: Allocator = Global> {
+    inner: stable::Iter<'a, K, Group<V, A>>,
+}
+
+forward_iterator!(
+    ['a, K, V, A: Allocator] Groups<'a, K, V, A>, (&'a K, &'a [V]), |(key, group)| (key, group.as_slice()),
+    exact, clone
+);
+
+/// The iterator of [`MultiMap::iter`].
+#[must_use = "iterators are lazy"]
+pub struct Iter<'a, K, V, A: Allocator = Global> {
+    groups: Groups<'a, K, V, A>,
+    current: Option<(&'a K, slice::Iter<'a, V>)>,
+    remaining: usize,
+}
+
+impl<'a, K, V, A: Allocator> Iterator for Iter<'a, K, V, A> {
+    type Item = (&'a K, &'a V);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            if let Some((key, values)) = &mut self.current
+                && let Some(value) = values.next()
+            {
+                self.remaining -= 1;
+                return Some((key, value));
+            }
+            let (key, values) = self.groups.next()?;
+            self.current = Some((key, values.iter()));
+        }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.remaining, Some(self.remaining))
+    }
+}
+
+impl<K, V, A: Allocator> ExactSizeIterator for Iter<'_, K, V, A> {}
+impl<K, V, A: Allocator> FusedIterator for Iter<'_, K, V, A> {}
+forward_iterator!(@opaque [K, V, A: Allocator] Iter<'_, K, V, A>, (), ());
+
+impl<K, V, A: Allocator> Clone for Iter<'_, K, V, A> {
+    fn clone(&self) -> Self {
+        Self { groups: self.groups.clone(), current: self.current.clone(), ..*self }
+    }
+}

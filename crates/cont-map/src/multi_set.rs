@@ -1,0 +1,325 @@
+//! [`MultiSet`] and its iterator.
+
+use core::fmt;
+use core::hash::Hash;
+
+use cont_core::raw::{OrRaise, check_cap};
+use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected, forward_iterator};
+
+use crate::compound::admit;
+use crate::{DefaultHashBuilder, Entry, Keying, StableMap, stable};
+
+/// A hash set that counts how often each element occurs. It stores one copy of each.
+///
+/// The length and the cap count occurrences. The capacity, and the rest of the policy, concern
+/// distinct elements.
+///
+/// ```
+/// let mut letters: cont_map::MultiSet<char> = "banana".chars().collect();
+/// assert_eq!(letters.count_of(&'a'), 3);
+/// letters.remove(&'b');
+/// assert_eq!((letters.len(), letters.distinct_count()), (5, 2));
+/// ```
+#[derive(Clone)]
+pub struct MultiSet<T, S = DefaultHashBuilder, A: Allocator = Global, G = Doubling> {
+    /// No count is 0.
+    counts: StableMap<T, usize, S, A, G>,
+    /// The sum of the counts.
+    len: usize,
+}
+
+compound_constructors!(MultiSet<T>, keys: [T], item: T);
+
+impl<T, S, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
+    /// An empty set with a growth policy and a hasher, on `alloc`. It allocates nothing.
+    pub fn with_growth_and_hasher_in(growth: G, hasher: S, alloc: A) -> Self {
+        Self { counts: StableMap::with_growth_and_hasher_in(growth, hasher, alloc), len: 0 }
+    }
+
+    compound_accessors!(counts);
+
+    /// The number of occurrences. O(1).
+    pub const fn len(&self) -> usize {
+        self.len
+    }
+
+    /// The number of distinct elements. O(1).
+    pub fn distinct_count(&self) -> usize {
+        self.counts.len()
+    }
+
+    /// How many distinct elements fit without allocating. O(1).
+    pub fn capacity(&self) -> usize {
+        self.counts.capacity()
+    }
+
+    /// The bytes held from the allocator. O(1).
+    pub fn heap_bytes(&self) -> usize {
+        self.counts.heap_bytes()
+    }
+
+    /// Replaces the growth policy. O(1).
+    ///
+    /// # Errors
+    /// [`Error::CapacityExceeded`] if the new cap is below the length.
+    pub fn set_growth(&mut self, growth: G) -> Result<(), Error> {
+        check_cap(self.len, growth.max_capacity())?;
+        self.counts.set_growth(growth)
+    }
+
+    /// Removes everything. O(capacity).
+    pub fn clear(&mut self) {
+        self.len = 0;
+        self.counts.clear();
+    }
+
+    /// Keeps the elements that `keep` accepts, given each with its count. O(capacity).
+    pub fn retain<F: FnMut(&T, usize) -> bool>(&mut self, mut keep: F) {
+        self.counts.retain(|element, &mut count| {
+            let kept = keep(element, count);
+            self.len -= if kept { 0 } else { count };
+            kept
+        });
+    }
+
+    /// How often `element` occurs. O(1).
+    pub fn count_of<Q: ?Sized>(&self, element: &Q) -> usize
+    where
+        S: Keying<T, Q>,
+    {
+        self.counts.get(element).map_or(0, |&count| count)
+    }
+
+    /// Whether `element` occurs. O(1).
+    pub fn contains<Q: ?Sized>(&self, element: &Q) -> bool
+    where
+        S: Keying<T, Q>,
+    {
+        self.counts.contains_key(element)
+    }
+
+    /// Each distinct element with its count.
+    pub fn iter(&self) -> Iter<'_, T> {
+        Iter { inner: self.counts.iter() }
+    }
+
+    /// Each element, as often as it occurs.
+    pub fn occurrences(&self) -> impl Iterator<Item = &T> + Clone {
+        self.iter().flat_map(|(element, count)| core::iter::repeat_n(element, count))
+    }
+}
+
+impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
+    compound_bulk!(T, |this, element| this.try_insert(element));
+
+    /// Makes room for `additional` more distinct elements. O(n) if it grows.
+    ///
+    /// # Errors
+    /// An overflow, the cap or the allocator.
+    pub fn try_reserve(&mut self, additional: usize) -> Result<(), Error> {
+        self.counts.try_reserve(additional)
+    }
+
+    /// Gives back as much memory as it can. O(capacity).
+    pub fn shrink_to_fit(&mut self) {
+        self.counts.compact(|_, _| ());
+        self.counts.shrink_to_fit();
+    }
+
+    /// A copy, as `clone` makes. O(capacity).
+    ///
+    /// # Errors
+    /// [`Error::AllocFailed`].
+    pub fn try_clone(&self) -> Result<Self, Error>
+    where
+        T: Clone,
+        S: Clone,
+        A: Clone,
+        G: Clone,
+    {
+        Ok(Self { counts: self.counts.try_clone()?, len: self.len })
+    }
+
+    /// Adds one occurrence of `element`, and returns its new count. Amortised O(1).
+    ///
+    /// # Panics
+    /// Where [`try_insert`](Self::try_insert) fails.
+    #[track_caller]
+    pub fn insert(&mut self, element: T) -> usize {
+        self.try_insert(element).or_raise()
+    }
+
+    /// As [`insert`](Self::insert).
+    ///
+    /// # Errors
+    /// Hands `element` back if an overflow, the cap or the allocator stops growth.
+    pub fn try_insert(&mut self, element: T) -> Result<usize, Rejected<T>> {
+        self.try_insert_many(element, 1)
+    }
+
+    /// Adds `times` occurrences of `element`, and returns its new count. Amortised O(1).
+    ///
+    /// # Panics
+    /// Where [`try_insert_many`](Self::try_insert_many) fails.
+    #[track_caller]
+    pub fn insert_many(&mut self, element: T, times: usize) -> usize {
+        self.try_insert_many(element, times).or_raise()
+    }
+
+    /// As [`insert_many`](Self::insert_many).
+    ///
+    /// # Errors
+    /// As [`try_insert`](Self::try_insert).
+    pub fn try_insert_many(&mut self, element: T, times: usize) -> Result<usize, Rejected<T>> {
+        if let Err(error) = admit(self.len, times, self.max_capacity()) {
+            return Err(Rejected { value: element, error });
+        }
+        if times == 0 {
+            return Ok(self.count_of(&element));
+        }
+        let count = self
+            .counts
+            .entry(element)
+            .or_try_insert(0)
+            .map_err(|rejected| rejected.map(|(element, _)| element))?;
+        *count += times;
+        self.len += times;
+        Ok(*count)
+    }
+
+    /// Removes one occurrence of `element`, and returns whether there was one. O(1).
+    pub fn remove<Q: ?Sized>(&mut self, element: &Q) -> bool
+    where
+        S: Keying<T, Q>,
+    {
+        self.remove_many(element, 1) == 1
+    }
+
+    /// Removes every occurrence of `element`, and returns how many there were. O(1).
+    pub fn remove_all<Q: ?Sized>(&mut self, element: &Q) -> usize
+    where
+        S: Keying<T, Q>,
+    {
+        self.remove_many(element, usize::MAX)
+    }
+
+    /// Removes up to `times` occurrences of `element`, and returns how many it removed. O(1).
+    pub fn remove_many<Q: ?Sized>(&mut self, element: &Q, times: usize) -> usize
+    where
+        S: Keying<T, Q>,
+    {
+        let Entry::Occupied(mut entry) = self.counts.entry_ref(element) else { return 0 };
+        let removed = times.min(*entry.get());
+        self.len -= removed;
+        *entry.get_mut() -= removed;
+        if *entry.get() == 0 {
+            entry.remove();
+        }
+        removed
+    }
+
+    /// Whether every element occurs at least as often in `other`. O(n).
+    pub fn is_subset(&self, other: &Self) -> bool {
+        self.difference(other).next().is_none()
+    }
+
+    /// Whether every element of `other` occurs at least as often here. O(`other`'s elements).
+    pub fn is_superset(&self, other: &Self) -> bool {
+        other.is_subset(self)
+    }
+
+    /// Whether the sets share no element. O(n).
+    pub fn is_disjoint(&self, other: &Self) -> bool {
+        self.intersection(other).next().is_none()
+    }
+
+    /// Each element with the smaller of its two counts, if that is not 0.
+    pub fn intersection<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a T, usize)> {
+        self.combine(other, usize::min)
+    }
+
+    /// Each element with how much more often it occurs here than in `other`, if it does.
+    pub fn difference<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a T, usize)> {
+        self.combine(other, usize::saturating_sub)
+    }
+
+    /// Each element with the distance between its two counts, if they differ.
+    pub fn symmetric_difference<'a>(
+        &'a self,
+        other: &'a Self,
+    ) -> impl Iterator<Item = (&'a T, usize)> {
+        self.difference(other).chain(other.difference(self))
+    }
+
+    /// Each element of either set, with the larger of its two counts.
+    pub fn union<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a T, usize)> {
+        self.combine(other, usize::max)
+            .chain(other.iter().filter(|&(element, _)| !self.contains(element)))
+    }
+
+    /// Each element of either set, with the sum of its two counts (at most `usize::MAX`).
+    pub fn sum<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a T, usize)> {
+        self.combine(other, usize::saturating_add)
+            .chain(other.iter().filter(|&(element, _)| !self.contains(element)))
+    }
+
+    fn combine<'a>(
+        &'a self,
+        other: &'a Self,
+        merge: fn(usize, usize) -> usize,
+    ) -> impl Iterator<Item = (&'a T, usize)> {
+        let merged = self
+            .iter()
+            .map(move |(element, count)| (element, merge(count, other.count_of(element))));
+        merged.filter(|&(_, count)| count != 0)
+    }
+}
+
+impl<T, S: Keying<T>, A: Allocator, G: Growth> Extend<T> for MultiSet<T, S, A, G> {
+    #[track_caller]
+    fn extend<I: IntoIterator<Item = T>>(&mut self, elements: I) {
+        self.try_extend(elements).or_raise();
+    }
+}
+
+impl<T: fmt::Debug, S, A: Allocator, G: Growth> fmt::Debug for MultiSet<T, S, A, G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.counts.fmt(f)
+    }
+}
+
+impl<T, S: Keying<T>, A: Allocator, G: Growth> PartialEq for MultiSet<T, S, A, G> {
+    fn eq(&self, other: &Self) -> bool {
+        self.counts == other.counts
+    }
+}
+
+impl<T, S: Keying<T>, A: Allocator, G: Growth> Eq for MultiSet<T, S, A, G> {}
+
+cont_core::impl_container!([T, S, A: Allocator, G: Growth] MultiSet<T, S, A, G>);
+
+impl<T, S, A: Allocator, G: Growth> IntoIterator for MultiSet<T, S, A, G> {
+    type Item = (T, usize);
+    type IntoIter = stable::IntoIter<T, usize, A, G>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.counts.into_iter()
+    }
+}
+
+impl<'a, T, S, A: Allocator, G: Growth> IntoIterator for &'a MultiSet<T, S, A, G> {
+    type Item = (&'a T, usize);
+    type IntoIter = Iter<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// The iterator of [`MultiSet::iter`].
+#[must_use = "iterators are lazy"]
+pub struct Iter<'a, T> {
+    inner: stable::Iter<'a, T, usize>,
+}
+
+forward_iterator!(['a, T] Iter<'a, T>, (&'a T, usize), |(element, &count)| (element, count), exact, clone);

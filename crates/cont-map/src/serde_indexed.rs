@@ -1,0 +1,71 @@
+//! Stores a [`StableMap`] with its indices, as a sequence of one `Option<(K, V)>` for each slot.
+//!
+//! Handles and the order in which vacant indices are reused are not stored.
+//!
+//! ```
+//! use cont_map::StableMap;
+//!
+//! #[derive(serde::Serialize, serde::Deserialize)]
+//! struct Scene {
+//!     #[serde(with = "cont_map::serde_indexed")]
+//!     nodes: StableMap<char, u32>,
+//! }
+//!
+//! let mut scene = Scene { nodes: StableMap::from([('a', 1), ('b', 2)]) };
+//! scene.nodes.remove(&'a');
+//! let json = serde_json::to_string(&scene)?;
+//! assert_eq!(json, r#"{"nodes":[null,["b",2]]}"#);
+//! assert_eq!(serde_json::from_str::<Scene>(&json)?.nodes.get_index_of(&'b'), Some(1));
+//! # Ok::<(), serde_json::Error>(())
+//! ```
+
+use cont_core::raw::deserialize::sequence;
+use cont_core::{Allocator, Error, Growth};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::map::rehash;
+use crate::{Keying, StableMap};
+
+/// Writes every slot below the index bound. O(index bound).
+///
+/// # Errors
+/// The format's.
+pub fn serialize<K, V, S, A, G, Ser>(
+    map: &StableMap<K, V, S, A, G>,
+    serializer: Ser,
+) -> Result<Ser::Ok, Ser::Error>
+where
+    K: Serialize,
+    V: Serialize,
+    A: Allocator,
+    G: Growth,
+    Ser: Serializer,
+{
+    serializer.collect_seq((0..map.index_bound()).map(|index| map.get_index(index)))
+}
+
+/// Reads every entry back to its index. O(slots).
+///
+/// # Errors
+/// The format's, a key that appears twice, a failed allocation, or more slots than the cap. Vacant
+/// slots count towards the cap here, since they take memory.
+pub fn deserialize<'de, K, V, S, A, G, D>(
+    deserializer: D,
+) -> Result<StableMap<K, V, S, A, G>, D::Error>
+where
+    K: Deserialize<'de>,
+    V: Deserialize<'de>,
+    S: Keying<K> + Default,
+    A: Allocator + Default,
+    G: Growth + Default,
+    D: Deserializer<'de>,
+{
+    let append = |map: &mut StableMap<K, V, S, A, G>, slot: Option<(K, V)>| {
+        if let Some(first) = slot.as_ref().and_then(|(key, _)| map.get_index_of(key)) {
+            return Err(Error::DuplicateKey { first, second: map.index_bound() });
+        }
+        let entry = slot.map(|(key, value)| (map.keying.hash_key(&key), key, value));
+        map.table.try_append(entry, rehash(&map.keying))
+    };
+    sequence(deserializer, StableMap::default(), StableMap::try_reserve, append)
+}

@@ -1,0 +1,132 @@
+//! Operations on two sets.
+
+use core::convert::identity;
+use core::iter::Chain;
+use core::ops::{BitAnd, BitOr, BitXor, Sub};
+
+use cont_core::forward_iterator;
+
+use super::SetBase;
+use crate::map::Keys;
+use crate::{Keying, Table};
+
+/// The iterators are lazy, and cost one lookup for each element they pass. A `StableSet` yields its
+/// own elements first, in index order.
+impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
+    /// The elements of `self` that `other` lacks.
+    pub fn difference<'a>(&'a self, other: &'a Self) -> Difference<'a, K, S, T> {
+        Difference { inner: Sieve { elements: self.iter(), other, keep_shared: false } }
+    }
+
+    /// The elements of `self` that `other` has too.
+    pub fn intersection<'a>(&'a self, other: &'a Self) -> Intersection<'a, K, S, T> {
+        Intersection { inner: Sieve { elements: self.iter(), other, keep_shared: true } }
+    }
+
+    /// The elements that are in exactly one of the sets.
+    pub fn symmetric_difference<'a>(&'a self, other: &'a Self) -> SymmetricDifference<'a, K, S, T> {
+        SymmetricDifference { inner: self.difference(other).chain(other.difference(self)) }
+    }
+
+    /// The elements that are in either set, once each.
+    pub fn union<'a>(&'a self, other: &'a Self) -> Union<'a, K, S, T> {
+        Union { inner: self.iter().chain(other.difference(self)) }
+    }
+
+    /// Whether the sets share no element. O(the shorter length).
+    pub fn is_disjoint(&self, other: &Self) -> bool {
+        let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
+        short.intersection(long).next().is_none()
+    }
+
+    /// Whether `other` has every element of `self`. O(n).
+    pub fn is_subset(&self, other: &Self) -> bool {
+        self.len() <= other.len() && self.difference(other).next().is_none()
+    }
+
+    /// Whether `self` has every element of `other`. O(`other.len()`).
+    pub fn is_superset(&self, other: &Self) -> bool {
+        other.is_subset(self)
+    }
+}
+
+/// The elements of one set that another has, or lacks.
+struct Sieve<'a, K, S, T: Table<K, ()>> {
+    elements: Keys<T::Iter<'a>>,
+    other: &'a SetBase<K, S, T>,
+    keep_shared: bool,
+}
+
+impl<'a, K, S: Keying<K>, T: Table<K, ()>> Iterator for Sieve<'a, K, S, T> {
+    type Item = &'a K;
+
+    fn next(&mut self) -> Option<&'a K> {
+        self.elements.find(|&element| self.other.contains(element) == self.keep_shared)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, Some(self.elements.len()))
+    }
+}
+
+impl<K, S, T: Table<K, ()>> Clone for Sieve<'_, K, S, T> {
+    fn clone(&self) -> Self {
+        Self { elements: self.elements.clone(), ..*self }
+    }
+}
+
+/// The iterator of [`SetBase::difference`].
+#[must_use = "iterators are lazy"]
+pub struct Difference<'a, K, S, T: Table<K, ()>> {
+    inner: Sieve<'a, K, S, T>,
+}
+
+/// The iterator of [`SetBase::intersection`].
+#[must_use = "iterators are lazy"]
+pub struct Intersection<'a, K, S, T: Table<K, ()>> {
+    inner: Sieve<'a, K, S, T>,
+}
+
+/// The iterator of [`SetBase::symmetric_difference`].
+#[must_use = "iterators are lazy"]
+pub struct SymmetricDifference<'a, K, S, T: Table<K, ()>> {
+    inner: Chain<Difference<'a, K, S, T>, Difference<'a, K, S, T>>,
+}
+
+/// The iterator of [`SetBase::union`].
+#[must_use = "iterators are lazy"]
+pub struct Union<'a, K, S, T: Table<K, ()>> {
+    inner: Chain<Keys<T::Iter<'a>>, Difference<'a, K, S, T>>,
+}
+
+macro_rules! operator {
+    ($operator:ident::$method:ident is $lazy:ident, $iterator:ident) => {
+        forward_iterator!(
+            ['a, K, S: Keying<K>, T: Table<K, ()>] $iterator<'a, K, S, T>, &'a K, identity, clone
+        );
+
+        /// The result is a new set with the left one's hasher, allocator and policy. It panics if it
+        /// passes that policy's cap.
+        impl<K, S, T> $operator for &SetBase<K, S, T>
+        where
+            K: Clone,
+            S: Keying<K> + Clone,
+            T: Table<K, (), Alloc: Clone, Growth: Clone>,
+        {
+            type Output = SetBase<K, S, T>;
+
+            #[track_caller]
+            fn $method(self, other: Self) -> SetBase<K, S, T> {
+                let (growth, alloc) = (self.growth().clone(), self.allocator().clone());
+                let mut result = SetBase::with_growth_and_hasher_in(growth, self.hasher().clone(), alloc);
+                result.extend(self.$lazy(other).cloned());
+                result
+            }
+        }
+    };
+}
+
+operator!(BitOr::bitor is union, Union);
+operator!(BitAnd::bitand is intersection, Intersection);
+operator!(BitXor::bitxor is symmetric_difference, SymmetricDifference);
+operator!(Sub::sub is difference, Difference);

@@ -1,0 +1,75 @@
+//! Iteration over one set.
+
+use core::iter::FusedIterator;
+
+use super::SetBase;
+use crate::Table;
+use crate::map::Keys;
+use crate::table::Extractor;
+
+/// A `StableSet` iterates in index order, from either end; a `FlatSet` in no set order. A whole
+/// pass costs O([`index_bound`](Self::index_bound)).
+impl<K, S, T: Table<K, ()>> SetBase<K, S, T> {
+    /// The elements.
+    #[inline]
+    pub fn iter(&self) -> Keys<T::Iter<'_>> {
+        self.map.keys()
+    }
+
+    /// The elements with their indices.
+    pub fn iter_full(&self) -> impl ExactSizeIterator<Item = (usize, &K)> + FusedIterator + Clone {
+        self.map.iter_full().map(|(index, element, ())| (index, element))
+    }
+
+    /// Removes and yields every element. Dropping the iterator drops those it did not reach.
+    pub fn drain(&mut self) -> Keys<T::Drain<'_>> {
+        Keys { inner: self.map.drain() }
+    }
+
+    /// Removes and yields the elements that `matches` accepts. Those not reached stay.
+    pub fn extract_if<F: FnMut(&K) -> bool>(&mut self, matches: F) -> ExtractIf<'_, K, F, T> {
+        ExtractIf { pass: self.map.table.extractor(), matches }
+    }
+}
+
+impl<K, S, T: Table<K, ()>> IntoIterator for SetBase<K, S, T> {
+    type Item = K;
+    type IntoIter = Keys<T::IntoIter>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.map.into_keys()
+    }
+}
+
+impl<'a, K, S, T: Table<K, ()>> IntoIterator for &'a SetBase<K, S, T> {
+    type Item = &'a K;
+    type IntoIter = Keys<T::Iter<'a>>;
+
+    #[inline]
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// The iterator of [`SetBase::extract_if`].
+#[must_use = "nothing is removed until the iterator runs; use `retain` to only remove"]
+pub struct ExtractIf<'a, K: 'a, F, T: Table<K, ()> + 'a> {
+    pass: T::Extractor<'a>,
+    matches: F,
+}
+
+impl<K, F: FnMut(&K) -> bool, T: Table<K, ()>> Iterator for ExtractIf<'_, K, F, T> {
+    type Item = K;
+
+    fn next(&mut self) -> Option<K> {
+        self.pass.next_matching(|element, ()| (self.matches)(element)).map(|(element, ())| element)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, Some(self.pass.unvisited()))
+    }
+}
+
+impl<K, F: FnMut(&K) -> bool, T: Table<K, ()>> FusedIterator for ExtractIf<'_, K, F, T> {}
+
+cont_core::forward_iterator!(@opaque [K, F, T: Table<K, ()>] ExtractIf<'_, K, F, T>, K, ());

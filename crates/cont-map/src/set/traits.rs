@@ -1,0 +1,93 @@
+//! The std and common traits of a set.
+
+use core::fmt;
+use core::hash::{BuildHasher, Hash, Hasher};
+use core::ops::Index;
+
+use super::SetBase;
+use crate::map::no_entry_at;
+use crate::table::DefaultTable;
+use crate::{DefaultHashBuilder, Keying, MapBase, Table};
+
+impl<K, S: Default, T: Table<K, (), Alloc: Default, Growth: Default>> Default for SetBase<K, S, T> {
+    fn default() -> Self {
+        Self { map: MapBase::default() }
+    }
+}
+
+impl<K, S: Clone, T: Clone> Clone for SetBase<K, S, T> {
+    fn clone(&self) -> Self {
+        Self { map: self.map.clone() }
+    }
+}
+
+impl<K: fmt::Debug, S, T: Table<K, ()>> fmt::Debug for SetBase<K, S, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self).finish()
+    }
+}
+
+/// Sets are equal if they have the same elements, at whatever indices.
+impl<K, S: Keying<K>, T: Table<K, ()>> PartialEq for SetBase<K, S, T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.map == other.map
+    }
+}
+
+impl<K, S: Keying<K>, T: Table<K, ()>> Eq for SetBase<K, S, T> {}
+
+/// The hash depends neither on the order of the elements nor on the set's own hasher.
+impl<K: Hash, S: BuildHasher, T: Table<K, ()>> Hash for SetBase<K, S, T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.map.hash(state);
+    }
+}
+
+impl<K, S, T: Table<K, ()>> Index<usize> for SetBase<K, S, T> {
+    type Output = K;
+
+    /// Panics if the index is vacant or out of bounds.
+    #[inline]
+    #[track_caller]
+    fn index(&self, index: usize) -> &K {
+        let Some(element) = self.get_index(index) else { no_entry_at(index, self.index_bound()) };
+        element
+    }
+}
+
+impl<K, S: Keying<K>, T: Table<K, ()>> Extend<K> for SetBase<K, S, T> {
+    #[track_caller]
+    fn extend<I: IntoIterator<Item = K>>(&mut self, elements: I) {
+        self.map.insert_batch(elements.into_iter().map(|element| (element, ())));
+    }
+}
+
+impl<'a, K: Copy, S: Keying<K>, T: Table<K, ()>> Extend<&'a K> for SetBase<K, S, T> {
+    #[track_caller]
+    fn extend<I: IntoIterator<Item = &'a K>>(&mut self, elements: I) {
+        self.extend(elements.into_iter().copied());
+    }
+}
+
+impl<K, S, T> FromIterator<K> for SetBase<K, S, T>
+where
+    S: Keying<K> + Default,
+    T: Table<K, (), Alloc: Default, Growth: Default>,
+{
+    #[track_caller]
+    fn from_iter<I: IntoIterator<Item = K>>(elements: I) -> Self {
+        let mut set = Self::default();
+        set.extend(elements);
+        set
+    }
+}
+
+impl<K: Hash + Eq, T: DefaultTable<K, ()>, const N: usize> From<[K; N]>
+    for SetBase<K, DefaultHashBuilder, T>
+{
+    fn from(elements: [K; N]) -> Self {
+        elements.into_iter().collect()
+    }
+}
+
+cont_core::impl_container!([K, S, T: Table<K, ()>] SetBase<K, S, T>);

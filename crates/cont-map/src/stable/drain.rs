@@ -1,0 +1,84 @@
+//! The iterators that move entries out. Each vacates a slot as it goes, so the table is whole at
+//! every step and a forgotten iterator leaves the rest in it.
+
+use core::iter::FusedIterator;
+
+use cont_core::{Allocator, Doubling, Global, Growth, forward_iterator};
+
+use super::StableTable;
+use super::cursor::Cursor;
+use crate::Table;
+
+/// The entries of a [`StableMap`](super::StableMap) by value, in index order.
+pub struct IntoIter<K, V, A: Allocator = Global, G = Doubling> {
+    table: StableTable<K, V, A, G>,
+    cursor: Cursor,
+}
+
+/// The iterator of [`drain`](crate::MapBase::drain) on a [`StableMap`](super::StableMap), in index
+/// order.
+pub struct Drain<'a, K, V, A: Allocator = Global, G: Growth = Doubling> {
+    table: &'a mut StableTable<K, V, A, G>,
+    cursor: Cursor,
+}
+
+impl<K, V, A: Allocator, G> IntoIterator for StableTable<K, V, A, G> {
+    type Item = (K, V);
+    type IntoIter = IntoIter<K, V, A, G>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        IntoIter { cursor: self.slots().cursor(), table: self }
+    }
+}
+
+impl<K, V, A: Allocator + Default, G: Growth + Default> Default for IntoIter<K, V, A, G> {
+    fn default() -> Self {
+        StableTable::new(G::default(), A::default()).into_iter()
+    }
+}
+
+impl<'a, K, V, A: Allocator, G: Growth> Drain<'a, K, V, A, G> {
+    pub(super) fn new(table: &'a mut StableTable<K, V, A, G>) -> Self {
+        Self { cursor: table.slots().cursor(), table }
+    }
+}
+
+impl<K, V, A: Allocator, G: Growth> Drop for Drain<'_, K, V, A, G> {
+    fn drop(&mut self) {
+        self.table.clear();
+    }
+}
+
+macro_rules! moving_iterator {
+    ([$($generics:tt)*] $name:ty) => {
+        impl<$($generics)*> Iterator for $name {
+            type Item = (K, V);
+
+            #[inline]
+            fn next(&mut self) -> Option<(K, V)> {
+                let slot = self.cursor.next(self.table.slots().vacancies())?;
+                self.table.take_unindexed(slot)
+            }
+
+            #[inline]
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                (self.cursor.len(), Some(self.cursor.len()))
+            }
+        }
+
+        impl<$($generics)*> DoubleEndedIterator for $name {
+            #[inline]
+            fn next_back(&mut self) -> Option<(K, V)> {
+                let slot = self.cursor.next_back(self.table.slots().vacancies())?;
+                self.table.take_unindexed(slot)
+            }
+        }
+
+        impl<$($generics)*> ExactSizeIterator for $name {}
+        impl<$($generics)*> FusedIterator for $name {}
+        forward_iterator!(@opaque [$($generics)*] $name, (K, V), ());
+    };
+}
+
+moving_iterator!([K, V, A: Allocator, G] IntoIter<K, V, A, G>);
+moving_iterator!([K, V, A: Allocator, G: Growth] Drain<'_, K, V, A, G>);

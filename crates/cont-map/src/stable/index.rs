@@ -1,0 +1,352 @@
+//! The index from hashes to slot numbers. It knows nothing of keys.
+//!
+//! An entry goes into the first line with a free cell, starting at its home line. A table of `u32`
+//! on hashbrown would keep tags and slot numbers in separate cache lines, and could not prefetch.
+//!
+//! An index can be *offline*: it then lists nothing and answers every search with
+//! [`Search::Offline`], on which the table scans its slots. Whatever rewrites the index around calls
+//! of user code takes it offline first, so a panic or a forgotten iterator costs speed and no entry.
+
+use core::alloc::Layout;
+use core::ptr::NonNull;
+use core::slice;
+
+use cont_core::raw::{Block, Shape};
+use cont_core::{Allocator, Error};
+
+use super::line::{Line, Mixed};
+use super::tags::{LANES, prefetch};
+
+/// Lines are aligned by hand within a loosely aligned block, which an allocator can grow in place.
+const SHAPE: &Shape = &Shape::new(
+    Layout::new::<[u8; size_of::<Line>()]>(),
+    Layout::new::<[u8; align_of::<Line>() - 1]>(),
+)
+.with_limit(u32::MAX as usize);
+
+/// From this many lines on (256 KiB), the index and its slots outgrow a typical second-level cache.
+const PREFETCH_FROM_LINES: u32 = 4096;
+
+static OFFLINE: Line = Line::DETOUR;
+
+/// The lines that `capacity` entries need. Small tables are kept emptier, since an overflow costs a
+/// mispredicted branch there and the memory hardly matters.
+pub(super) fn lines_for(capacity: usize) -> usize {
+    if capacity <= LANES {
+        return capacity.min(1);
+    }
+    let small = capacity.min(1 << 12).div_ceil(6);
+    let medium = capacity.min(1 << 17).div_ceil(8);
+    capacity.div_ceil(10).max(medium).max(small)
+}
+
+/// Where an entry is listed.
+#[derive(Clone, Copy)]
+pub(super) struct Cell {
+    line: u32,
+    lane: u32,
+}
+
+impl Cell {
+    /// For an entry that was found while the index was offline.
+    pub(super) const NONE: Self = Self { line: u32::MAX, lane: 0 };
+}
+
+pub(super) enum Search {
+    Found(Cell, u32),
+    Absent,
+    Offline,
+}
+
+/// A run of lines, as lookups see it.
+#[derive(Clone, Copy)]
+struct Lines {
+    /// `count` initialised lines, or `OFFLINE` if `count` is 0.
+    first: NonNull<Line>,
+    count: u32,
+}
+
+impl Lines {
+    const OFFLINE: Self = Self { first: NonNull::from_ref(&OFFLINE), count: 0 };
+
+    #[inline]
+    fn home(&self, hash: Mixed) -> (usize, &Line) {
+        let home = hash.home(self.count);
+        // SAFETY: `home` is below `count`, or is 0 with `first` pointing to `OFFLINE`.
+        (home, unsafe { self.first.add(home).as_ref() })
+    }
+
+    #[inline]
+    fn as_mut_slice(&mut self) -> &mut [Line] {
+        // SAFETY: `first` has `count` initialised lines; `OFFLINE` is not covered, as `count` is 0.
+        unsafe { slice::from_raw_parts_mut(self.first.as_ptr(), self.count as usize) }
+    }
+
+    #[inline]
+    fn after(&self, line: usize) -> usize {
+        if line + 1 >= self.count as usize { 0 } else { line + 1 }
+    }
+
+    /// # Safety
+    /// The lines are online.
+    #[inline]
+    unsafe fn insert(&mut self, hash: Mixed, slot: u32) -> Cell {
+        let home = hash.home(self.count);
+        // SAFETY: online, `count` is not 0, so `home` is below it.
+        match unsafe { self.first.add(home).as_mut() }.try_put(hash, slot) {
+            Some(lane) => Cell { line: home as u32, lane: lane as u32 },
+            None => self.insert_beyond(home, hash, slot),
+        }
+    }
+
+    /// Ends because `lines_for` gives each entry a cell.
+    #[inline(never)]
+    fn insert_beyond(mut self, mut line: usize, hash: Mixed, slot: u32) -> Cell {
+        loop {
+            self.as_mut_slice()[line].add_overflow(hash);
+            line = self.after(line);
+            if let Some(lane) = self.as_mut_slice()[line].try_put(hash, slot) {
+                return Cell { line: line as u32, lane: lane as u32 };
+            }
+        }
+    }
+}
+
+pub(super) struct Index {
+    /// Either all the lines of `block`, or offline.
+    lines: Lines,
+    /// Live for `SHAPE` and the table's allocator.
+    block: Block,
+    /// Entries removed without their hash, each of which may have left overflow counts too high.
+    drift: usize,
+}
+
+// SAFETY: the index is the only owner of `block`, which holds plain numbers.
+unsafe impl Send for Index {}
+// SAFETY: as above, and `&self` only reads.
+unsafe impl Sync for Index {}
+
+impl Index {
+    pub(super) const fn new() -> Self {
+        Self { lines: Lines::OFFLINE, block: Block::empty(SHAPE), drift: 0 }
+    }
+
+    /// The lines allocated, online or not.
+    #[inline]
+    pub(super) fn line_count(&self) -> usize {
+        self.block.capacity
+    }
+
+    pub(super) fn heap_bytes(&self) -> usize {
+        SHAPE.bytes(self.block.capacity)
+    }
+
+    #[inline]
+    pub(super) fn is_online(&self) -> bool {
+        self.lines.count != 0
+    }
+
+    /// Whether it is offline, or has drifted enough to pay for a rebuild.
+    #[inline]
+    pub(super) fn needs_rebuild(&self) -> bool {
+        !self.is_online() || self.drift > self.line_count().saturating_mul(LANES / 2)
+    }
+
+    #[inline]
+    pub(super) fn is_large(&self) -> bool {
+        self.lines.count >= PREFETCH_FROM_LINES
+    }
+
+    /// Takes the index offline, and returns whether it was online. The lines are left as they are.
+    #[inline]
+    pub(super) fn suspend(&mut self) -> bool {
+        core::mem::replace(&mut self.lines, Lines::OFFLINE).count != 0
+    }
+
+    /// All the lines of `block`, which may be uninitialised.
+    #[inline]
+    fn own_lines(&self) -> Lines {
+        if self.block.capacity == 0 {
+            return Lines::OFFLINE;
+        }
+        let padding = self.block.ptr.addr().get().wrapping_neg() % align_of::<Line>();
+        // SAFETY: `SHAPE` has extra bytes for the largest padding.
+        let first = unsafe { self.block.ptr.add(padding) }.cast();
+        Lines { first, count: self.block.capacity as u32 }
+    }
+
+    /// Goes online again, without the cells whose slot is `gone`. There are `removed` of those.
+    ///
+    /// # Safety
+    /// The last call on this index was a `suspend` that returned `true`.
+    pub(super) unsafe fn resume(&mut self, removed: usize, gone: impl Fn(u32) -> bool) {
+        self.lines = self.own_lines();
+        if removed != 0 {
+            self.forget(removed, gone);
+        }
+    }
+
+    /// Frees the cells whose slot is `gone`, by looking at them all.
+    fn forget(&mut self, removed: usize, gone: impl Fn(u32) -> bool) {
+        self.drift = self.drift.saturating_add(removed);
+        for line in self.lines.as_mut_slice() {
+            for lane in line.used() {
+                if gone(line.slot(lane)) {
+                    line.free(lane);
+                }
+            }
+        }
+    }
+
+    /// Moves to `count` lines, and goes offline. A failure changes nothing.
+    ///
+    /// # Safety
+    /// `alloc` is the table's allocator.
+    pub(super) unsafe fn try_resize(
+        &mut self,
+        count: usize,
+        alloc: &impl Allocator,
+    ) -> Result<(), Error> {
+        // SAFETY: `block` is live for `alloc`; `lines` stops pointing into it on the next line.
+        self.block = unsafe { self.block.resize(count, SHAPE, alloc) }?;
+        self.suspend();
+        Ok(())
+    }
+
+    /// # Safety
+    /// `alloc` is the table's allocator, and the index is not used again.
+    #[inline]
+    pub(super) unsafe fn release(&mut self, alloc: &impl Allocator) {
+        // SAFETY: `block` is live for `alloc`.
+        unsafe { self.block.release(SHAPE, alloc) }
+    }
+
+    /// Becomes a copy of `source`, on `alloc`.
+    ///
+    /// # Safety
+    /// `alloc` is the table's allocator.
+    pub(super) unsafe fn try_copy_from(
+        &mut self,
+        source: &Self,
+        alloc: &impl Allocator,
+    ) -> Result<(), Error> {
+        // SAFETY: the caller's promise is the same.
+        unsafe { self.try_resize(source.line_count(), alloc) }?;
+        if source.is_online() {
+            let lines = self.own_lines();
+            // SAFETY: both have `line_count` lines, in blocks of their own.
+            unsafe { source.lines.first.copy_to_nonoverlapping(lines.first, source.line_count()) };
+            (self.lines, self.drift) = (lines, source.drift);
+        }
+        Ok(())
+    }
+
+    /// Lists exactly `entries`, which `lines_for` must allow. It stays offline if they panic.
+    #[inline]
+    pub(super) fn rebuild(&mut self, entries: impl Iterator<Item = (u64, u32)>) {
+        const AHEAD: usize = 16;
+        self.suspend();
+        let mut lines = self.own_lines();
+        if lines.count == 0 {
+            return;
+        }
+        // SAFETY: these are `block`'s lines, and all zeros is a valid line.
+        unsafe { lines.first.write_bytes(0, lines.count as usize) };
+        let view = lines;
+        // SAFETY: `lines.count` is not 0.
+        let mut insert = move |(hash, slot): (Mixed, u32)| _ = unsafe { lines.insert(hash, slot) };
+        let entries = entries.map(|(hash, slot)| (Mixed::new(hash), slot));
+        if view.count < PREFETCH_FROM_LINES {
+            entries.for_each(insert);
+        } else {
+            let mut waiting = [None; AHEAD];
+            entries.enumerate().for_each(|(position, entry)| {
+                prefetch(view.first.as_ptr().wrapping_add(entry.0.home(view.count)));
+                if let Some(due) = waiting[position % AHEAD].replace(entry) {
+                    insert(due);
+                }
+            });
+            waiting.into_iter().flatten().for_each(insert);
+        }
+        (self.lines, self.drift) = (view, 0);
+    }
+
+    /// Offers `accept` the listed slots that may belong to `hash`, until it takes one.
+    #[inline]
+    pub(super) fn search(&self, hash: Mixed, mut accept: impl FnMut(u32) -> bool) -> Search {
+        let (home, mut line) = self.lines.home(hash);
+        let mut at = home;
+        loop {
+            for lane in line.candidates(hash) {
+                if accept(line.slot(lane)) {
+                    return Search::Found(
+                        Cell { line: at as u32, lane: lane as u32 },
+                        line.slot(lane),
+                    );
+                }
+            }
+            if !line.overflowed(hash) {
+                return Search::Absent;
+            }
+            cold_path();
+            at = self.lines.after(at);
+            // Every line may have overflowed, so one lap is the limit.
+            if at == home {
+                return if self.is_online() { Search::Absent } else { Search::Offline };
+            }
+            // SAFETY: `after` is below `count`; offline it is 0, which is `home`.
+            line = unsafe { self.lines.first.add(at).as_ref() };
+        }
+    }
+
+    /// Lists `slot` under `hash`.
+    ///
+    /// # Safety
+    /// The index is online.
+    #[inline]
+    pub(super) unsafe fn insert(&mut self, hash: Mixed, slot: u32) -> Cell {
+        // SAFETY: the caller's promise is the same.
+        unsafe { self.lines.insert(hash, slot) }
+    }
+
+    /// Frees `cell`, which was found under `hash`.
+    #[inline]
+    pub(super) fn remove(&mut self, hash: Mixed, cell: Cell) {
+        let mut passed = hash.home(self.lines.count);
+        let Some(line) = self.lines.as_mut_slice().get_mut(cell.line as usize) else { return };
+        line.free(cell.lane as usize);
+        while passed != cell.line as usize {
+            cold_path();
+            self.lines.as_mut_slice()[passed].remove_overflow(hash);
+            passed = self.lines.after(passed);
+        }
+    }
+
+    /// Stops listing `slot`, even if its key no longer hashes as it did.
+    pub(super) fn remove_slot(&mut self, hash: Mixed, slot: u32) {
+        match self.search(hash, |listed| listed == slot) {
+            Search::Found(cell, _) => self.remove(hash, cell),
+            Search::Absent => self.forget(1, |listed| listed == slot),
+            Search::Offline => {}
+        }
+    }
+
+    #[inline]
+    pub(super) fn prefetch(&self, hash: Mixed) {
+        prefetch(self.lines.home(hash).1);
+    }
+
+    /// The slot that `hash` most likely stands for, or 0. It is only a hint, found without a branch.
+    #[inline]
+    pub(super) fn likely_slot(&self, hash: Mixed) -> u32 {
+        let (_, line) = self.lines.home(hash);
+        let candidates = line.candidates(hash);
+        let slot = line.slot(candidates.first_or_last());
+        core::hint::select_unpredictable(candidates.is_empty(), 0, slot)
+    }
+}
+
+/// Tells the compiler that the calling branch is rare.
+#[cold]
+#[inline]
+fn cold_path() {}

@@ -1,0 +1,141 @@
+//! The methods that only the stable map and set have.
+
+use cont_core::raw::OrRaise;
+use cont_core::{Allocator, Error, Growth};
+
+use super::{Handle, StableMap, StableSet, StableTable, ValueRuns, ValueRunsMut};
+use crate::map::rehash;
+use crate::{Entry, Keying, VacantEntry};
+
+/// Only on a [`StableMap`].
+impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
+    /// All the values as one slice, indexed like the map; `None` while any index below
+    /// [`index_bound`](Self::index_bound) is vacant. O(1).
+    #[inline]
+    pub fn as_value_slice(&self) -> Option<&[V]> {
+        self.table.slots().values()
+    }
+
+    /// As [`as_value_slice`](Self::as_value_slice), to change.
+    #[inline]
+    pub fn as_value_slice_mut(&mut self) -> Option<&mut [V]> {
+        self.table.values_mut()
+    }
+
+    /// The first index and the values of each gap-free run. O(runs + index bound / 64) in all.
+    ///
+    /// ```
+    /// let mut map = cont_map::StableMap::from([('a', 1), ('b', 2), ('c', 3), ('d', 4)]);
+    /// map.remove(&'b');
+    /// let runs: Vec<_> = map.value_runs().collect();
+    /// assert_eq!(runs, [(0, &[1][..]), (2, &[3, 4][..])]);
+    /// ```
+    pub fn value_runs(&self) -> ValueRuns<'_, V> {
+        ValueRuns::new(self.table.slots())
+    }
+
+    /// As [`value_runs`](Self::value_runs), to change.
+    pub fn value_runs_mut(&mut self) -> ValueRunsMut<'_, V> {
+        self.table.value_runs_mut()
+    }
+
+    /// Closes every gap, keeping the order, and calls `moved(from, to)` after each entry that moves.
+    /// The handles of those entries expire. It allocates nothing. O(capacity).
+    ///
+    /// ```
+    /// let mut map = cont_map::StableMap::from([('a', 1), ('b', 2), ('c', 3)]);
+    /// map.remove(&'a');
+    /// let mut moves = Vec::new();
+    /// map.compact(|from, to| moves.push((from, to)));
+    /// assert_eq!(moves, [(1, 0), (2, 1)]);
+    /// ```
+    pub fn compact(&mut self, moved: impl FnMut(usize, usize))
+    where
+        S: Keying<K>,
+    {
+        if self.len() != self.index_bound() {
+            self.table.detached_slots().compact(moved);
+            self.table.reindex(rehash(&self.keying));
+        }
+    }
+
+    /// A handle to the entry at `index`; `None` if that index is vacant or out of bounds.
+    ///
+    /// Amortised O(1). The first call, and the first for an index added by growth, allocates 8 bytes
+    /// for each slot; maps that never ask pay nothing.
+    ///
+    /// ```
+    /// let mut map = cont_map::StableMap::from([("old", 1)]);
+    /// let handle = map.handle(0).unwrap();
+    /// assert_eq!(map.resolve(handle), Some(0));
+    ///
+    /// map.remove("old");
+    /// assert_eq!(map.insert_full("new", 2), (0, None));
+    /// assert_eq!(map.resolve(handle), None);
+    /// ```
+    pub fn handle(&mut self, index: usize) -> Option<Handle> {
+        self.try_handle(index).or_raise()
+    }
+
+    /// As [`handle`](Self::handle).
+    ///
+    /// # Errors
+    /// [`Error::AllocFailed`].
+    pub fn try_handle(&mut self, index: usize) -> Result<Option<Handle>, Error> {
+        self.table.try_handle(index)
+    }
+
+    /// The index of `handle`'s entry; `None` once that entry was removed or moved. O(1).
+    #[inline]
+    pub fn resolve(&self, handle: Handle) -> Option<usize> {
+        self.table.slots().resolve(handle)
+    }
+}
+
+/// Only on a [`StableSet`].
+impl<T, S, A: Allocator, G: Growth> StableSet<T, S, A, G> {
+    /// Closes every gap, as [`MapBase::compact`](crate::MapBase::compact) does. O(capacity).
+    pub fn compact(&mut self, moved: impl FnMut(usize, usize))
+    where
+        S: Keying<T>,
+    {
+        self.map.compact(moved);
+    }
+
+    /// A handle to the element at `index`, as [`MapBase::handle`](crate::MapBase::handle) gives.
+    pub fn handle(&mut self, index: usize) -> Option<Handle> {
+        self.map.handle(index)
+    }
+
+    /// As [`handle`](Self::handle).
+    ///
+    /// # Errors
+    /// [`Error::AllocFailed`].
+    pub fn try_handle(&mut self, index: usize) -> Result<Option<Handle>, Error> {
+        self.map.try_handle(index)
+    }
+
+    /// The index of `handle`'s element; `None` once that element was removed or moved. O(1).
+    pub fn resolve(&self, handle: Handle) -> Option<usize> {
+        self.map.resolve(handle)
+    }
+}
+
+impl<K, V, S, A: Allocator, G: Growth, P> VacantEntry<'_, K, V, S, StableTable<K, V, A, G>, P> {
+    /// The index that the entry will get. Only a [`StableMap`] knows it beforehand.
+    #[inline]
+    pub fn index(&self) -> usize {
+        self.place.table.next_slot()
+    }
+}
+
+impl<K, V, S, A: Allocator, G: Growth, P> Entry<'_, K, V, S, StableTable<K, V, A, G>, P> {
+    /// The index that the entry has, or will get. Only a [`StableMap`] knows it beforehand.
+    #[inline]
+    pub fn index(&self) -> usize {
+        match self {
+            Self::Occupied(entry) => entry.index(),
+            Self::Vacant(entry) => entry.index(),
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! [`StableMap`] and [`StableSet`], whose entries keep their index, and their iterators.
+//!
+//! Entries live in *slots*: an array of keys, an array of values, and a record of which slots are
+//! vacant. An *index* of 64-byte lines leads from a hash to a slot number. Growth rebuilds the index
+//! and never renumbers a slot.
+
+mod cursor;
+mod drain;
+mod handles;
+#[allow(unsafe_code)]
+mod index;
+#[allow(unsafe_code)]
+mod iter;
+mod line;
+mod methods;
+#[allow(unsafe_code)]
+mod runs;
+#[allow(unsafe_code)]
+mod slots;
+#[allow(unsafe_code)]
+mod table;
+#[allow(unsafe_code)]
+mod tags;
+mod vacancies;
+#[allow(unsafe_code)]
+mod words;
+
+use cont_core::{Doubling, Global};
+
+pub use drain::{Drain, IntoIter};
+pub use handles::Handle;
+pub use iter::{Iter, IterFull, IterMut};
+pub use runs::{ValueRuns, ValueRunsMut};
+pub use table::StableTable;
+
+pub use crate::map::{Entry, EntryRef, OccupiedEntry, VacantEntry, VacantEntryRef};
+use crate::{DefaultHashBuilder, MapBase, SetBase, map};
+
+/// A hash map whose entries keep their index for life. Its methods are those of [`MapBase`].
+///
+/// - An entry's index does not change on growth, on the removal of others, in `shrink_to_fit` or in
+///   a clone. Only [`compact`](MapBase::compact) moves entries.
+/// - Until the first removal, indices are 0, 1, 2, … in insertion order. After that, vacant indices
+///   are reused before new ones. To tell a reused index from the old one, take a [`Handle`].
+/// - Iteration is in index order, and the values lie in one array of their own.
+/// - It holds at most 2³² − 1 entries.
+///
+/// ```
+/// use cont_map::StableMap;
+///
+/// let mut planets = StableMap::new();
+/// let (venus, _) = planets.insert_full("Venus", 0);
+/// let (mars, _) = planets.insert_full("Mars", 2);
+///
+/// planets.remove("Venus");
+/// assert_eq!(planets[mars], 2);
+/// assert_eq!(planets.insert_full("Earth", 1), (venus, None));
+/// ```
+///
+/// A map cannot outlive its arena:
+///
+/// ```compile_fail,E0597
+/// let map = {
+///     let arena = bumpalo::Bump::new();
+///     cont_map::StableMap::<u8, u8, _, _>::new_in(&arena)
+/// };
+/// ```
+pub type StableMap<K, V, S = DefaultHashBuilder, A = Global, G = Doubling> =
+    MapBase<K, V, S, StableTable<K, V, A, G>>;
+
+/// A hash set whose elements keep their index for life, as in a [`StableMap`]. Its methods are those
+/// of [`SetBase`].
+///
+/// ```
+/// let mut names = cont_map::StableSet::new();
+/// let (symbol, _) = names.insert_full("main");
+/// assert_eq!(names.insert_full("main"), (symbol, false));
+/// assert_eq!(names[symbol], "main");
+/// ```
+pub type StableSet<T, S = DefaultHashBuilder, A = Global, G = Doubling> =
+    SetBase<T, S, StableTable<T, (), A, G>>;
+
+/// How this build compares hash tags: `"sse2"`, `"neon"` or `"portable"`.
+pub const TAG_MATCHING: &str = tags::NAME;
+
+/// The keys of a [`StableMap`].
+pub type Keys<'a, K, V> = map::Keys<Iter<'a, K, V>>;
+/// The values of a [`StableMap`].
+pub type Values<'a, K, V> = map::Values<Iter<'a, K, V>>;
+/// The values of a [`StableMap`], to change.
+pub type ValuesMut<'a, K, V> = map::Values<IterMut<'a, K, V>>;

@@ -1,0 +1,119 @@
+//! The two things the index needs from the processor: comparing twelve tags at once, and prefetching.
+//!
+//! Each file has a `matching(&Control, pattern) -> u64` that sets one bit for each of the first
+//! twelve bytes that equals the byte repeated in `pattern`, `STRIDE` bits apart, and a `prefetch`.
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[path = "neon.rs"]
+mod native;
+#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
+#[path = "sse2.rs"]
+mod native;
+#[cfg(not(any(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2")
+)))]
+#[path = "portable.rs"]
+mod native;
+#[cfg(test)]
+#[allow(clippy::duplicate_mod, reason = "it is also `native` where there is no vector unit")]
+mod portable;
+
+pub(super) use native::{NAME, prefetch};
+
+/// The cells in a line.
+pub(super) const LANES: usize = 12;
+
+/// The first 16 bytes of a line.
+#[derive(Clone, Copy)]
+#[repr(C, align(16))]
+pub(super) struct Control {
+    /// A byte of each cell's hash; 0 for a free cell.
+    pub(super) tags: [u8; LANES],
+    /// For each of four classes of hash, how many entries passed this line because it was full.
+    pub(super) overflow: [u8; 4],
+}
+
+impl Control {
+    /// The lanes whose tag is the byte repeated in `pattern`.
+    #[inline]
+    pub(super) fn matching(&self, pattern: u32) -> Lanes {
+        Lanes(native::matching(self, pattern))
+    }
+}
+
+/// A set of lanes, lowest first.
+#[derive(Clone, Copy)]
+pub(super) struct Lanes(
+    /// Has bits only below `LANES * STRIDE`.
+    u64,
+);
+
+impl Lanes {
+    /// The lowest lane, or the last one if there is none, without a branch.
+    #[inline]
+    pub(super) fn first_or_last(self) -> usize {
+        let with_last = self.0 | 1 << ((LANES as u32 - 1) * native::STRIDE);
+        (with_last.trailing_zeros() / native::STRIDE) as usize
+    }
+
+    #[inline]
+    pub(super) fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+}
+
+impl Iterator for Lanes {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        if self.0 == 0 {
+            return None;
+        }
+        let lane = (self.0.trailing_zeros() / native::STRIDE) as usize;
+        self.0 &= self.0 - 1;
+        // SAFETY: the field has bits only below `LANES * STRIDE`.
+        unsafe { core::hint::assert_unchecked(lane < LANES) };
+        Some(lane)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn native_and_portable_agree_with_a_loop() {
+        let mut rng = cont_testkit::Rng::new(1);
+        for round in 0..20_000 {
+            // Few distinct bytes make matches common; neighbours such as 0, 1 and 0x80 expose carries.
+            let choices = [0, 1, 0x7F, 0x80, 0x81, 0xFF, round as u8];
+            let mut pick = || choices[rng.below(choices.len())];
+            let control =
+                Control { tags: [0; LANES].map(|_| pick()), overflow: [0; 4].map(|_| pick()) };
+            let tag = pick();
+            let pattern = u32::from_ne_bytes([tag; 4]);
+            let expected = || (0..LANES).filter(|&lane| control.tags[lane] == tag);
+
+            assert!(control.matching(pattern).eq(expected()));
+            assert_eq!(
+                control.matching(pattern).first_or_last(),
+                expected().next().unwrap_or(LANES - 1)
+            );
+            let bits: u64 = expected().map(|lane| 1 << (lane as u32 * portable::STRIDE)).sum();
+            assert_eq!(portable::matching(&control, pattern), bits);
+            portable::prefetch(&raw const control);
+        }
+    }
+
+    #[test]
+    fn the_vector_path_is_in_use() {
+        let expected = match () {
+            () if cfg!(any(target_arch = "x86", target_arch = "x86_64")) => "sse2",
+            () if cfg!(target_arch = "aarch64") => "neon",
+            () => portable::NAME,
+        };
+        assert_eq!(native::NAME, expected);
+    }
+}

@@ -1,0 +1,185 @@
+//! What a map asks of the table under it. A table never hashes or compares by itself: it is handed
+//! hashes, an `eq` closure to find a key, and a `rehash` closure to move entries.
+
+use core::iter::FusedIterator;
+
+use cont_core::raw::Fit;
+use cont_core::{Allocator, Doubling, Error, Global, Growth};
+
+/// The storage under a [`MapBase`](crate::MapBase) or [`SetBase`](crate::SetBase):
+/// [`StableTable`](crate::stable::StableTable) or [`FlatTable`](crate::flat::FlatTable).
+///
+/// It is sealed, and its hidden items are not public API. Use it as a bound, to write code that
+/// takes either kind of map.
+pub trait Table<K, V>:
+    Sealed + Sized + IntoIterator<Item = (K, V), IntoIter: ExactSizeIterator + FusedIterator>
+{
+    /// The allocator.
+    type Alloc: Allocator;
+    /// The growth policy.
+    type Growth: Growth;
+    /// The iterator over `(&K, &V)`.
+    type Iter<'a>: ExactSizeIterator<Item = (&'a K, &'a V)> + FusedIterator + Clone
+    where
+        Self: 'a,
+        K: 'a,
+        V: 'a;
+    /// The iterator over `(&K, &mut V)`.
+    type IterMut<'a>: ExactSizeIterator<Item = (&'a K, &'a mut V)> + FusedIterator
+    where
+        Self: 'a,
+        K: 'a,
+        V: 'a;
+    /// The iterator over `(index, &K, &V)`.
+    type IterFull<'a>: ExactSizeIterator<Item = (usize, &'a K, &'a V)> + FusedIterator + Clone
+    where
+        Self: 'a,
+        K: 'a,
+        V: 'a;
+    /// The iterator that empties the table.
+    type Drain<'a>: ExactSizeIterator<Item = (K, V)> + FusedIterator
+    where
+        Self: 'a,
+        K: 'a,
+        V: 'a;
+    #[doc(hidden)]
+    type Extractor<'a>: Extractor<K, V>
+    where
+        Self: 'a,
+        K: 'a,
+        V: 'a;
+    #[doc(hidden)]
+    type Occupied<'a>: Occupied<'a, K, V>
+    where
+        Self: 'a,
+        K: 'a,
+        V: 'a;
+    #[doc(hidden)]
+    type Vacant<'a>: Vacant<K, V, Occupied = Self::Occupied<'a>>
+    where
+        Self: 'a,
+        K: 'a,
+        V: 'a;
+
+    #[doc(hidden)]
+    fn new(growth: Self::Growth, alloc: Self::Alloc) -> Self;
+    #[doc(hidden)]
+    fn allocator(&self) -> &Self::Alloc;
+    #[doc(hidden)]
+    fn growth(&self) -> &Self::Growth;
+    #[doc(hidden)]
+    fn set_growth(&mut self, growth: Self::Growth) -> Result<(), Error>;
+    #[doc(hidden)]
+    fn count(&self) -> usize;
+    #[doc(hidden)]
+    fn capacity(&self) -> usize;
+    #[doc(hidden)]
+    fn index_bound(&self) -> usize;
+    #[doc(hidden)]
+    fn heap_bytes(&self) -> usize;
+    #[doc(hidden)]
+    fn try_reserve(
+        &mut self,
+        more: usize,
+        fit: Fit,
+        rehash: impl Fn(&K) -> u64,
+    ) -> Result<(), Error>;
+    #[doc(hidden)]
+    fn try_clone(&self, rehash: impl Fn(&K) -> u64) -> Result<Self, Error>
+    where
+        K: Clone,
+        V: Clone,
+        Self::Alloc: Clone,
+        Self::Growth: Clone;
+
+    #[doc(hidden)]
+    fn find(&self, hash: u64, eq: impl FnMut(&K) -> bool) -> Option<(usize, &K, &V)>;
+    /// `find` without the index, which costs a flat table extra.
+    #[doc(hidden)]
+    #[inline]
+    fn find_entry(&self, hash: u64, eq: impl FnMut(&K) -> bool) -> Option<(&K, &V)> {
+        self.find(hash, eq).map(|(_, key, value)| (key, value))
+    }
+    #[doc(hidden)]
+    fn probe(
+        &mut self,
+        hash: u64,
+        eq: impl FnMut(&K) -> bool,
+    ) -> Result<Self::Occupied<'_>, Self::Vacant<'_>>;
+    #[doc(hidden)]
+    fn find_disjoint<const N: usize>(
+        &mut self,
+        hashes: [u64; N],
+        eq: impl FnMut(usize, &K) -> bool,
+    ) -> [Option<&mut V>; N];
+    #[doc(hidden)]
+    fn at(&self, index: usize) -> Option<(&K, &V)>;
+    #[doc(hidden)]
+    fn at_mut(&mut self, index: usize) -> Option<(&K, &mut V)>;
+    #[doc(hidden)]
+    fn remove_at(&mut self, index: usize, rehash: impl Fn(&K) -> u64) -> Option<(K, V)>;
+
+    #[doc(hidden)]
+    fn iter(&self) -> Self::Iter<'_>;
+    #[doc(hidden)]
+    fn iter_mut(&mut self) -> Self::IterMut<'_>;
+    #[doc(hidden)]
+    fn iter_full(&self) -> Self::IterFull<'_>;
+    #[doc(hidden)]
+    fn drain(&mut self) -> Self::Drain<'_>;
+    #[doc(hidden)]
+    fn extractor(&mut self) -> Self::Extractor<'_>;
+    #[doc(hidden)]
+    fn retain(&mut self, keep: impl FnMut(&K, &mut V) -> bool);
+    #[doc(hidden)]
+    fn clear(&mut self);
+
+    /// Whether the table can prefetch, and is too large for the nearest caches.
+    #[doc(hidden)]
+    fn gains_from_prefetch(&self) -> bool {
+        false
+    }
+    /// The first step of fetching ahead: the part of the index that `hash` leads to.
+    #[doc(hidden)]
+    fn prefetch_index(&self, _hash: u64) {}
+    /// The second step: the entry that `hash` most likely stands for.
+    #[doc(hidden)]
+    fn prefetch_entry(&self, _hash: u64) {}
+}
+
+pub trait Sealed {}
+
+/// A table on the default allocator and policy, which can be made in a constant.
+pub trait DefaultTable<K, V>: Table<K, V, Alloc = Global, Growth = Doubling> {
+    const EMPTY: Self;
+}
+
+/// Apart from [`Table`] because a flat table needs `A: Clone` to shrink without aborting.
+pub trait Shrink<K> {
+    fn shrink_to(&mut self, capacity: usize, rehash: impl Fn(&K) -> u64);
+}
+
+/// An entry that was found, with its table borrowed for `'a`.
+pub trait Occupied<'a, K, V> {
+    fn index(&self) -> usize;
+    fn get(&self) -> (&K, &V);
+    fn get_mut(&mut self) -> (&mut K, &mut V);
+    fn into_mut(self) -> (&'a K, &'a mut V);
+    fn remove(self, rehash: impl Fn(&K) -> u64) -> (K, V);
+}
+
+/// The place of a key that was not found.
+pub trait Vacant<K, V>: Sized {
+    type Occupied;
+
+    /// Makes room for the entry.
+    fn try_reserve(&mut self, rehash: impl Fn(&K) -> u64) -> Result<(), Error>;
+    /// Stores the entry, after `try_reserve` has succeeded.
+    fn insert(self, key: K, value: V, rehash: impl Fn(&K) -> u64) -> Self::Occupied;
+}
+
+/// One pass over a table that removes chosen entries.
+pub trait Extractor<K, V> {
+    fn next_matching(&mut self, matches: impl FnMut(&K, &mut V) -> bool) -> Option<(K, V)>;
+    fn unvisited(&self) -> usize;
+}

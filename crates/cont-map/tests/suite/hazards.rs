@@ -1,0 +1,200 @@
+//! Keys, hashers and policies that misbehave, odd element types, and what must not compile.
+
+use std::cell::Cell;
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::rc::Rc;
+
+use cont_core::Global;
+use cont_map::{
+    BiMap, DefaultHashBuilder, FlatMap, KeyedBy, MultiMap, MultiSet, StableMap, StableSet, flat,
+    stable,
+};
+use cont_testkit::{Aligned, Fickle, Probe, Rng, TestAlloc, WildGrowth, ZstProbe};
+use cont_testkit::{assert_impl, assert_not_impl, audited, live_probes, panic_at};
+
+use crate::models::Hashes;
+
+assert_impl!(StableMap<String, Cell<u8>>: Send + std::panic::UnwindSafe);
+assert_impl!(StableMap<String, u8>: Sync + std::panic::RefUnwindSafe + Unpin);
+assert_impl!(stable::IterMut<'static, u8, Cell<u8>>: Send);
+assert_impl!(stable::Iter<'static, u8, u8>: Send + Sync + Default);
+assert_impl!(stable::ValueRunsMut<'static, u8>: Send + Sync);
+assert_impl!(stable::Drain<'static, u8, u8>: Send + Sync);
+assert_impl!(cont_map::Entry<'static, u8, u8>: Send + Sync);
+assert_impl!((FlatMap<u8, u8>, MultiMap<u8, u8>, MultiSet<u8>, BiMap<u8, u8>): Send + Sync);
+assert_not_impl!(StableMap<Rc<u8>, u8>: Send);
+assert_not_impl!(StableMap<u8, Rc<u8>>: Send);
+assert_not_impl!(StableMap<u8, u8, Rc<u8>>: Send);
+assert_not_impl!(StableMap<u8, u8, DefaultHashBuilder, TestAlloc>: Send);
+assert_not_impl!(StableMap<u8, u8, DefaultHashBuilder, Global, Rc<u8>>: Send);
+assert_not_impl!(StableMap<u8, Cell<u8>>: Sync);
+assert_not_impl!(FlatMap<u8, Rc<u8>>: Send);
+assert_not_impl!(FlatMap<u8, u8, DefaultHashBuilder, TestAlloc>: Send);
+assert_not_impl!(BiMap<u8, Rc<u8>>: Send);
+assert_not_impl!(MultiMap<u8, Rc<u8>>: Send);
+assert_not_impl!(MultiSet<Rc<u8>>: Send);
+assert_not_impl!(stable::Iter<'static, u8, Cell<u8>>: Send);
+assert_not_impl!(stable::IterMut<'static, Cell<u8>, u8>: Send);
+assert_not_impl!(stable::IterMut<'static, u8, Rc<u8>>: Send);
+assert_not_impl!(stable::IntoIter<Rc<u8>, u8>: Send);
+assert_not_impl!(stable::ValueRuns<'static, Cell<u8>>: Send);
+assert_not_impl!(stable::ValueRunsMut<'static, Rc<u8>>: Send);
+assert_not_impl!(flat::Iter<'static, u8, Cell<u8>>: Send);
+
+/// Compiles only if each of these is covariant.
+type Covariant<'a, 's> = (
+    StableMap<&'s str, &'s str>,
+    StableSet<&'s str>,
+    FlatMap<&'s str, &'s str>,
+    BiMap<&'s str, &'s str>,
+    MultiMap<&'s str, &'s str>,
+    stable::Iter<'a, &'s str, &'s str>,
+    stable::IntoIter<&'s str, &'s str>,
+    flat::Keys<'a, &'s str, &'s str>,
+);
+const _: for<'a, 's> fn(Covariant<'a, 'static>, &'s ()) -> Covariant<'a, 's> = |long, _| long;
+
+#[test]
+fn a_constant_hasher_is_slow_but_right() {
+    // Far more than the 255 that an overflow count can hold.
+    let mut map = StableMap::with_hasher(Hashes::<1>::default());
+    for round in 0..3 {
+        map.extend((0..700).map(|key| (key, round)));
+        (0..700).step_by(2).for_each(|key| assert_eq!(map.remove(&key), Some(round)));
+        assert!((0..800).all(|key| map.contains_key(&key) == (key % 2 == 1 && key < 700)));
+    }
+    assert_eq!(map.index_bound(), 700);
+}
+
+/// The key comparisons that inserting `keys` takes.
+macro_rules! comparisons {
+    ($map:ident, $hash:expr, $keys:expr) => {{
+        let count = Cell::new(0);
+        let counted = |a: &u64, b: &u64| (count.set(count.get() + 1), a == b).1;
+        let mut map = $map::with_hasher(KeyedBy::new($hash, counted));
+        $keys.for_each(|key| _ = map.insert(key, ()));
+        count.get()
+    }};
+}
+
+#[test]
+fn weak_hashes_do_not_pile_up() {
+    for stride in [1, 4096, 1 << 17] {
+        let keys = || (0..20_000_u64).map(|n| n * stride);
+        assert!(comparisons!(StableMap, |key: &u64| *key, keys()) < 20_000, "stride {stride}");
+    }
+    assert!(comparisons!(FlatMap, |key: &u64| *key, (0..20_000)) < 20_000);
+}
+
+#[test]
+fn each_default_hasher_has_its_own_seed() {
+    // With a shared seed, filling one flat map from another's iterator would take quadratic time.
+    assert_ne!(DefaultHashBuilder::new().hash_one(1), DefaultHashBuilder::new().hash_one(1));
+}
+
+#[test]
+fn a_panic_in_hash_during_growth_loses_no_entry() {
+    for n in 0..64 {
+        audited(|| {
+            let mut map = StableMap::new();
+            (0..64).for_each(|key| _ = map.insert(Probe::new(key), key));
+            assert!(panic_at(n, || map.reserve(1)));
+            assert!((0..64).all(|key| map.get_index_of(&Probe::new(key)) == Some(key as usize)));
+            assert_eq!(map.clone().remove(&Probe::new(9)), Some(9));
+
+            // The next insertion rebuilds the index, after which a lookup no longer compares every key.
+            map.insert(Probe::new(64), 64);
+            let last = Probe::new(63);
+            assert!(!panic_at(8, || assert!(map.contains_key(&last))));
+            drop((map, last));
+            assert_eq!(live_probes(), 0);
+        });
+    }
+}
+
+#[test]
+fn keys_and_caps_that_answer_at_random_are_safe() {
+    audited(|| {
+        let (growth, alloc, mut rng) =
+            (WildGrowth::with_shifting_cap(), TestAlloc::new(), Rng::new(3));
+        let mut stable = StableMap::with_growth_in(growth, alloc.clone());
+        let mut flat = FlatMap::with_growth_in(growth, alloc.clone());
+        let mut pairs = BiMap::with_growth_in(growth, alloc.clone());
+        let mut multi = MultiMap::with_growth_in(growth, alloc.clone());
+        let mut counts = MultiSet::with_growth_in(growth, alloc);
+        let key = || Fickle(Probe::new(0));
+        let mut expected_len = 0;
+        for _ in 0..5000 {
+            if rng.below(3) != 0 {
+                expected_len += usize::from(matches!(stable.try_insert(key(), ()), Ok(None)));
+                _ = (flat.try_insert(key(), ()), pairs.try_insert(key(), key()));
+                _ = (multi.try_insert(key(), ()), counts.try_insert(key()));
+            } else {
+                expected_len -= usize::from(stable.remove(&key()).is_some());
+                expected_len -= usize::from(stable.remove_index(rng.below(40)).is_some());
+                _ = (
+                    flat.remove(&key()),
+                    pairs.remove_by_left(&key()),
+                    multi.remove(&key()),
+                    counts.remove(&key()),
+                );
+            }
+            assert_eq!(
+                stable.keys().map(|key| key.0.value() + 1).sum::<u32>() as usize,
+                expected_len
+            );
+            assert_eq!((flat.iter().count(), pairs.iter().count()), (flat.len(), pairs.len()));
+            assert_eq!(
+                (multi.iter().count(), counts.occurrences().count()),
+                (multi.len(), counts.len())
+            );
+        }
+    });
+}
+
+#[test]
+fn a_key_that_changes_its_hash_can_still_be_removed() {
+    #[derive(PartialEq, Eq)]
+    struct Mutable(Cell<u32>);
+    impl Hash for Mutable {
+        fn hash<H: Hasher>(&self, state: &mut H) {
+            self.0.get().hash(state);
+        }
+    }
+    let mut map: StableMap<_, _> =
+        (0..100).map(|key| (Mutable(key.into()), key.to_string())).collect();
+    map.get_index(5).unwrap().0.0.set(500);
+    assert_eq!(map.remove_index(5).unwrap().1, "5");
+    assert!((0..600).all(|key| map.contains_key(&Mutable(key.into())) == (key < 100 && key != 5)));
+}
+
+#[test]
+fn zero_sized_and_over_aligned_entries() {
+    audited(|| {
+        let alloc = TestAlloc::new();
+        let (mut stable, mut flat) =
+            (StableMap::new_in(alloc.clone()), FlatMap::new_in(alloc.clone()));
+        stable.extend((0..200_u8).map(|key| (key, ZstProbe::new())));
+        flat.extend((0..200_u8).map(|key| (key, ZstProbe::new())));
+        stable.retain(|key, _| key % 2 == 0);
+        stable.compact(|_, _| ());
+        assert_eq!((stable.clone().into_iter().skip(1).count(), live_probes()), (99, 300));
+
+        let mut unit = StableSet::new_in(alloc.clone());
+        assert!(
+            unit.insert(ZstProbe::new())
+                && !unit.insert(ZstProbe::new())
+                && unit.remove(&ZstProbe::new())
+        );
+
+        let mut wide = StableMap::new_in(alloc);
+        assert!(
+            wide.as_value_slice()
+                .is_some_and(|values: &[Aligned<u8>]| values.as_ptr().is_aligned())
+        );
+        wide.extend((0..70).map(|key| (Aligned(key), Aligned(key))));
+        assert!(
+            wide.iter().all(|(key, value)| key == value && std::ptr::from_ref(key).is_aligned())
+        );
+    });
+}

@@ -1,0 +1,37 @@
+//! rayon.
+
+use cont_map::{FlatMap, FlatSet, StableMap, StableSet};
+use rayon::prelude::*;
+
+#[test]
+fn a_stable_map_keeps_its_order_with_any_gaps() {
+    for len in [0, 1, 63, 64, 65, 129, 5000] {
+        for step in [1, 2, 7, 200] {
+            let mut map: StableMap<u32, u32> =
+                (0..len).into_par_iter().map(|key| (key, 0)).collect();
+            map.retain(|key, _| key % step == 0);
+            map.par_iter_mut().for_each(|(key, value)| *value += key + 1);
+            let expected: Vec<_> =
+                (0..len).step_by(step as usize).map(|key| (key, key + 1)).collect();
+            assert_eq!(
+                map.par_iter().map(|(&key, &value)| (key, value)).collect::<Vec<_>>(),
+                expected
+            );
+            assert_eq!(map.into_par_iter().collect::<Vec<_>>(), expected);
+        }
+    }
+}
+
+#[test]
+fn flat_maps_and_both_sets() {
+    let mut map: FlatMap<u64, u64> = (0..1000_u64).into_par_iter().map(|n| (n % 100, n)).collect();
+    map.par_iter_mut().for_each(|(key, value)| *value -= key);
+    assert!(map.par_iter().all(|(_, &value)| value == 900), "the last value of each key wins");
+    assert_eq!(map.into_par_iter().count(), 100);
+
+    let mut stable: StableSet<u64> = (0..50_u64).into_par_iter().collect();
+    stable.par_extend(40..100_u64);
+    let flat: FlatSet<u64> = stable.par_iter().copied().collect();
+    assert_eq!((flat.par_iter().sum::<u64>(), stable.into_par_iter().sum::<u64>()), (4950, 4950));
+    assert_eq!(flat.into_par_iter().max(), Some(99));
+}
