@@ -1,1 +1,14 @@
-//! Workloads.
+//! The workloads that race the `cont` containers against their peers, and the measuring and
+//! reporting behind `cont-compare`. `cargo bench` runs the same workloads under criterion.
+
+#![allow(clippy::missing_errors_doc, reason = "every error here is a message for the user")]
+
+#[allow(unsafe_code)]
+pub mod heap;
+pub mod measure;
+pub mod race;
+pub mod random;
+pub mod report;
+pub mod resident;
+pub mod text;
+pub mod workloads;

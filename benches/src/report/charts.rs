@@ -1,0 +1,220 @@
+//! The charts, as SVG text.
+
+use std::ops::Range;
+
+use plotters::coord::Shift;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+use super::{Outcome, Report, Row, Verdict};
+use crate::race::Role;
+
+const WIDTH: u32 = 960;
+const FONT: (&str, u32) = ("sans-serif", 15);
+const BAR_HEIGHT: u32 = 19;
+/// Colours that stay apart for colour-blind readers.
+const WIN: RGBColor = RGBColor(0, 114, 178);
+const TIE: RGBColor = RGBColor(140, 140, 140);
+const LOSS: RGBColor = RGBColor(213, 94, 0);
+const SERIES: [RGBColor; 6] =
+    [WIN, RGBColor(0, 158, 115), LOSS, RGBColor(204, 121, 167), RGBColor(230, 159, 0), TIE];
+
+type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
+
+fn svg(height: u32, draw: impl FnOnce(&Area<'_>) -> anyhow::Result<()>) -> anyhow::Result<String> {
+    let mut text = String::new();
+    {
+        let area = SVGBackend::with_string(&mut text, (WIDTH, height)).into_drawing_area();
+        area.fill(&WHITE)?;
+        draw(&area)?;
+        area.present()?;
+    }
+    Ok(text)
+}
+
+fn colour(verdict: Verdict) -> RGBColor {
+    match verdict {
+        Verdict::Win => WIN,
+        Verdict::Tie => TIE,
+        Verdict::Loss => LOSS,
+    }
+}
+
+/// A range for a logarithmic axis that holds all of `values`, with a margin.
+fn span(values: impl Iterator<Item = f64>) -> Range<f64> {
+    let (low, high) =
+        values.fold((f64::MAX, 0.0_f64), |(low, high), value| (low.min(value), high.max(value)));
+    low / 1.5..high * 1.5
+}
+
+/// A bar for each of our contestants in `rows`: its time divided by the fastest peer's.
+pub fn ratio_bars<'a>(rows: impl Iterator<Item = &'a Row>) -> anyhow::Result<String> {
+    const LONGEST: f64 = 2.0;
+    let bars: Vec<_> = rows
+        .flat_map(|row| row.ours().map(move |(outcome, ratio)| (row, outcome, ratio)))
+        .collect();
+    let count = bars.len().max(1) as f64;
+    svg(count as u32 * BAR_HEIGHT + 65, |area| {
+        let mut chart = ChartBuilder::on(area)
+            .margin(10)
+            .margin_left(400)
+            .margin_right(190)
+            .x_label_area_size(45)
+            .build_cartesian_2d(0.0..LONGEST, count..0.0)?;
+        chart
+            .configure_mesh()
+            .disable_y_mesh()
+            .max_light_lines(0)
+            .x_labels(5)
+            .label_style(FONT)
+            .x_desc("time ÷ the fastest peer's (shorter is faster)")
+            .draw()?;
+        let text = |side: HPos| TextStyle::from(FONT).pos(Pos::new(side, VPos::Center));
+        for (line, (row, outcome, ratio)) in bars.iter().enumerate() {
+            let (top, middle) = (line as f64, line as f64 + 0.5);
+            let corners = [(0.0, top + 0.15), (ratio.ratio.min(LONGEST), top + 0.85)];
+            chart.draw_series([Rectangle::new(corners, colour(ratio.verdict()).filled())])?;
+            let ends = [-ratio.spread, ratio.spread]
+                .map(|off| ((ratio.ratio + off).clamp(0.0, LONGEST), middle));
+            chart.draw_series([PathElement::new(ends, BLACK)])?;
+            let (left, y) = chart.backend_coord(&(0.0, middle));
+            let (right, _) = chart.backend_coord(&(LONGEST, middle));
+            area.draw_text(
+                &format!("{} · {}", row.workload, outcome.name),
+                &text(HPos::Right),
+                (left - 8, y),
+            )?;
+            area.draw_text(
+                &format!("{:.2} of {}", ratio.ratio, ratio.peer),
+                &text(HPos::Left),
+                (right + 8, y),
+            )?;
+        }
+        chart.draw_series([PathElement::new([(1.0, 0.0), (1.0, count)], BLACK)])?;
+        Ok(())
+    })
+}
+
+/// [`ratio_bars`] of a whole report, without the points of the size curves.
+pub fn overview(report: &Report) -> anyhow::Result<String> {
+    ratio_bars(report.rows.iter().filter(|row| row.size.is_none()))
+}
+
+/// One line, or one cloud of points, in a plot.
+struct Series<'a> {
+    name: &'a str,
+    points: Vec<(f64, f64)>,
+}
+
+/// The points that `point` makes of `rows`, grouped by contestant.
+fn series<'a>(
+    rows: impl Iterator<Item = &'a Row>,
+    point: impl Fn(&Row, &Outcome) -> Option<(f64, f64)>,
+) -> Vec<Series<'a>> {
+    let mut by_name = cont_map::StableMap::<&str, Vec<_>>::new();
+    for row in rows {
+        for outcome in &row.contestants {
+            if let Some(point) = point(row, outcome).filter(|&(x, y)| x > 0.0 && y > 0.0) {
+                by_name.entry(&outcome.name).or_default().push(point);
+            }
+        }
+    }
+    by_name.into_iter().map(|(name, points)| Series { name, points }).collect()
+}
+
+/// How a plot's axes read, and whether its points are joined.
+struct Axes {
+    x: &'static str,
+    y: &'static str,
+    x_label: fn(&f64) -> String,
+    joined: bool,
+}
+
+fn plain_number(value: &f64) -> String {
+    format!("{value:.3}").trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+/// Draws `all` on logarithmic axes, with the legend to the right; `None` if there is no point.
+fn plot(all: &[Series<'_>], axes: &Axes) -> anyhow::Result<Option<String>> {
+    if all.is_empty() {
+        return Ok(None);
+    }
+    let points = || all.iter().flat_map(|series| &series.points);
+    let (x, y) = (span(points().map(|point| point.0)), span(points().map(|point| point.1)));
+    let drawn = svg(340.max(all.len() as u32 * 20 + 40), |area| {
+        let mut chart = ChartBuilder::on(area)
+            .margin(10)
+            .margin_right(230)
+            .x_label_area_size(45)
+            .y_label_area_size(70)
+            .build_cartesian_2d(x.log_scale(), y.log_scale())?;
+        chart
+            .configure_mesh()
+            .max_light_lines(0)
+            .label_style(FONT)
+            .x_desc(axes.x)
+            .y_desc(axes.y)
+            .x_label_formatter(&axes.x_label)
+            .y_label_formatter(&plain_number)
+            .draw()?;
+        for (number, series) in all.iter().enumerate() {
+            let colour = SERIES[number % SERIES.len()];
+            // Once the colours run out, they come again hollow.
+            let style =
+                if number < SERIES.len() { colour.filled() } else { colour.stroke_width(2) };
+            chart.draw_series(series.points.iter().map(|&point| Circle::new(point, 4, style)))?;
+            if axes.joined {
+                chart.draw_series(LineSeries::new(
+                    series.points.iter().copied(),
+                    colour.stroke_width(2),
+                ))?;
+            }
+            let (x, y) = (WIDTH as i32 - 210, 20 + number as i32 * 20);
+            area.draw(&Circle::new((x, y), 4, style))?;
+            area.draw_text(
+                series.name,
+                &TextStyle::from(FONT).pos(Pos::new(HPos::Left, VPos::Center)),
+                (x + 12, y),
+            )?;
+        }
+        Ok(())
+    });
+    drawn.map(Some)
+}
+
+/// A point for each contestant and workload: its time and its peak memory, both divided by the
+/// fastest peer's.
+pub fn time_against_memory(rows: &[Row]) -> anyhow::Result<Option<String>> {
+    let point = |row: &Row, outcome: &Outcome| {
+        let time = row.to_best(outcome).filter(|_| outcome.role != Role::Reference)?;
+        let best =
+            row.contestants.iter().find(|peer| peer.name == time.peer && peer.peak_bytes != 0)?;
+        Some((outcome.peak_bytes as f64 / best.peak_bytes as f64, time.ratio))
+    };
+    let axes = Axes {
+        x: "peak memory ÷ the fastest peer's",
+        y: "time ÷ the fastest peer's",
+        x_label: plain_number,
+        joined: false,
+    };
+    plot(&series(rows.iter(), point), &axes)
+}
+
+/// Two plots against the number of elements: time per operation, and bytes per element.
+pub fn cost_against_size(rows: &[Row]) -> anyhow::Result<Vec<String>> {
+    let time = |row: &Row, outcome: &Outcome| Some((row.size? as f64, outcome.nanos_per_operation));
+    let memory = |row: &Row, outcome: &Outcome| {
+        row.size.map(|size| (size as f64, outcome.peak_bytes as f64 / size as f64))
+    };
+    let axes = |y: &'static str| Axes {
+        x: "elements",
+        y,
+        x_label: |size| format!("{size:.0e}"),
+        joined: true,
+    };
+    let plots = [
+        plot(&series(rows.iter(), time), &axes("ns per operation"))?,
+        plot(&series(rows.iter(), memory), &axes("peak bytes per element"))?,
+    ];
+    Ok(plots.into_iter().flatten().collect())
+}

@@ -1,0 +1,99 @@
+//! One self-contained page. Everything that came from a user passes through `encode_text`.
+
+use std::fmt::Write;
+
+use html_escape::encode_text;
+
+use super::{Report, Row, charts, show_bytes, show_time, tally};
+use crate::race::Role;
+
+const HEAD: &str = r#"<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>cont-compare</title>
+<style>
+body { font: 16px/1.5 sans-serif; color: #222; background: #fff; max-width: 960px; margin: 2em auto; padding: 0 1em }
+svg { max-width: 100%; height: auto }
+table { border-collapse: collapse }
+th, td { padding: .1em .8em; text-align: left; overflow-wrap: anywhere }
+tbody { border-top: 1px solid #ccc }
+.number { text-align: right; white-space: nowrap }
+.ours { font-weight: bold }
+h2 { margin-top: 2em; border-bottom: 2px solid #222 }
+</style>
+<h1>cont beside its peers</h1>
+"#;
+
+/// The page.
+pub fn render(report: &Report) -> anyhow::Result<String> {
+    let mut page = String::from(HEAD);
+    writeln!(page, "<p>{}</p>", encode_text(&report.machine()))?;
+    page += "<p>A ratio is our time divided by the fastest peer's in the same run, so below 1 is faster. \
+             Blue bars are wins, grey ties and orange losses; the black line is the spread.</p>\n<ul>\n";
+    for (number, (group, rows)) in report.groups().enumerate() {
+        writeln!(
+            page,
+            r##"<li><a href="#family{number}">{}</a>: {}</li>"##,
+            encode_text(group),
+            tally(rows)
+        )?;
+    }
+    page += "</ul>\n";
+    write_text(&mut page, report)?;
+    for (number, (group, rows)) in report.groups().enumerate() {
+        writeln!(page, r#"<h2 id="family{number}">{}</h2>"#, encode_text(group))?;
+        writeln!(page, "<h3>Ratios</h3>\n{}", charts::ratio_bars(rows.iter())?)?;
+        if let Some(chart) = charts::time_against_memory(rows)? {
+            writeln!(
+                page,
+                "<h3>Time against memory</h3>\n<p>One point for each workload; lower left is better.</p>\n{chart}"
+            )?;
+        }
+        if let Some(first) = rows.iter().find(|row| row.size.is_some()) {
+            let curve =
+                first.workload.rsplit_once(',').map_or(first.workload.as_str(), |(curve, _)| curve);
+            writeln!(page, "<h3>Cost against size: {}</h3>", encode_text(curve))?;
+            page.extend(charts::cost_against_size(rows)?);
+        }
+        write_figures(&mut page, rows)?;
+    }
+    Ok(page + "</html>\n")
+}
+
+fn write_text(page: &mut String, report: &Report) -> std::fmt::Result {
+    let Some(counts) = report.text else { return Ok(()) };
+    let source = encode_text(report.text_source.as_deref().unwrap_or("built-in text"));
+    writeln!(
+        page,
+        "<h2>The text</h2>\n<p>{source}: {} words, {} distinct.</p>\n<table>",
+        counts.words, counts.distinct
+    )?;
+    for (word, count) in &report.commonest {
+        writeln!(page, r#"<tr><td class="number">{count}<td><bdi>{}</bdi>"#, encode_text(word))?;
+    }
+    writeln!(page, "</table>")
+}
+
+fn write_figures(page: &mut String, rows: &[Row]) -> std::fmt::Result {
+    writeln!(page, "<details><summary>All figures</summary>\n<table>")?;
+    writeln!(page, "<tr><th>Workload<th>Container<th>Time per operation<th>Peak memory<th>Ratio")?;
+    for row in rows {
+        writeln!(page, "<tbody>")?;
+        for (position, outcome) in row.contestants.iter().enumerate() {
+            let ratio =
+                row.to_best(outcome).map(|best| format!("{:.2} ± {:.2}", best.ratio, best.spread));
+            writeln!(
+                page,
+                r#"<tr><td>{}<td class="{}">{}<td class="number">{}<td class="number">{}<td class="number">{}"#,
+                encode_text(if position == 0 { row.workload.as_str() } else { "" }),
+                if outcome.role == Role::Ours { "ours" } else { "peer" },
+                encode_text(&outcome.name),
+                show_time(outcome.nanos_per_operation),
+                show_bytes(outcome.peak_bytes),
+                ratio.unwrap_or_default()
+            )?;
+        }
+    }
+    writeln!(page, "</table></details>")
+}

@@ -1,0 +1,213 @@
+//! The results of a run, as `--json` stores them, and the ways to show them.
+//!
+//! Stored files must open in every later release. So a new field needs a default, and any other
+//! change needs a new `FORMAT_VERSION` and a migration in [`Report::from_json`].
+
+pub mod baseline;
+pub mod charts;
+pub mod html;
+pub mod terminal;
+
+use anyhow::{Context, ensure};
+use serde::{Deserialize, Serialize};
+
+use crate::race::Role;
+
+/// The version of the JSON that this release writes.
+pub const FORMAT_VERSION: u32 = 1;
+
+/// A difference this small is a tie even in a quiet run, as code placement alone causes as much.
+const TIE_MARGIN: f64 = 0.03;
+
+/// One run of `cont-compare`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Report {
+    /// See [`FORMAT_VERSION`].
+    pub format_version: u32,
+    /// The processor's brand name.
+    pub processor: String,
+    /// As `rustc -V` printed it at build time.
+    pub compiler: String,
+    /// The vector instructions that `StableMap` used.
+    pub tag_matching: String,
+    /// Whether the large sizes were used.
+    pub full: bool,
+    /// The text's counts, if a text was used.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub text: Option<TextCounts>,
+    /// The text's file name; absent for the built-in text.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub text_source: Option<String>,
+    /// The text's commonest words with their counts.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub commonest: Vec<(String, u64)>,
+    /// One for each workload.
+    pub rows: Vec<Row>,
+}
+
+/// How many words a text has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct TextCounts {
+    /// All of them.
+    pub words: u64,
+    /// The different ones.
+    pub distinct: u64,
+}
+
+/// One workload's results.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    /// The family, as named on the command line.
+    pub group: String,
+    /// Unique within the group.
+    pub workload: String,
+    /// The number of elements, for a point on the group's curve of cost against size.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub size: Option<u64>,
+    /// The operations in one run.
+    pub operations: u64,
+    /// How often each contestant was sampled.
+    pub rounds: usize,
+    /// In hexadecimal, since JSON numbers do not hold 64 bits everywhere.
+    pub checksum: String,
+    /// Everyone who raced.
+    pub contestants: Vec<Outcome>,
+}
+
+/// One contestant's results in one workload.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Outcome {
+    /// The container.
+    pub name: String,
+    /// Its part in the race.
+    pub role: Role,
+    /// The median of the rounds.
+    pub nanos_per_operation: f64,
+    /// The most bytes it had allocated at once.
+    pub peak_bytes: u64,
+    /// The most resident memory it added to a process of its own, where that was measured.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub resident_bytes: Option<u64>,
+    /// Its time against each peer's.
+    pub ratios: Vec<Ratio>,
+}
+
+/// A contestant's time divided by a peer's.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Ratio {
+    /// The peer's name.
+    pub peer: String,
+    /// The median of the rounds' ratios; below 1 is faster.
+    pub ratio: f64,
+    /// Half the distance between their quartiles.
+    pub spread: f64,
+}
+
+/// How a ratio compares with 1, given its spread.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Win,
+    Tie,
+    Loss,
+}
+
+impl Ratio {
+    pub(crate) fn verdict(&self) -> Verdict {
+        match self.ratio - 1.0 {
+            gap if gap.abs() <= self.spread.max(TIE_MARGIN) => Verdict::Tie,
+            gap if gap < 0.0 => Verdict::Win,
+            _ => Verdict::Loss,
+        }
+    }
+}
+
+impl Row {
+    /// `outcome`'s ratio to the fastest peer.
+    pub(crate) fn to_best<'a>(&self, outcome: &'a Outcome) -> Option<&'a Ratio> {
+        let peers = self.contestants.iter().filter(|contestant| contestant.role == Role::Peer);
+        let best = peers.min_by(|a, b| a.nanos_per_operation.total_cmp(&b.nanos_per_operation))?;
+        outcome.ratios.iter().find(|ratio| ratio.peer == best.name)
+    }
+
+    /// Our contestants, each with its ratio to the fastest peer.
+    pub(crate) fn ours(&self) -> impl Iterator<Item = (&Outcome, &Ratio)> {
+        let ours = self.contestants.iter().filter(|contestant| contestant.role == Role::Ours);
+        ours.filter_map(|outcome| Some((outcome, self.to_best(outcome)?)))
+    }
+}
+
+/// The wins, ties and losses of our contestants in `rows`, as a phrase.
+pub(crate) fn tally(rows: &[Row]) -> String {
+    let count = |verdict: Verdict, one: &str, many: &str| {
+        let count =
+            rows.iter().flat_map(Row::ours).filter(|(_, ratio)| ratio.verdict() == verdict).count();
+        format!("{count} {}", if count == 1 { one } else { many })
+    };
+    [
+        count(Verdict::Win, "win", "wins"),
+        count(Verdict::Tie, "tie", "ties"),
+        count(Verdict::Loss, "loss", "losses"),
+    ]
+    .join(", ")
+}
+
+impl Report {
+    /// A report without rows, for this machine and build.
+    #[must_use]
+    pub fn new(full: bool) -> Self {
+        use sysinfo::{CpuRefreshKind, RefreshKind, System};
+        let system =
+            System::new_with_specifics(RefreshKind::nothing().with_cpu(CpuRefreshKind::nothing()));
+        let brand =
+            system.cpus().first().map(|cpu| cpu.brand().trim()).filter(|brand| !brand.is_empty());
+        Self {
+            format_version: FORMAT_VERSION,
+            processor: brand.unwrap_or(std::env::consts::ARCH).into(),
+            compiler: env!("CONT_COMPILER").into(),
+            tag_matching: cont_map::stable::TAG_MATCHING.into(),
+            full,
+            text: None,
+            text_source: None,
+            commonest: Vec::new(),
+            rows: Vec::new(),
+        }
+    }
+
+    /// Reads what `--json` wrote, in this release or an earlier one.
+    pub fn from_json(json: &str) -> anyhow::Result<Self> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            format_version: u32,
+        }
+        const NOT_OURS: &str = "it is not a file that --json wrote";
+        let Versioned { format_version } = serde_json::from_str(json).context(NOT_OURS)?;
+        ensure!(
+            format_version == FORMAT_VERSION,
+            "it has format version {format_version}, and this program reads version {FORMAT_VERSION}"
+        );
+        serde_json::from_str(json).context(NOT_OURS)
+    }
+
+    /// The rows of each group.
+    pub(crate) fn groups(&self) -> impl Iterator<Item = (&str, &[Row])> {
+        self.rows.chunk_by(|a, b| a.group == b.group).map(|rows| (rows[0].group.as_str(), rows))
+    }
+
+    pub(crate) fn machine(&self) -> String {
+        format!("{}, {}, tags matched with {}", self.processor, self.compiler, self.tag_matching)
+    }
+}
+
+/// A time with three significant digits or more.
+pub(crate) fn show_time(nanos: f64) -> String {
+    match nanos {
+        ..1.0 => format!("{nanos:.3} ns"),
+        ..100.0 => format!("{nanos:.2} ns"),
+        ..10_000.0 => format!("{nanos:.0} ns"),
+        _ => format!("{:.1} µs", nanos / 1000.0),
+    }
+}
+
+pub(crate) fn show_bytes(bytes: u64) -> String {
+    indicatif::HumanBytes(bytes).to_string()
+}
