@@ -248,7 +248,8 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     where
         S: Keying<K, Q>,
     {
-        self.remove_full(key).map(|(_, _, value)| value)
+        let Entry::Occupied(entry) = self.entry_ref(key) else { return None };
+        Some(entry.remove())
     }
 
     /// Removes `key` and returns the stored key and its value. O(1).

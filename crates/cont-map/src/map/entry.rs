@@ -200,7 +200,10 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> OccupiedEntry<'_, K, V, S, T> {
     /// Removes the entry, and returns its value. O(1).
     #[inline]
     pub fn remove(self) -> V {
-        self.remove_entry().1
+        // A key whose drop panics would leak a value that was already being returned.
+        let (key, value) = self.remove_entry();
+        drop(key);
+        value
     }
 
     /// Removes the entry, and returns its key and value. O(1).

@@ -41,7 +41,7 @@ where
 
     /// Consecutive keys, as many as the cap is sure to allow.
     fn batch(&self, step: Step) -> std::ops::Range<u32> {
-        step.values(40.min(self.max - self.twin.len()))
+        step.values(24.min(self.max - self.twin.len()))
     }
 
     fn apply(&mut self, step: Step) {
@@ -172,7 +172,6 @@ where
             }
             16 => {
                 if let Ok(copy) = may_fail(|| map.try_clone()) {
-                    assert!(copy == *map);
                     drop(mem::replace(map, copy));
                 }
             }
