@@ -4,7 +4,7 @@
 //! on hashbrown would keep tags and slot numbers in separate cache lines, and could not prefetch.
 //!
 //! An index can be *offline*: it then lists nothing and answers every search with
-//! [`Search::Offline`], on which the table scans its slots. Whatever rewrites the index around calls
+//! [`Search::Further`], on which the table scans its slots. Whatever rewrites the index around calls
 //! of user code takes it offline first, so a panic or a forgotten iterator costs speed and no entry.
 
 use core::alloc::Layout;
@@ -55,7 +55,18 @@ impl Cell {
 pub(super) enum Search {
     Found(Cell, u32),
     Absent,
-    Offline,
+    /// Not in what was searched, but it may be elsewhere.
+    Further,
+}
+
+#[inline]
+fn search_line(at: usize, line: &Line, hash: Mixed, mut accept: impl FnMut(u32) -> bool) -> Search {
+    for lane in line.candidates(hash) {
+        if accept(line.slot(lane)) {
+            return Search::Found(Cell { line: at as u32, lane: lane as u32 }, line.slot(lane));
+        }
+    }
+    if line.overflowed(hash) { Search::Further } else { Search::Absent }
 }
 
 /// A run of lines, as lookups see it.
@@ -271,32 +282,28 @@ impl Index {
         (self.lines, self.drift) = (view, 0);
     }
 
-    /// Offers `accept` the listed slots that may belong to `hash`, until it takes one.
+    /// Offers `accept` the slots in the home line that may belong to `hash`, until it takes one.
     #[inline]
-    pub(super) fn search(&self, hash: Mixed, mut accept: impl FnMut(u32) -> bool) -> Search {
-        let (home, mut line) = self.lines.home(hash);
-        let mut at = home;
-        loop {
-            for lane in line.candidates(hash) {
-                if accept(line.slot(lane)) {
-                    return Search::Found(
-                        Cell { line: at as u32, lane: lane as u32 },
-                        line.slot(lane),
-                    );
-                }
-            }
-            if !line.overflowed(hash) {
-                return Search::Absent;
-            }
-            cold_path();
+    pub(super) fn search_home(&self, hash: Mixed, accept: impl FnMut(u32) -> bool) -> Search {
+        let (home, line) = self.lines.home(hash);
+        search_line(home, line, hash, accept)
+    }
+
+    /// Goes on where [`search_home`](Self::search_home) ended with `Further`. It answers `Further`
+    /// itself only when offline.
+    #[inline]
+    pub(super) fn search_beyond(&self, hash: Mixed, mut accept: impl FnMut(u32) -> bool) -> Search {
+        let mut at = hash.home(self.lines.count);
+        // Every line may have overflowed, so one lap is the limit.
+        for _ in 1..self.lines.count {
             at = self.lines.after(at);
-            // Every line may have overflowed, so one lap is the limit.
-            if at == home {
-                return if self.is_online() { Search::Absent } else { Search::Offline };
+            // SAFETY: `after` is below `count`.
+            match search_line(at, unsafe { self.lines.first.add(at).as_ref() }, hash, &mut accept) {
+                Search::Further => {}
+                ended => return ended,
             }
-            // SAFETY: `after` is below `count`; offline it is 0, which is `home`.
-            line = unsafe { self.lines.first.add(at).as_ref() };
         }
+        if self.is_online() { Search::Absent } else { Search::Further }
     }
 
     /// Lists `slot` under `hash`.
@@ -324,10 +331,15 @@ impl Index {
 
     /// Stops listing `slot`, even if its key no longer hashes as it did.
     pub(super) fn remove_slot(&mut self, hash: Mixed, slot: u32) {
-        match self.search(hash, |listed| listed == slot) {
+        let is_it = |listed: u32| listed == slot;
+        let search = match self.search_home(hash, is_it) {
+            Search::Further => self.search_beyond(hash, is_it),
+            ended => ended,
+        };
+        match search {
             Search::Found(cell, _) => self.remove(hash, cell),
-            Search::Absent => self.forget(1, |listed| listed == slot),
-            Search::Offline => {}
+            Search::Absent => self.forget(1, is_it),
+            Search::Further => {}
         }
     }
 

@@ -80,14 +80,25 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
     fn locate(&self, hash: Mixed, mut eq: impl FnMut(&K) -> bool) -> Option<(Cell, usize)> {
         // SAFETY: `index` lists only occupied slots.
         let accept = |slot: u32| eq(unsafe { self.slots.get_unchecked(slot as usize) }.0);
-        match self.index.search(hash, accept) {
+        match self.index.search_home(hash, accept) {
             Search::Found(cell, slot) => Some((cell, slot as usize)),
             Search::Absent => None,
-            Search::Offline => {
-                let mut entries = (0..self.slots.bound())
-                    .filter_map(|slot| Some((slot, self.slots.get(slot)?.0)));
-                entries.find(|(_, key)| eq(key)).map(|(slot, _)| (Cell::NONE, slot))
-            }
+            Search::Further => self.locate_beyond(hash, eq),
+        }
+    }
+
+    /// Out of line, so that the usual lookup is short and keeps its registers.
+    #[cold]
+    #[inline(never)]
+    fn locate_beyond(&self, hash: Mixed, mut eq: impl FnMut(&K) -> bool) -> Option<(Cell, usize)> {
+        // SAFETY: `index` lists only occupied slots.
+        let accept = |slot: u32| eq(unsafe { self.slots.get_unchecked(slot as usize) }.0);
+        match self.index.search_beyond(hash, accept) {
+            Search::Found(cell, slot) => Some((cell, slot as usize)),
+            Search::Absent => None,
+            Search::Further => IterFull::new(&self.slots)
+                .find(|(_, key, _)| eq(key))
+                .map(|(slot, _, _)| (Cell::NONE, slot)),
         }
     }
 
