@@ -270,6 +270,23 @@ impl<T, A: Allocator, G: Growth> Queue<T, A, G> {
         self.0.try_reserve(additional)
     }
 
+    /// Makes room for `additional` more elements and no others. O(n) if it grows.
+    ///
+    /// # Panics
+    /// Past the cap, or `isize::MAX` bytes.
+    #[track_caller]
+    pub fn reserve_exact(&mut self, additional: usize) {
+        self.0.reserve_exact(additional);
+    }
+
+    /// [`reserve_exact`](Self::reserve_exact), returning its error.
+    ///
+    /// # Errors
+    /// An overflow, the cap or the allocator.
+    pub fn try_reserve_exact(&mut self, additional: usize) -> Result<(), Error> {
+        self.0.try_reserve_exact(additional)
+    }
+
     /// Gives back all unused memory, unless the allocator refuses. O(n).
     pub fn shrink_to_fit(&mut self) {
         self.0.shrink_to_fit();

@@ -25,11 +25,11 @@ impl<T> Clone for Ring<T> {
 
 impl<T> Copy for Ring<T> {}
 
-/// Marks a branch as rare, so that it stays a jump. A conditional move would lengthen the chain of
-/// dependent instructions from one pop to the next.
+/// Marks a branch as rare, so that it stays a jump and out of the hot path. At the wrap, a conditional
+/// move would lengthen the chain of dependent instructions from one pop to the next.
 #[cold]
 #[inline]
-const fn once_a_lap() {}
+pub(crate) const fn rarely() {}
 
 impl<T> Ring<T> {
     const ZERO_SIZED: bool = size_of::<T>() == 0;
@@ -55,7 +55,7 @@ impl<T> Ring<T> {
     #[inline]
     pub(crate) fn after_head(self) -> usize {
         if Self::ZERO_SIZED || self.head + 1 == self.slots {
-            once_a_lap();
+            rarely();
             return 0;
         }
         self.head + 1
@@ -68,7 +68,7 @@ impl<T> Ring<T> {
             return 0;
         }
         if self.head == 0 {
-            once_a_lap();
+            rarely();
             return self.slots - 1;
         }
         self.head - 1

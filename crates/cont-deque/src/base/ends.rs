@@ -5,6 +5,7 @@ use cont_core::raw::{Fit, OrRaise};
 
 use super::DequeBase;
 use crate::Storage;
+use crate::ring::rarely;
 
 impl<T, S: Storage<T>> DequeBase<T, S> {
     /// Adds `value` at the back. Amortised O(1).
@@ -36,6 +37,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     #[must_use = "`push_back` does the same without the reference"]
     pub fn push_back_mut(&mut self, value: T) -> &mut T {
         if self.needs_slot() {
+            rarely();
             self.grow(1);
         }
         // SAFETY: a slot was free, or `grow` freed one.
@@ -51,6 +53,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     #[must_use = "`push_front` does the same without the reference"]
     pub fn push_front_mut(&mut self, value: T) -> &mut T {
         if self.needs_slot() {
+            rarely();
             self.grow(1);
         }
         // SAFETY: a slot was free, or `grow` freed one.
@@ -183,10 +186,11 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     /// Frees a slot for `value`.
     #[inline]
     pub(super) fn try_admit(&mut self, value: T) -> Result<T, Rejected<T>> {
-        if self.needs_slot()
-            && let Err(error) = self.try_grow(1, Fit::Policy)
-        {
-            return Err(Rejected { value, error });
+        if self.needs_slot() {
+            rarely();
+            if let Err(error) = self.try_grow(1, Fit::Policy) {
+                return Err(Rejected { value, error });
+            }
         }
         Ok(value)
     }

@@ -51,6 +51,8 @@ fn manages_its_memory() {
     assert_eq!((queue.capacity(), queue.heap_bytes()), (5, 10));
     assert!(matches!(alloc.refusing(|| queue.try_clone()), Err(Error::AllocFailed { .. })));
     assert_eq!(queue.try_reserve(usize::MAX), Err(Error::CapacityOverflow));
+    queue.reserve_exact(5);
+    assert_eq!(queue.capacity(), 6);
     queue.shrink_to(3);
     assert_eq!(queue.capacity(), 3);
     queue.shrink_to_fit();
