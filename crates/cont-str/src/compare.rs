@@ -36,7 +36,13 @@ impl<S: Storage> StrBase<S> {
     /// Out of line, which keeps a comparison small enough to inline into a sort.
     #[inline(never)]
     fn order_bytes<R: Storage>(&self, other: &StrBase<R>) -> Ordering {
-        self.as_bytes().cmp(other.as_bytes())
+        let (left, right) = (self.as_bytes(), other.as_bytes());
+        let head = |bytes: &[u8]| bytes.first_chunk().copied().map(u64::from_be_bytes);
+        match (head(left), head(right)) {
+            // The first word often decides, and then saves calling `memcmp`.
+            (Some(left), Some(right)) if left != right => left.cmp(&right),
+            _ => left.cmp(right),
+        }
     }
 }
 

@@ -181,14 +181,14 @@ impl<A: Allocator> Str<A> {
     /// A copy of `text` on `alloc`. O(n).
     #[inline(always)]
     pub fn from_str_in(text: &str, alloc: A) -> Self {
-        Self::try_from_str_in(text, alloc).or_raise()
+        Self::on(CompactStorage::from_text(text, Doubling, alloc))
     }
 
     /// [`from_str_in`](Self::from_str_in), returning its error.
     ///
     /// # Errors
     /// If the allocator refuses.
-    #[inline(always)]
+    #[inline]
     pub fn try_from_str_in(text: &str, alloc: A) -> Result<Self, Error> {
         CompactStorage::try_from_text(text, Doubling, alloc).map(Self::on)
     }

@@ -42,17 +42,19 @@ impl<A: Allocator, G> CompactStorage<A, G> {
     }
 
     /// A copy of `text`, inline or in a block of just its size. The caller checks the cap.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn try_from_text(text: &str, growth: G, alloc: A) -> Result<Self, Error> {
-        let repr = match Repr::inline(text) {
+        Ok(Self { repr: try_copy(text, &alloc)?, alloc, growth })
+    }
+
+    /// [`try_from_text`](Self::try_from_text), raising its error.
+    #[inline(always)]
+    pub(crate) fn from_text(text: &str, growth: G, alloc: A) -> Self {
+        let repr = match Repr::inline_if_short(text) {
             Some(repr) => repr,
-            None => {
-                let ptr = try_copy_to_heap(text, text.len(), detach(&alloc))?;
-                // SAFETY: the block is new, within `SHAPE`'s limit, and filled with the text.
-                unsafe { Repr::on_heap(Block { ptr, capacity: text.len() }, text.len()) }
-            }
+            None => copy(text, detach(&alloc)).by_words(),
         };
-        Ok(Self { repr, alloc, growth })
+        Self { repr, alloc, growth }
     }
 
     #[inline]
@@ -128,7 +130,7 @@ impl<A: Allocator, G: Growth> CompactStorage<A, G> {
         } else {
             let current = if self.repr.is_inline() { INLINE_CAPACITY } else { 0 };
             let capacity = SHAPE.grown_capacity(current, len, additional, fit, &self.growth)?;
-            Block { ptr: try_copy_to_heap(text, capacity, &self.alloc)?, capacity }
+            try_copy_to_heap(text, capacity, &self.alloc)?
         };
         // SAFETY: the block is live, not empty, within `SHAPE`'s limit, and starts with the text.
         self.repr = unsafe { Repr::on_heap(block, len) };
@@ -147,17 +149,30 @@ impl<A: Allocator, G: Growth> CompactStorage<A, G> {
     }
 }
 
-/// A new block of `capacity` bytes, or the length of `text` if that is more, that starts with `text`.
+/// `text` inline, or in a new block of just its size, which the caller then owns.
+#[inline(always)]
+fn try_copy<A: Allocator>(text: &str, alloc: &A) -> Result<Repr, Error> {
+    if let Some(inline) = Repr::inline(text) {
+        return Ok(inline);
+    }
+    let block = try_copy_to_heap(text, text.len(), alloc)?;
+    // SAFETY: the block is new, not empty, within `SHAPE`'s limit, and filled with the text.
+    Ok(unsafe { Repr::on_heap(block, text.len()) })
+}
+
+/// [`try_copy`] out of line, raising its error.
 #[inline(never)]
-fn try_copy_to_heap<A: Allocator>(
-    text: &str,
-    capacity: usize,
-    alloc: &A,
-) -> Result<NonNull<u8>, Error> {
+fn copy<A: Allocator>(text: &str, alloc: &A) -> Repr {
+    try_copy(text, alloc).or_raise()
+}
+
+/// A new block of `capacity` bytes, or the length of `text` if that is more, that starts with `text`.
+#[inline(always)]
+fn try_copy_to_heap<A: Allocator>(text: &str, capacity: usize, alloc: &A) -> Result<Block, Error> {
     let block = Block::allocate(capacity.max(text.len()), SHAPE, alloc)?;
     // SAFETY: the block is new, and has room for the text.
     unsafe { block.ptr.as_ptr().copy_from_nonoverlapping(text.as_ptr(), text.len()) };
-    Ok(block.ptr)
+    Ok(block)
 }
 
 impl CompactStorage {
@@ -165,7 +180,7 @@ impl CompactStorage {
     #[inline]
     pub(crate) fn from_string(string: String) -> Self {
         if !(1..=SHAPE.limit()).contains(&string.capacity()) {
-            return Self::try_from_text(&string, Doubling, Global).or_raise();
+            return Self::from_text(&string, Doubling, Global);
         }
         // A `Vec` gives a pointer to the whole buffer; one through `str` would cover only the text.
         let mut bytes = ManuallyDrop::new(string.into_bytes());
@@ -292,20 +307,16 @@ impl<A: Allocator + Clone, G: Growth + Clone> Sibling for CompactStorage<A, G> {
     }
 }
 
-impl<A: Allocator + Clone, G: Growth + Clone> CompactStorage<A, G> {
-    #[inline(never)]
-    fn clone_block(&self) -> Self {
-        self.try_sibling(self.repr.as_str()).or_raise()
-    }
-}
-
 impl<A: Allocator + Clone, G: Growth + Clone> Clone for CompactStorage<A, G> {
     #[inline]
     fn clone(&self) -> Self {
-        if self.repr.is_heap() {
-            return self.clone_block();
-        }
-        Self { repr: self.repr, alloc: self.alloc.clone(), growth: self.growth.clone() }
+        let (alloc, growth) = (self.alloc.clone(), self.growth.clone());
+        let repr = if self.repr.is_heap() {
+            copy(self.repr.as_str(), detach(&alloc)).by_words()
+        } else {
+            self.repr.by_words()
+        };
+        Self { repr, alloc, growth }
     }
 
     /// Reuses a block that is large enough and within the cap of `source`, whose policy it takes on.

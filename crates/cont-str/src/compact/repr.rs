@@ -16,7 +16,7 @@ use core::slice;
 use cont_core::raw::Block;
 
 use super::last_byte::LastByte;
-use super::words::{padded_words, short_word};
+use super::words::{short_word, three_words, two_words};
 
 pub(super) const INLINE_CAPACITY: usize = 24;
 /// The largest capacity that seven bytes and a `usize` can both hold.
@@ -57,6 +57,11 @@ unsafe impl Send for Repr {}
 // SAFETY: as above; nothing is written through `&self`.
 unsafe impl Sync for Repr {}
 
+/// Being cold, it keeps the comparison of words on the path without jumps.
+#[cold]
+#[inline]
+const fn not_inline() {}
+
 impl Repr {
     pub(super) const EMPTY: Self = Self::from_words([0, 0, (EMPTY as u64) << LAST_SHIFT]);
 
@@ -77,11 +82,31 @@ impl Repr {
     /// The inline form of `text`, if it fits.
     #[inline(always)]
     pub(super) fn inline(text: &str) -> Option<Self> {
-        let [first, second, mut last] = padded_words(text.as_bytes())?;
+        let [first, second, mut last] = three_words(text.as_bytes())?;
         if text.len() < INLINE_CAPACITY {
             last |= (u64::from(EMPTY) + text.len() as u64) << LAST_SHIFT;
         }
         Some(Self::from_words([first, second, last]))
+    }
+
+    /// The inline form of 1 to 16 bytes, in little enough code to inline everywhere.
+    #[inline(always)]
+    pub(super) fn inline_if_short(text: &str) -> Option<Self> {
+        let [first, second] = two_words(text.as_bytes())?;
+        Some(Self::from_words([
+            first,
+            second,
+            (u64::from(EMPTY) + text.len() as u64) << LAST_SHIFT,
+        ]))
+    }
+
+    /// A copy made field by field. Where the result of a call meets a value made inline, a plain copy
+    /// would send both through the stack, and stall on reading back two stores as one.
+    #[inline(always)]
+    pub(super) const fn by_words(&self) -> Self {
+        let (ptr, fill, len, last_word) = (self.ptr, self.fill, self.len, self.last_word().to_le());
+        // SAFETY: the layouts agree, and every byte keeps its value.
+        unsafe { transmute(Outside { ptr, fill, len, last_word }) }
     }
 
     #[inline]
@@ -139,6 +164,7 @@ impl Repr {
     pub(super) fn inline_words(&self) -> Option<[u64; 3]> {
         let last = self.last_word();
         if last >= u64::from(HEAP) << LAST_SHIFT {
+            not_inline();
             return None;
         }
         // SAFETY: the words are aligned, and in the inline form are plain initialised bytes.
@@ -148,9 +174,9 @@ impl Repr {
 
     #[inline(always)]
     pub(super) fn as_str(&self) -> &str {
-        let inline_len = usize::from(self.last_byte().wrapping_sub(EMPTY)).min(INLINE_CAPACITY);
         let (start, len) = if self.is_inline() {
-            ((&raw const *self).cast(), inline_len)
+            let short_len = usize::from(self.last_byte()).wrapping_sub(EMPTY.into());
+            ((&raw const *self).cast(), short_len.min(INLINE_CAPACITY))
         } else {
             (self.ptr, self.len as usize)
         };
