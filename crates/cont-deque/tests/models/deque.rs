@@ -5,18 +5,15 @@ use std::marker::PhantomData;
 use std::mem;
 
 use cont_deque::{
-    ArrayDeque, ArrayStorage, Capped, CloneStorage, Deque, DequeBase, Doubling, Error, Exact,
-    Growth, HeapStorage, Policy, Rejected,
+    ArrayDeque, ArrayStorage, CloneStorage, Deque, DequeBase, Error, Growth, HeapStorage, Rejected,
 };
 use cont_testkit::{
-    Liar, Model, Probe, ShiftyRange, Step, TestAlloc, WildGrowth, allow_leaks, hash_of, may_fail,
-    tick,
+    Liar, Model, Probe, ShiftyRange, Step, TestAlloc, allow_leaks, hash_of, may_fail, tick,
 };
 
 /// One way to make a deque.
 pub(crate) trait Kind {
     type Storage: CloneStorage<Probe>;
-    const CAP: usize = usize::MAX;
 
     fn make(alloc: TestAlloc) -> DequeBase<Probe, Self::Storage>;
 
@@ -26,59 +23,17 @@ pub(crate) trait Kind {
     }
 }
 
-/// A policy for [`OnHeap`].
-pub(crate) trait Rule {
-    type Growth: Growth + Clone;
-    const CAP: usize = usize::MAX;
+pub(crate) struct OnHeap<G>(PhantomData<G>);
 
-    fn growth() -> Self::Growth;
-}
+impl<G: Growth + Clone + Default> Kind for OnHeap<G> {
+    type Storage = HeapStorage<Probe, TestAlloc, G>;
 
-macro_rules! default_rules {
-    ($($growth:ty),+) => {$(
-        impl Rule for $growth {
-            type Growth = Self;
-
-            fn growth() -> Self {
-                Self::default()
-            }
-        }
-    )+};
-}
-
-default_rules!(Doubling, Exact, WildGrowth);
-
-impl<const MAX: usize> Rule for Capped<MAX> {
-    type Growth = Self;
-    const CAP: usize = MAX;
-
-    fn growth() -> Self {
-        Self
-    }
-}
-
-pub(crate) struct Shrinking;
-
-impl Rule for Shrinking {
-    type Growth = Policy;
-
-    fn growth() -> Policy {
-        Policy::new().with_factor(1.5).unwrap().with_shrink()
-    }
-}
-
-pub(crate) struct OnHeap<R>(PhantomData<R>);
-
-impl<R: Rule> Kind for OnHeap<R> {
-    type Storage = HeapStorage<Probe, TestAlloc, R::Growth>;
-    const CAP: usize = R::CAP;
-
-    fn make(alloc: TestAlloc) -> Deque<Probe, TestAlloc, R::Growth> {
-        Deque::with_growth_in(R::growth(), alloc)
+    fn make(alloc: TestAlloc) -> Deque<Probe, TestAlloc, G> {
+        Deque::with_growth_in(G::default(), alloc)
     }
 
-    fn renew_growth(deque: &mut Deque<Probe, TestAlloc, R::Growth>) -> Result<(), Error> {
-        deque.set_growth(R::growth())
+    fn renew_growth(deque: &mut Deque<Probe, TestAlloc, G>) -> Result<(), Error> {
+        deque.set_growth(G::default())
     }
 }
 
@@ -86,7 +41,6 @@ pub(crate) struct Inline<const N: usize>;
 
 impl<const N: usize> Kind for Inline<N> {
     type Storage = ArrayStorage<Probe, N>;
-    const CAP: usize = N;
 
     fn make(_: TestAlloc) -> ArrayDeque<Probe, N> {
         ArrayDeque::new()
@@ -97,6 +51,7 @@ pub(crate) struct DequeModel<K: Kind> {
     deque: DequeBase<Probe, K::Storage>,
     twin: VecDeque<u32>,
     alloc: TestAlloc,
+    cap: usize,
 }
 
 fn number(probe: Option<Probe>) -> Option<u32> {
@@ -114,7 +69,7 @@ fn returned<R>(outcome: Result<R, Rejected<Probe>>, value: u32) -> Result<R, Err
 
 impl<K: Kind> DequeModel<K> {
     fn room(&self) -> usize {
-        K::CAP - self.twin.len()
+        self.cap - self.twin.len()
     }
 
     /// Runs a `try_` call that adds `count` elements, and checks that any refusal had a reason.
@@ -128,7 +83,7 @@ impl<K: Kind> DequeModel<K> {
         match outcome {
             Ok(_) => assert!(fits),
             Err(Error::CapacityExceeded { required, max }) => {
-                assert!(!fits && max == K::CAP && required > max);
+                assert!(!fits && max == self.cap && required > max);
             }
             Err(Error::AllocFailed { .. }) => assert!(self.alloc.failures() > failures),
             Err(other) => panic!("unexpected {other}"),
@@ -168,7 +123,7 @@ impl<K: Kind> DequeModel<K> {
                 let force = |deque: &mut DequeBase<_, _>| deque.try_force_push_back(probe);
                 if let Some(evicted) = self.attempt(0, |deque| returned(force(deque), value)) {
                     self.twin.push_back(value);
-                    let excess = self.twin.len() > K::CAP;
+                    let excess = self.twin.len() > self.cap;
                     assert_eq!(number(evicted), excess.then(|| self.twin.pop_front().unwrap()));
                 }
             }
@@ -176,7 +131,7 @@ impl<K: Kind> DequeModel<K> {
                 let force = |deque: &mut DequeBase<_, _>| deque.try_force_push_front(probe);
                 if let Some(evicted) = self.attempt(0, |deque| returned(force(deque), value)) {
                     self.twin.push_front(value);
-                    let excess = self.twin.len() > K::CAP;
+                    let excess = self.twin.len() > self.cap;
                     assert_eq!(number(evicted), excess.then(|| self.twin.pop_back().unwrap()));
                 }
             }
@@ -202,7 +157,7 @@ impl<K: Kind> DequeModel<K> {
                 }
                 return;
             }
-            10 if count <= K::CAP => {
+            10 if count <= self.cap => {
                 let mut other = K::make(self.alloc.clone());
                 probes.rev().for_each(|probe| other.push_front(probe));
                 let added = self.attempt(count, |deque| deque.try_append(&mut other));
@@ -336,7 +291,7 @@ impl<K: Kind> DequeModel<K> {
             }
             33 => {
                 let mut other = K::make(self.alloc.clone());
-                (0..count.min(K::CAP)).for_each(|_| other.push_front(Probe::new(0)));
+                (0..count.min(self.cap)).for_each(|_| other.push_front(Probe::new(0)));
                 other.clone_from(&self.deque);
                 assert!(other == self.deque);
                 assert_eq!(hash_of(&other), hash_of(&self.twin));
@@ -359,7 +314,8 @@ impl<K: Kind> Model for DequeModel<K> {
     const OPERATIONS: u8 = 35;
 
     fn new(alloc: TestAlloc) -> Self {
-        Self { deque: K::make(alloc.clone()), twin: VecDeque::new(), alloc }
+        let deque = K::make(alloc.clone());
+        Self { cap: deque.max_capacity(), deque, twin: VecDeque::new(), alloc }
     }
 
     fn apply(&mut self, step: Step) {
@@ -379,7 +335,7 @@ impl<K: Kind> Model for DequeModel<K> {
         assert_eq!(self.deque.front().map(Probe::value), self.twin.front().copied());
         assert_eq!(self.deque.back().map(Probe::value), self.twin.back().copied());
         assert!(self.deque.get(self.twin.len()).is_none());
-        assert!((self.twin.len()..=K::CAP).contains(&self.deque.capacity()));
+        assert!((self.twin.len()..=self.cap).contains(&self.deque.capacity()));
         assert_eq!(self.deque.heap_bytes(), self.alloc.live_bytes());
     }
 

@@ -15,8 +15,8 @@ mod queue;
 mod stored;
 
 use cont_deque::{Capped, Doubling, Exact};
-use cont_testkit::{WildGrowth, model_tests};
-use models::deque::{DequeModel, Inline, OnHeap, Shrinking};
+use cont_testkit::{Shrinking, WildGrowth, model_tests};
+use models::deque::{DequeModel, Inline, OnHeap};
 
 model_tests! {
     doubling: DequeModel<OnHeap<Doubling>>,

@@ -3,28 +3,8 @@
 pub(crate) mod nul;
 pub(crate) mod text;
 
-use cont_str::{Error, Growth, Policy};
+use cont_str::Error;
 use cont_testkit::{TestAlloc, may_fail};
-
-/// A policy that shrinks, and is `Default` so that a model can make it.
-#[derive(Clone, Copy)]
-pub(crate) struct Shrinking(Policy);
-
-impl Default for Shrinking {
-    fn default() -> Self {
-        Self(Policy::new().with_factor(1.5).unwrap().with_shrink())
-    }
-}
-
-impl Growth for Shrinking {
-    fn next_capacity(&self, current: usize, required: usize, element_size: usize) -> usize {
-        self.0.next_capacity(current, required, element_size)
-    }
-
-    fn shrink_capacity(&self, len: usize, capacity: usize) -> Option<usize> {
-        self.0.shrink_capacity(len, capacity)
-    }
-}
 
 /// What decides whether a string may grow.
 struct Limits {

@@ -15,8 +15,7 @@ mod os;
 mod stored;
 
 use cont_str::{ArrayStorage, Capped, Doubling, Exact};
-use cont_testkit::{WildGrowth, model_tests};
-use models::Shrinking;
+use cont_testkit::{Shrinking, WildGrowth, model_tests};
 use models::nul::NulModel;
 use models::text::{Compact, TextModel};
 
