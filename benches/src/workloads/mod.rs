@@ -3,8 +3,10 @@
 //! A race is fair when every contestant has the same hasher and inputs, does the same work through
 //! its best idiomatic call, and returns a checksum that depends on that work.
 
+mod deque;
 mod hash_maps;
 mod map;
+mod string;
 mod udb3;
 mod words;
 
@@ -30,6 +32,12 @@ pub const GROUPS: &[Group] = &[
         name: "map",
         about: "StableMap and FlatMap on integers, URLs and large values",
         workloads: map::workloads,
+    },
+    Group { name: "deque", about: "Deque against VecDeque", workloads: deque::workloads },
+    Group {
+        name: "str",
+        about: "Str against String, compact_str and smol_str",
+        workloads: string::workloads,
     },
     Group { name: "words", about: "counting the words of a text", workloads: words::workloads },
     Group {
