@@ -1,10 +1,11 @@
 //! Recognises primitive elements in generic code. The optimiser settles each test at compile time.
 
 use core::alloc::Layout;
+use core::mem::MaybeUninit;
 use core::ops::Add;
 use core::slice;
 
-/// Whether `T` is `P`, which must have no lifetime parameter.
+/// Whether `T` is `P`, apart from lifetimes.
 #[inline(always)]
 pub(crate) fn is<T, P>() -> bool {
     typeid::of::<T>() == typeid::of::<P>()
@@ -19,14 +20,31 @@ fn is_integral<T>() -> bool {
     any_of!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize bool char)
 }
 
+/// Whether `T` is a primitive that is cloned by copying, and has no padding.
+#[inline(always)]
+pub(crate) fn is_plain<T>() -> bool {
+    is_integral::<T>() || is::<T, f32>() || is::<T, f64>()
+}
+
+/// Fills the leading slots with all of `source` and returns `true`, if `T` is plain and they suffice.
+#[inline(always)]
+pub(crate) fn copy_if_plain<T>(slots: &mut [MaybeUninit<T>], source: &[T]) -> bool {
+    let copies = is_plain::<T>() && source.len() <= slots.len();
+    if copies {
+        // SAFETY: a plain type is `Copy`, there is room, and a `&mut` overlaps nothing.
+        unsafe { source.as_ptr().copy_to_nonoverlapping(slots.as_mut_ptr().cast(), source.len()) };
+    }
+    copies
+}
+
 /// Whether zeroed memory is a run of clones of `value`.
 #[inline]
 pub(crate) fn is_zero<T>(value: &T) -> bool {
-    if !(is_integral::<T>() || is::<T, f32>() || is::<T, f64>()) {
+    if !is_plain::<T>() {
         return false;
     }
     let first = core::ptr::from_ref(value).cast::<u8>();
-    // SAFETY: none of those types has padding or interior mutability.
+    // SAFETY: a plain type has no padding and no interior mutability.
     unsafe { slice::from_raw_parts(first, size_of::<T>()) }.iter().all(|&byte| byte == 0)
 }
 

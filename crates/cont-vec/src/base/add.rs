@@ -36,11 +36,16 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     #[track_caller]
     #[must_use = "use `push` if the element is not needed"]
     pub fn push_mut(&mut self, value: T) -> &mut T {
-        if self.storage.is_full() {
-            self.storage.grow(1);
-        }
-        // SAFETY: a slot was free, or has been made.
-        unsafe { &mut *self.storage.push_unchecked(value) }
+        let slot = match self.storage.push_within_capacity(value) {
+            Ok(slot) => slot,
+            Err(value) => {
+                self.storage.grow(1);
+                // SAFETY: the slot has just been made.
+                unsafe { self.storage.push_unchecked(value) }
+            }
+        };
+        // SAFETY: it holds the new element, and `storage` has not been used since.
+        unsafe { &mut *slot }
     }
 
     /// The fallible form of [`push_mut`](Self::push_mut).
@@ -49,13 +54,16 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     /// Hands `value` back if the vector [cannot grow](Self#growing).
     #[inline]
     pub fn try_push_mut(&mut self, value: T) -> Result<&mut T, Rejected<T>> {
-        if self.storage.is_full()
-            && let Err(error) = self.storage.try_grow(1, Fit::Policy)
-        {
-            return Err(Rejected { value, error });
-        }
-        // SAFETY: a slot was free, or has been made.
-        Ok(unsafe { &mut *self.storage.push_unchecked(value) })
+        let slot = match self.storage.push_within_capacity(value) {
+            Ok(slot) => slot,
+            Err(value) => match self.storage.try_grow(1, Fit::Policy) {
+                // SAFETY: the slot has just been made.
+                Ok(()) => unsafe { self.storage.push_unchecked(value) },
+                Err(error) => return Err(Rejected { value, error }),
+            },
+        };
+        // SAFETY: it holds the new element, and `storage` has not been used since.
+        Ok(unsafe { &mut *slot })
     }
 
     /// Puts `value` at `index`, moving the later elements up. O(n − `index`).
@@ -85,7 +93,10 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     #[track_caller]
     #[must_use = "use `insert` if the element is not needed"]
     pub fn insert_mut(&mut self, index: usize, value: T) -> &mut T {
-        self.try_insert_mut(index, value).or_raise()
+        check_position(index, self.len()).or_raise();
+        self.reserve(1);
+        // SAFETY: `index` was checked, and the slot has just been made.
+        unsafe { self.insert_unchecked(index, value) }
     }
 
     /// The fallible form of [`insert_mut`](Self::insert_mut).
@@ -94,10 +105,18 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     /// Hands `value` back if `index` is past the length, or the vector [cannot grow](Self#growing).
     #[inline]
     pub fn try_insert_mut(&mut self, index: usize, value: T) -> Result<&mut T, Rejected<T>> {
-        let len = self.len();
-        if let Err(error) = check_position(index, len).and_then(|()| self.try_reserve(1)) {
-            return Err(Rejected { value, error });
+        match check_position(index, self.len()).and_then(|()| self.try_reserve(1)) {
+            // SAFETY: `index` was checked, and the slot has just been made.
+            Ok(()) => Ok(unsafe { self.insert_unchecked(index, value) }),
+            Err(error) => Err(Rejected { value, error }),
         }
+    }
+
+    /// # Safety
+    /// `index <= len`, and there is a free slot.
+    #[inline]
+    unsafe fn insert_unchecked(&mut self, index: usize, value: T) -> &mut T {
+        let len = self.len();
         // SAFETY: there are `len + 1` slots and `index <= len`. Nothing here can panic, so the
         // length may be set before the slots that it covers are in order.
         unsafe {
@@ -107,7 +126,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
                 ptr::copy(slot, slot.add(1), len - index);
             }
             slot.write(value);
-            Ok(&mut *slot)
+            &mut *slot
         }
     }
 }

@@ -1,57 +1,14 @@
 //! Adding many elements at the back.
 
-use core::marker::PhantomData;
 use core::mem::{ManuallyDrop, MaybeUninit};
-use core::ops::{ControlFlow, RangeBounds};
+use core::ops::RangeBounds;
 use core::{ptr, slice};
 
-use cont_core::raw::{OrRaise, check_position, resolve_range};
+use cont_core::raw::{OrRaise, resolve_range};
 use cont_core::{Error, Rejected};
 
-use super::VectorBase;
-use crate::SliceVector;
-use crate::storage::{CloneStorage, Storage};
-
-/// Writes items to the slots `*next..end` after `first`, advancing `next` past each. Returns whether
-/// the slots ran out before the items did.
-///
-/// `try_for_each` lets a chain or a flattening run its own inner loops. Both ways out of the loop
-/// have a known count, so it vectorises although no length is trusted.
-///
-/// # Safety
-/// Those slots are free to be written.
-#[inline]
-pub(super) unsafe fn write_items<T>(
-    first: *mut T,
-    next: &mut usize,
-    end: usize,
-    items: &mut impl Iterator<Item = T>,
-) -> bool {
-    if *next >= end {
-        return true;
-    }
-    let written = items.try_for_each(|item| {
-        // SAFETY: `next` is below `end`, which is tested again after each step.
-        unsafe {
-            first.add(*next).write(item);
-            *next = next.unchecked_add(1);
-        }
-        if *next < end { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-    });
-    written.is_break()
-}
-
-/// Clones `source` into `slots`, counting each in `written`.
-///
-/// The two references tell the optimiser that the runs are disjoint, which turns the loop into a
-/// `memcpy` for plain data.
-#[inline]
-fn write_clones<T: Clone>(slots: &mut [MaybeUninit<T>], source: &[T], written: &mut usize) {
-    for (slot, element) in slots.iter_mut().zip(source) {
-        slot.write(element.clone());
-        *written += 1;
-    }
-}
+use super::{VectorBase, write};
+use crate::storage::Storage;
 
 impl<T, S: Storage<T>> VectorBase<T, S> {
     /// Calls `write` with the first free slot and a count of 0, then adds that count to the length,
@@ -59,8 +16,11 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     ///
     /// # Safety
     /// `write` counts only slots that exist and that it has filled, in order.
-    #[inline]
-    unsafe fn write_spare<R>(&mut self, write: impl FnOnce(*mut T, &mut usize) -> R) -> R {
+    #[inline(always)]
+    unsafe fn write_spare<R>(
+        &mut self,
+        write: impl FnOnce(*mut MaybeUninit<T>, &mut usize) -> R,
+    ) -> R {
         let len = self.len();
         let mut state = scopeguard::guard((self, 0), |(vector, written)| {
             // SAFETY: the caller's promise.
@@ -68,21 +28,20 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
         });
         let (vector, written) = &mut *state;
         // SAFETY: there are `len` slots. `vector` is not used again until `write` is over.
-        write(unsafe { vector.as_mut_ptr().add(len) }, written)
+        write(unsafe { vector.as_mut_ptr().add(len).cast() }, written)
     }
 
     /// # Safety
     /// There are `source.len()` free slots.
     #[inline]
-    unsafe fn append_clones(&mut self, source: &[T])
+    pub(super) unsafe fn append_clones(&mut self, source: &[T])
     where
         T: Clone,
     {
-        // SAFETY: the slots exist, and `write_clones` counts those it has filled.
+        // SAFETY: the slots exist, and `write::clones` counts those it has filled.
         unsafe {
             self.write_spare(|spare, written| {
-                let slots = slice::from_raw_parts_mut(spare.cast(), source.len());
-                write_clones(slots, source, written);
+                write::clones(slice::from_raw_parts_mut(spare, source.len()), source, written)
             });
         }
     }
@@ -101,20 +60,81 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
         }
     }
 
-    /// Adds every item until one is refused. The caller has acted on the first size hint.
-    #[inline]
-    pub(super) fn append_items(&mut self, mut items: impl Iterator<Item = T>) -> Result<(), Error> {
-        loop {
-            let room = self.spare_capacity();
-            // SAFETY: there are `room` free slots, and `write_items` counts those it has filled.
-            let full = unsafe {
-                self.write_spare(|spare, written| write_items(spare, written, room, &mut items))
-            };
-            let Some(item) = full.then(|| items.next()).flatten() else { return Ok(()) };
-            self.try_reserve_hinted(items.size_hint().0)?;
-            // SAFETY: a slot has just been made.
-            unsafe { self.storage.push_unchecked(item) };
+    /// Adds up to `most` items, and returns the one after them with the rest.
+    ///
+    /// # Safety
+    /// There are `most` free slots.
+    #[inline(always)]
+    unsafe fn append_up_to<I: Iterator<Item = T>>(
+        &mut self,
+        most: usize,
+        items: I,
+    ) -> Option<(T, I)> {
+        // SAFETY: the slots exist, and `write::items` counts those it has filled.
+        unsafe {
+            self.write_spare(|spare, written| {
+                write::items(slice::from_raw_parts_mut(spare, most), items, written)
+            })
         }
+    }
+
+    /// Adds every item until one is refused. `reserve` is asked for as many free slots as the size
+    /// hint names; the hint may be false, so its refusal is no failure.
+    ///
+    /// # Safety
+    /// If `reserve` succeeds, it has made those slots.
+    #[inline]
+    unsafe fn append_items(
+        &mut self,
+        mut items: impl Iterator<Item = T>,
+        reserve: impl FnOnce(&mut Self, usize) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let hint = items.size_hint().0;
+        let unforeseen = match reserve(self, hint) {
+            // SAFETY: the caller's promise.
+            Ok(()) => unsafe { self.append_up_to(hint, items) },
+            Err(_) => items.next().map(|next| (next, items)),
+        };
+        unforeseen.map_or(Ok(()), |(next, items)| self.append_unforeseen(next, items))
+    }
+
+    /// Adds `next` and the rest of `items`, for which no room was made.
+    #[inline(never)]
+    fn append_unforeseen(
+        &mut self,
+        mut next: T,
+        mut items: impl Iterator<Item = T>,
+    ) -> Result<(), Error> {
+        loop {
+            let room = self.try_reserve_hinted(items.size_hint().0)?;
+            // SAFETY: there are `room >= 1` free slots.
+            let after = unsafe {
+                self.storage.push_unchecked(next);
+                self.append_up_to(room - 1, items)
+            };
+            let Some(after) = after else { return Ok(()) };
+            (next, items) = after;
+        }
+    }
+
+    /// The items on `storage`, which is empty. A true size hint leaves no room to spare.
+    #[inline]
+    #[track_caller]
+    pub(super) fn items_on(storage: S, items: impl Iterator<Item = T>) -> Self {
+        let mut vector = Self::on_empty(storage);
+        // SAFETY: the vector is empty, so its whole capacity is free.
+        unsafe { vector.append_items(items, Self::try_set_capacity) }.or_raise();
+        vector
+    }
+
+    /// As [`try_extend`](Self::try_extend), but the items taken so far stay after a failure.
+    #[inline]
+    pub(super) fn try_extend_partly(
+        &mut self,
+        items: impl Iterator<Item = T>,
+    ) -> Result<(), Error> {
+        // SAFETY: `try_reserve` makes the slots.
+        unsafe { self.append_items(items, Self::try_reserve) }
     }
 
     /// The fallible form of `extend`. The iterator's size hint is never a reason to fail.
@@ -125,9 +145,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     #[inline]
     pub fn try_extend(&mut self, items: impl IntoIterator<Item = T>) -> Result<(), Error> {
         let (len, capacity) = (self.len(), self.capacity());
-        let items = items.into_iter();
-        let _ = self.try_reserve(items.size_hint().0);
-        self.append_items(items).inspect_err(|_| {
+        self.try_extend_partly(items.into_iter()).inspect_err(|_| {
             self.drop_from(len);
             self.shrink_to(capacity);
         })
@@ -213,47 +231,12 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
         // `spare`, which is derived from the pointer to all slots.
         unsafe {
             self.write_spare(|spare, written| {
-                let source = slice::from_raw_parts(spare.sub(len - range.start), range.len());
-                write_clones(slice::from_raw_parts_mut(spare.cast(), range.len()), source, written);
+                let source =
+                    slice::from_raw_parts(spare.sub(len - range.start).cast(), range.len());
+                write::clones(slice::from_raw_parts_mut(spare, range.len()), source, written);
             });
         }
         Ok(())
-    }
-
-    /// Moves all elements of `other` to the back. O(`other.len()`).
-    ///
-    /// # Panics
-    /// If the vector [cannot grow](Self#growing).
-    #[inline]
-    #[track_caller]
-    pub fn append(&mut self, other: &mut Self) {
-        self.try_append(other).or_raise();
-    }
-
-    /// The fallible form of [`append`](Self::append).
-    ///
-    /// # Errors
-    /// If the vector [cannot grow](Self#growing). `other` then keeps its elements.
-    #[inline]
-    pub fn try_append(&mut self, other: &mut Self) -> Result<(), Error> {
-        self.try_reserve(other.len())?;
-        // SAFETY: the slots have just been made.
-        unsafe { self.take_tail(other, 0) };
-        Ok(())
-    }
-
-    /// Moves the elements of `other` from `at` onwards to the back.
-    ///
-    /// # Safety
-    /// `at <= other.len()`, and there are free slots for them all.
-    #[inline]
-    unsafe fn take_tail(&mut self, other: &mut Self, at: usize) {
-        // SAFETY: the caller's promise; the shorter length makes `other` forget them.
-        unsafe {
-            self.append_moved(other.as_ptr().add(at), other.len() - at);
-            other.storage.set_len(at);
-        }
-        other.storage.shrink_by_policy();
     }
 
     /// Truncates to `new_len`, or fills up to it with clones of `value`. O(the difference).
@@ -333,57 +316,10 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
         unsafe {
             self.write_spare(|spare, written| {
                 for index in 0..count {
-                    spare.add(index).write(make());
+                    spare.add(index).write(MaybeUninit::new(make()));
                     *written = index + 1;
                 }
             });
         }
-    }
-}
-
-impl<T, S: Storage<T> + CloneStorage> VectorBase<T, S> {
-    /// Moves the elements from `at` onwards to a new vector with the same allocator and policy.
-    /// O(n − `at`).
-    ///
-    /// # Panics
-    /// If `at` is past the length.
-    #[track_caller]
-    #[must_use = "use `truncate` if the tail is not needed"]
-    pub fn split_off(&mut self, at: usize) -> Self {
-        self.try_split_off(at).or_raise()
-    }
-
-    /// The fallible form of [`split_off`](Self::split_off).
-    ///
-    /// # Errors
-    /// [`Error::IndexOutOfBounds`] or [`Error::AllocFailed`].
-    pub fn try_split_off(&mut self, at: usize) -> Result<Self, Error> {
-        check_position(at, self.len())?;
-        let mut tail = Self::try_with_capacity_on(self.storage.sibling(), self.len() - at)?;
-        // SAFETY: `at` was checked, and the slots have just been made.
-        unsafe { tail.take_tail(self, at) };
-        Ok(tail)
-    }
-}
-
-impl<T> SliceVector<'_, T> {
-    /// Splits the buffer itself: the new vector gets the elements from `at` onwards and all spare
-    /// slots, and this one is left full. O(1).
-    ///
-    /// # Panics
-    /// If `at` is past the length.
-    #[track_caller]
-    #[must_use = "use `truncate` if the tail is not needed"]
-    pub fn split_off(&mut self, at: usize) -> Self {
-        self.try_split_off(at).or_raise()
-    }
-
-    /// The fallible form of `split_off`.
-    ///
-    /// # Errors
-    /// [`Error::IndexOutOfBounds`].
-    pub fn try_split_off(&mut self, at: usize) -> Result<Self, Error> {
-        check_position(at, self.len())?;
-        Ok(Self { storage: self.storage.split_off(at), elements: PhantomData })
     }
 }

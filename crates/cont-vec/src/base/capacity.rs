@@ -130,7 +130,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     /// # Errors
     /// [`Error::CapacityExceeded`] if `capacity` is below the length, since no element is dropped to
     /// fit. Otherwise as for [growing](Self#growing); the allocator may also refuse to shrink.
-    #[inline]
+    #[inline(always)]
     pub fn try_set_capacity(&mut self, capacity: usize) -> Result<(), Error> {
         const { Shape::of::<T>() }.admit(capacity, &Doubling)?;
         check_cap(capacity, self.max_capacity())?;

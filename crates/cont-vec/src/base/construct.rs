@@ -1,12 +1,10 @@
-//! Making vectors with room, from iterators and from one another.
+//! Making vectors with room, and from iterators.
 
-use core::ops::RangeBounds;
-
-use cont_core::raw::{OrRaise, resolve_range};
+use cont_core::raw::OrRaise;
 use cont_core::{Doubling, Error};
 
 use super::VectorBase;
-use crate::storage::{BasicStorage, CloneStorage, GrowableStorage, Storage};
+use crate::storage::{BasicStorage, GrowableStorage, Storage};
 
 impl<T, S: Storage<T>> VectorBase<T, S> {
     /// An empty vector on the empty `storage`, with at least `capacity` slots.
@@ -85,60 +83,6 @@ impl<T, S: Storage<T> + Default> FromIterator<T> for VectorBase<T, S> {
     #[inline]
     #[track_caller]
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        let items = items.into_iter();
-        let mut vector = Self::default();
-        // The hint may be false, so only a real item may fail.
-        let _ = vector.try_set_capacity(items.size_hint().0);
-        vector.append_items(items).or_raise();
-        vector
-    }
-}
-
-impl<T: Clone, S: Storage<T> + CloneStorage> VectorBase<T, S> {
-    /// The fallible form of `clone`. The copy has the same allocator and policy, and no room to
-    /// spare. O(n).
-    ///
-    /// # Errors
-    /// [`Error::AllocFailed`].
-    #[inline]
-    pub fn try_clone(&self) -> Result<Self, Error> {
-        Self::try_clones_on(self.storage.sibling(), self)
-    }
-
-    /// As `clone`, of the elements in `range` only. O(`range.len()`).
-    ///
-    /// # Panics
-    /// If the range is invalid.
-    #[must_use]
-    #[track_caller]
-    pub fn clone_range(&self, range: impl RangeBounds<usize>) -> Self {
-        self.try_clone_range(range).or_raise()
-    }
-
-    /// The fallible form of [`clone_range`](Self::clone_range).
-    ///
-    /// # Errors
-    /// [`Error::InvalidRange`] or [`Error::AllocFailed`].
-    pub fn try_clone_range(&self, range: impl RangeBounds<usize>) -> Result<Self, Error> {
-        Self::try_clones_on(self.storage.sibling(), &self[resolve_range(range, self.len())?])
-    }
-}
-
-impl<T: Clone, S: Storage<T> + CloneStorage> Clone for VectorBase<T, S> {
-    #[inline]
-    #[track_caller]
-    fn clone(&self) -> Self {
-        self.try_clone().or_raise()
-    }
-
-    /// Reuses this vector's memory and elements. It keeps its allocator, and takes on the policy of
-    /// `source`.
-    #[track_caller]
-    fn clone_from(&mut self, source: &Self) {
-        self.drop_from(source.len());
-        self.storage.copy_growth(&source.storage).or_raise();
-        let (shared, rest) = source.split_at(self.len());
-        self.clone_from_slice(shared);
-        self.extend_from_slice(rest);
+        Self::items_on(S::default(), items.into_iter())
     }
 }

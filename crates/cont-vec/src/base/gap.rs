@@ -1,15 +1,14 @@
 //! A vector with a run of free slots in its middle: the state behind every edit of a range.
 
 use core::marker::PhantomData;
-use core::mem::needs_drop;
+use core::mem::{MaybeUninit, needs_drop};
 use core::ops::Range;
 use core::ptr::{self, NonNull};
 use core::slice;
 
 use cont_core::Error;
 
-use super::VectorBase;
-use super::bulk::write_items;
+use super::{VectorBase, write};
 use crate::storage::Storage;
 
 /// Borrows a vector and parts its elements into a head and a tail. Dropping it closes the gap,
@@ -135,11 +134,12 @@ impl<'a, T, S: Storage<T>> Gap<'a, T, S> {
         }
     }
 
-    /// Writes items to the gap. Returns whether it filled up before they ran out.
+    /// Writes items to the gap. Returns the first one that does not fit.
     #[inline]
-    fn fill(&mut self, items: &mut impl Iterator<Item = T>) -> bool {
+    fn fill(&mut self, items: impl Iterator<Item = T>) -> Option<T> {
         // SAFETY: the slots in `start..end` are free, and each one written joins the head.
-        unsafe { write_items(self.first.as_ptr(), &mut self.start, self.end, items) }
+        let free = unsafe { &mut *(self.slots(self.start..self.end) as *mut [MaybeUninit<T>]) };
+        write::items(free, items, &mut self.start).map(|(item, _)| item)
     }
 
     /// Moves the tail up.
@@ -163,8 +163,7 @@ impl<'a, T, S: Storage<T>> Gap<'a, T, S> {
         items: &mut impl Iterator<Item = T>,
     ) -> Result<(), Error> {
         let mut believed = true;
-        while self.fill(items) {
-            let Some(item) = items.next() else { break };
+        while let Some(item) = self.fill(&mut *items) {
             let (least, most) = items.size_hint();
             // SAFETY: the gap is full, so all `tail_end` slots hold elements and the vector may be
             // whole while it grows. If that fails, `drop` finds an empty gap and takes a new
@@ -214,7 +213,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     pub(crate) fn try_replace_exact(
         &mut self,
         range: Range<usize>,
-        mut items: impl ExactSizeIterator<Item = T>,
+        items: impl ExactSizeIterator<Item = T>,
     ) -> Result<(), Error> {
         let additional = items.len().saturating_sub(range.len());
         self.try_reserve(additional)?;
@@ -226,7 +225,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
                 gap.widen(additional);
             }
         }
-        gap.fill(&mut items);
+        gap.fill(items);
         Ok(())
     }
 }

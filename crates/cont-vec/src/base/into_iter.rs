@@ -2,6 +2,7 @@
 
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
+use core::mem::{self, needs_drop};
 use core::ops::Range;
 use core::{fmt, ptr, slice};
 
@@ -82,6 +83,18 @@ impl<T, S: Storage<T>> Iterator for IntoIter<T, S> {
         // SAFETY: those slots have just left `left`.
         unsafe { self.drop_slots(start..self.left.start) };
         self.next()
+    }
+
+    #[inline]
+    fn fold<Acc, F: FnMut(Acc, T) -> Acc>(mut self, mut acc: Acc, mut fold: F) -> Acc {
+        let first = self.storage.as_ptr();
+        // With nothing to drop after a panic, the position need not be stored at each step.
+        let mut local = if needs_drop::<T>() { 0..0 } else { mem::take(&mut self.left) };
+        for index in if needs_drop::<T>() { &mut self.left } else { &mut local } {
+            // SAFETY: as in `next`; `storage` has not been used since `first` was taken.
+            acc = fold(acc, unsafe { first.add(index).read() });
+        }
+        acc
     }
 
     #[inline]

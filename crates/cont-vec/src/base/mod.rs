@@ -5,6 +5,8 @@ mod add;
 #[allow(unsafe_code)]
 mod bulk;
 mod capacity;
+#[allow(unsafe_code)]
+mod clone;
 mod compare;
 mod construct;
 mod convert;
@@ -27,9 +29,12 @@ mod sieve;
 #[cfg(feature = "smallvec")]
 mod small_vec;
 mod splice;
+#[allow(unsafe_code)]
+mod split;
 mod traits;
 #[allow(unsafe_code)]
 mod view;
+mod write;
 
 use core::marker::PhantomData;
 

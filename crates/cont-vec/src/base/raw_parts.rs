@@ -137,7 +137,7 @@ impl<T, const N: usize, A: Allocator> Vector<[T; N], A> {
     #[track_caller]
     pub fn into_flattened(self) -> Vector<T, A> {
         let len = self.len().checked_mul(N).ok_or(Error::CapacityOverflow).or_raise();
-        let (block, _, growth, alloc) = self.into_storage().into_parts();
+        let (block, growth, alloc) = self.into_storage().into_parts();
         // The capacity of zero-sized arrays is 0, and any other is bounded by its bytes.
         let block = Block { capacity: block.capacity * N, ..block };
         // SAFETY: the block has the same size and alignment under both shapes, and holds `len` `T`s.

@@ -128,7 +128,9 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     #[inline]
     pub fn try_insert(&mut self, value: usize) -> Result<bool, Rejected<usize>> {
         let (index, bit) = locate(value);
-        if index >= self.words.len() || value >= self.max_capacity() {
+        let max = self.max_capacity();
+        // Without a cap the second test folds away.
+        if index >= self.words.len() || (max < usize::MAX && value >= max) {
             self.try_cover(value.saturating_add(1)).map_err(|error| Rejected { value, error })?;
         }
         let word = &mut self.words[index];

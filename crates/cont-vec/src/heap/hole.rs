@@ -116,13 +116,13 @@ impl<'a, T> Hole<'a, T> {
     /// `right` is the hole's right child, and below `len <= isize::MAX`.
     #[inline(always)]
     unsafe fn descend(&mut self, right: usize, less: &mut impl FnMut(&T, &T) -> bool) -> usize {
-        // SAFETY: both children exist, and `next / 2 - 1` is one of them.
+        // SAFETY: both children exist.
         unsafe {
             // Each level waits for the one before. Choosing between two finished indices keeps all
             // arithmetic out of that wait.
             let go_right = less(self.at(right - 1), self.at(right));
             let next = select_unpredictable(go_right, 2 * right + 2, 2 * right);
-            self.move_to(next / 2 - 1);
+            self.move_to(right - usize::from(!go_right));
             next
         }
     }

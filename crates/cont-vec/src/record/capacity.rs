@@ -1,6 +1,7 @@
 //! The capacity and the policy, counted in records.
 
 use core::alloc::Layout;
+use core::fmt;
 
 use cont_core::raw::{Fit, OrRaise, Shape, check_cap};
 use cont_core::{Allocator, Error, Growth};
@@ -42,6 +43,15 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     #[must_use]
     pub fn growth(&self) -> &G {
         &self.growth
+    }
+
+    /// Shows the sizes and the policy, in place of the records.
+    #[must_use]
+    pub fn debug_storage(&self) -> impl fmt::Debug
+    where
+        G: fmt::Debug,
+    {
+        StorageView(self)
     }
 
     /// Replaces the growth policy, first shrinking to its cap if need be.
@@ -174,5 +184,19 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
         {
             self.shrink_to(capacity);
         }
+    }
+}
+
+struct StorageView<'a, A: Allocator, G: Growth>(&'a RecordVector<A, G>);
+
+impl<A: Allocator, G: Growth + fmt::Debug> fmt::Debug for StorageView<'_, A, G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("RecordVector")
+            .field("record_size", &self.0.record_size)
+            .field("len", &self.0.len)
+            .field("capacity", &self.0.capacity())
+            .field("heap_bytes", &self.0.heap_bytes())
+            .field("growth", &self.0.growth)
+            .finish()
     }
 }

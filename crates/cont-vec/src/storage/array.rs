@@ -32,6 +32,9 @@ impl<T, const N: usize> ArrayStorage<T, N> {
 
 // SAFETY: there are always `N` slots, and `len` is at most `N`.
 unsafe impl<T, const N: usize> Slots<T> for ArrayStorage<T, N> {
+    const LEAST_SLOTS: usize = N;
+    const SELF_CONTAINED: bool = true;
+
     #[inline]
     fn len(&self) -> usize {
         // SAFETY: the invariant of `len`.

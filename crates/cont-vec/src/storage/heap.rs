@@ -1,8 +1,11 @@
 //! One block from an allocator.
 
 use core::hint::assert_unchecked;
+use core::marker::PhantomData;
+use core::mem::{self, ManuallyDrop};
+use core::ptr;
 
-use cont_core::raw::{Block, Fit, OrRaise, RawBuffer, Shape, detach};
+use cont_core::raw::{Block, Fit, OrRaise, Shape, detach};
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 
 use super::slots::{admit, impl_growable, trades_with_vec};
@@ -10,58 +13,53 @@ use super::{Configured, Slots};
 
 /// The storage of a [`Vector`](crate::Vector).
 pub struct HeapStorage<T, A: Allocator = Global, G = Doubling> {
-    /// Its capacity is unused for zero-sized elements, which have slots without end.
-    buffer: RawBuffer<T, A, G>,
-    /// At most the buffer's capacity, unless the elements are zero-sized.
+    /// Live for `Self::SHAPE` and `alloc`. It stays empty for zero-sized elements, which have slots
+    /// without end. It is no `RawBuffer`, since blocks are traded with `Vec` in place.
+    block: Block,
+    /// At most the block's capacity, unless the elements are zero-sized.
     len: usize,
+    alloc: A,
+    growth: G,
+    elements: PhantomData<T>,
 }
 
+// SAFETY: the storage is the only owner of `block`, so it is as thread-safe as its parts.
+unsafe impl<T: Send, A: Allocator + Send, G: Send> Send for HeapStorage<T, A, G> {}
+// SAFETY: as above; `&self` gives out only shared access.
+unsafe impl<T: Sync, A: Allocator + Sync, G: Sync> Sync for HeapStorage<T, A, G> {}
+
 impl<T, A: Allocator, G> HeapStorage<T, A, G> {
+    const SHAPE: &'static Shape = &Shape::of::<T>();
     const ZERO_SIZED: bool = size_of::<T>() == 0;
 
     #[inline]
     pub(crate) const fn new(growth: G, alloc: A) -> Self {
-        Self { buffer: RawBuffer::new(growth, alloc), len: 0 }
+        // SAFETY: an empty block is live for every allocator.
+        unsafe { Self::from_block(Block::empty(Self::SHAPE), 0, growth, alloc) }
     }
 
     /// # Safety
-    /// `block` is live for an array of `T` and `alloc`, has `len` slots, and has no other owner.
+    /// `block` and `len` meet the invariants of their fields, and `block` has no other owner.
     #[inline]
     pub(crate) const unsafe fn from_block(block: Block, len: usize, growth: G, alloc: A) -> Self {
-        // SAFETY: the caller's promise is the same.
-        let buffer =
-            unsafe { RawBuffer::from_raw_parts(block.ptr.cast(), block.capacity, growth, alloc) };
-        Self { buffer, len }
+        Self { block, len, alloc, growth, elements: PhantomData }
     }
 
-    /// The block, its length, the policy and the allocator.
+    /// The block, the policy and the allocator.
     #[inline]
-    pub(crate) fn into_parts(self) -> (Block, usize, G, A) {
-        let (ptr, capacity, growth, alloc) = self.buffer.into_raw_parts();
-        (Block { ptr: ptr.cast(), capacity }, self.len, growth, alloc)
-    }
-
-    /// Swaps in another block, and returns the one held.
-    ///
-    /// # Safety
-    /// As `from_block`, for this storage's allocator.
-    #[inline]
-    unsafe fn replace_block(&mut self, block: Block, len: usize) -> Block {
-        // SAFETY: nothing between the read and the write can panic, so one copy of `self` lives on.
-        unsafe {
-            let (old, _, growth, alloc) = core::ptr::read(self).into_parts();
-            core::ptr::write(self, Self::from_block(block, len, growth, alloc));
-            old
-        }
+    pub(crate) fn into_parts(self) -> (Block, G, A) {
+        let this = ManuallyDrop::new(self);
+        // SAFETY: `this` is never dropped, so each field is moved out once.
+        unsafe { (this.block, ptr::read(&this.growth), ptr::read(&this.alloc)) }
     }
 }
 
-// SAFETY: `buffer` keeps its slots' bytes on every path, and is never asked for fewer than `len`.
+// SAFETY: a block keeps its leading bytes when it moves, and is never asked for fewer than `len` slots.
 unsafe impl<T, A: Allocator, G: Growth> Slots<T> for HeapStorage<T, A, G> {
     #[inline]
     fn len(&self) -> usize {
-        // SAFETY: `len` is within the buffer's capacity, and that within the shape's limit.
-        unsafe { assert_unchecked(self.len <= const { Shape::of::<T>().limit() }) };
+        // SAFETY: `len` is within the block's capacity, and that within the shape's limit.
+        unsafe { assert_unchecked(self.len <= const { Self::SHAPE.limit() }) };
         self.len
     }
 
@@ -72,107 +70,96 @@ unsafe impl<T, A: Allocator, G: Growth> Slots<T> for HeapStorage<T, A, G> {
 
     #[inline]
     fn as_ptr(&self) -> *const T {
-        self.buffer.ptr().as_ptr()
+        self.block.ptr.as_ptr().cast()
     }
 
     #[inline]
     fn as_mut_ptr(&mut self) -> *mut T {
-        self.buffer.ptr().as_ptr()
+        self.block.ptr.as_ptr().cast()
     }
 
     #[inline]
     fn capacity(&self) -> usize {
-        if Self::ZERO_SIZED { self.max_capacity().max(self.len) } else { self.buffer.capacity() }
+        if Self::ZERO_SIZED { self.max_capacity().max(self.len) } else { self.block.capacity }
     }
 
     #[inline]
     fn max_capacity(&self) -> usize {
-        self.buffer.growth().max_capacity()
+        self.growth.max_capacity()
     }
 
     #[inline]
     fn heap_bytes(&self) -> usize {
-        self.buffer.heap_bytes()
+        Self::SHAPE.bytes(self.block.capacity)
     }
 
-    #[inline]
+    // The optimiser does not inline on a cold path, but a call that took `self` would force a local
+    // vector out of its registers.
+    #[inline(always)]
     fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
         if Self::ZERO_SIZED {
             return admit::<T>(self.len, additional, self.max_capacity());
         }
-        self.buffer.try_grow(self.len, additional, fit)
+        let (len, alloc, growth) = (self.len, detach(&self.alloc), detach(&self.growth));
+        // SAFETY: `block` is live, and is replaced by the result.
+        self.block =
+            unsafe { self.block.try_grow(len, additional, fit, Self::SHAPE, alloc, growth) }?;
+        Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn grow(&mut self, additional: usize) {
         if Self::ZERO_SIZED {
             return self.try_grow(additional, Fit::Policy).or_raise();
         }
-        self.buffer.grow(self.len, additional);
+        let (alloc, growth) = (detach(&self.alloc), detach(&self.growth));
+        // SAFETY: `block` is live, and is replaced by the result.
+        self.block = unsafe { self.block.grow(self.len, additional, Self::SHAPE, alloc, growth) };
     }
 
     #[inline]
     fn try_resize(&mut self, capacity: usize) -> Result<(), Error> {
-        if Self::ZERO_SIZED {
-            return Ok(());
-        }
-        let block = Block { ptr: self.buffer.ptr().cast(), capacity: self.buffer.capacity() };
-        let alloc = detach(self.buffer.allocator());
-        // SAFETY: `block` is the buffer's, and is replaced by the result, which has `len` slots.
-        // Going through `Block` keeps the storage's address out of a call that is not inlined.
-        unsafe {
-            let block = block.resize(capacity.max(self.len), RawBuffer::<T, A, G>::SHAPE, alloc)?;
-            self.replace_block(block, self.len);
+        if !Self::ZERO_SIZED {
+            let (capacity, alloc) = (capacity.max(self.len), detach(&self.alloc));
+            // SAFETY: `block` is live, and is replaced by the result.
+            self.block = unsafe { self.block.resize(capacity, Self::SHAPE, alloc) }?;
         }
         Ok(())
     }
 
     #[inline]
     fn shrink_by_policy(&mut self) {
-        if !Self::ZERO_SIZED {
-            self.buffer.shrink_by_policy(self.len);
+        if let Some(less) = Self::SHAPE.shrunk_capacity(self.len, self.block.capacity, &self.growth)
+        {
+            let _ = self.try_resize(less);
         }
     }
 
     #[inline]
     fn take_block(&mut self) -> Option<Block> {
-        let empty = Block::empty(RawBuffer::<T, A, G>::SHAPE);
-        // SAFETY: an empty block is live for every allocator.
-        trades_with_vec::<T, A>().then(|| unsafe { self.replace_block(empty, 0) })
+        trades_with_vec::<T, A>().then(|| {
+            self.len = 0;
+            mem::replace(&mut self.block, Block::empty(Self::SHAPE))
+        })
     }
 
     #[inline]
     unsafe fn adopt_block(&mut self, block: Block, len: usize) -> bool {
         let fits = trades_with_vec::<T, A>()
-            && self.buffer.capacity() == 0
+            && self.block.capacity == 0
             && block.capacity <= self.max_capacity();
         if fits {
-            // SAFETY: a `Vec`'s block is live for `Global`. The one it replaces holds no memory.
-            unsafe { self.replace_block(block, len) };
+            (self.block, self.len) = (block, len);
         }
         fits
     }
 }
 
-impl<T, A: Allocator, G: Growth> Configured<A, G> for HeapStorage<T, A, G> {
+impl<T, A: Allocator, G> Drop for HeapStorage<T, A, G> {
     #[inline]
-    fn configured(growth: G, alloc: A) -> Self {
-        Self::new(growth, alloc)
-    }
-
-    #[inline]
-    fn allocator(&self) -> &A {
-        self.buffer.allocator()
-    }
-
-    #[inline]
-    fn growth(&self) -> &G {
-        self.buffer.growth()
-    }
-
-    #[inline]
-    fn set_growth(&mut self, growth: G) -> Result<(), Error> {
-        self.buffer.set_growth(self.len, growth)
+    fn drop(&mut self) {
+        // SAFETY: `block` is live, and this is its last use.
+        unsafe { self.block.release(Self::SHAPE, detach(&self.alloc)) }
     }
 }
 

@@ -15,10 +15,16 @@ use cont_core::{Doubling, Error, Global};
 ///   moved or borrowed again.
 /// - `len() <= capacity() <=` the number of slots. A fickle cap can make `capacity` answer
 ///   differently each time, but each answer holds.
+/// - The two constants are true.
 /// - Only `try_resize`, `shrink_by_policy`, `take_block` and a change of policy take slots away.
 /// - Every method keeps the length and the first `len` slots, unless it says otherwise, also when
 ///   it fails or panics.
 pub(crate) unsafe trait Slots<T> {
+    /// There are never fewer slots than this.
+    const LEAST_SLOTS: usize = 0;
+    /// Whether a copy of the storage's bytes is a storage of its own.
+    const SELF_CONTAINED: bool = false;
+
     fn len(&self) -> usize;
 
     /// # Safety
@@ -61,10 +67,14 @@ pub(crate) unsafe trait Slots<T> {
     #[inline]
     fn shrink_by_policy(&mut self) {}
 
-    /// If this is `false`, there is a slot after the first `len`.
+    /// Appends `value` and returns its address, or hands it back if the capacity is used up.
     #[inline]
-    fn is_full(&self) -> bool {
-        self.len() == self.capacity()
+    fn push_within_capacity(&mut self, value: T) -> Result<*mut T, T> {
+        if self.len() == self.capacity() {
+            return Err(value);
+        }
+        // SAFETY: the length is below the capacity.
+        Ok(unsafe { self.push_unchecked(value) })
     }
 
     /// Appends `value` and returns its address.
@@ -153,7 +163,7 @@ pub(super) fn trades_with_vec<T, A>() -> bool {
     size_of::<T>() != 0 && typeid::of::<A>() == typeid::of::<Global>()
 }
 
-/// Implements the traits that follow from `new`, [`Slots`] and [`Configured`].
+/// Implements the traits that follow from `new`, [`Slots`] and the fields `alloc` and `growth`.
 macro_rules! impl_growable {
     ([$($generics:tt)*] $storage:ty, $name:literal) => {
         impl<$($generics)*, A: Allocator, G: Growth> super::Storage<T> for $storage {}
@@ -161,6 +171,34 @@ macro_rules! impl_growable {
         impl<$($generics)*, A: Allocator, G: Growth> super::GrowableStorage for $storage {
             type Allocator = A;
             type Growth = G;
+        }
+
+        impl<$($generics)*, A: Allocator, G: Growth> Configured<A, G> for $storage {
+            #[inline]
+            fn configured(growth: G, alloc: A) -> Self {
+                Self::new(growth, alloc)
+            }
+
+            #[inline]
+            fn allocator(&self) -> &A {
+                &self.alloc
+            }
+
+            #[inline]
+            fn growth(&self) -> &G {
+                &self.growth
+            }
+
+            #[inline]
+            fn set_growth(&mut self, growth: G) -> Result<(), Error> {
+                let max = growth.max_capacity();
+                cont_core::raw::check_cap(self.len(), max)?;
+                if self.capacity() > max {
+                    self.try_resize(max)?;
+                }
+                self.growth = growth;
+                Ok(())
+            }
         }
 
         impl<$($generics)*, A: Allocator + Clone, G: Growth + Clone> super::CloneStorage for $storage {}

@@ -3,7 +3,7 @@
 use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ptr;
 
-use cont_core::raw::{Block, Fit, OrRaise, Shape, check_cap, detach};
+use cont_core::raw::{Block, Fit, OrRaise, Shape, detach};
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 
 use super::slots::{admit, impl_growable, trades_with_vec};
@@ -24,7 +24,8 @@ pub struct SmallStorage<T, const N: usize, A: Allocator = Global, G = Doubling> 
     /// one comparison with `N` finds both that the slots are inline and that one is free.
     /// Zero-sized elements never spill, and use every bit for their length.
     tagged_len: usize,
-    /// When spilled: `block`, live for `Self::SHAPE` and `alloc`, with more than `N` slots.
+    /// When spilled: `block`, live for `Self::SHAPE` and `alloc`, with more than `N` slots. Its
+    /// capacity is stored with the tag too, so that a push compares the two as they are.
     place: Place<T, N>,
     alloc: A,
     growth: G,
@@ -65,7 +66,13 @@ impl<T, const N: usize, A: Allocator, G> SmallStorage<T, N, A, G> {
     /// The block, if the elements are in one.
     #[inline]
     pub(crate) const fn block(&self) -> Option<Block> {
-        // SAFETY: `tagged_len` says which field of `place` is in use.
+        let Some(block) = self.tagged_block() else { return None };
+        Some(Block { capacity: block.capacity & !SPILLED, ..block })
+    }
+
+    #[inline]
+    const fn tagged_block(&self) -> Option<Block> {
+        // SAFETY: the tag says which field of `place` is in use.
         if self.tagged_len & Self::TAG == 0 { None } else { Some(unsafe { self.place.block }) }
     }
 
@@ -73,12 +80,43 @@ impl<T, const N: usize, A: Allocator, G> SmallStorage<T, N, A, G> {
     /// `block` meets the invariant of `place`, has `len` slots, and supersedes any block held.
     #[inline]
     const unsafe fn set_block(&mut self, block: Block, len: usize) {
-        self.place.block = block;
+        self.place.block = Block { capacity: block.capacity | SPILLED, ..block };
         self.tagged_len = len | SPILLED;
     }
 }
 
 impl<T, const N: usize, A: Allocator, G: Growth> SmallStorage<T, N, A, G> {
+    /// `try_resize`, where there is a block before or after.
+    #[inline(never)]
+    fn try_relocate(&mut self, capacity: usize) -> Result<(), Error> {
+        let len = self.len();
+        let capacity = capacity.max(len);
+        let alloc = detach(&self.alloc);
+        match self.block() {
+            None if capacity <= Self::INLINE => {}
+            None => {
+                let block = Block::allocate(capacity, Self::SHAPE, alloc)?;
+                // SAFETY: `block` is new, and has more than `N >= len` slots.
+                unsafe {
+                    ptr::copy_nonoverlapping(self.as_ptr(), block.ptr.as_ptr().cast(), len);
+                    self.set_block(block, len);
+                }
+            }
+            // SAFETY: `len <= N` elements fit inline, and `block` is live until it is released.
+            Some(block) if capacity <= N => unsafe {
+                let inline = (&raw mut self.place).cast::<T>();
+                ptr::copy_nonoverlapping(block.ptr.as_ptr().cast(), inline, len);
+                self.tagged_len = len;
+                block.release(Self::SHAPE, alloc);
+            },
+            // SAFETY: `block` is live, and is replaced by one of more than `N` and at least `len`.
+            Some(block) => unsafe {
+                self.set_block(block.resize(capacity, Self::SHAPE, alloc)?, len);
+            },
+        }
+        Ok(())
+    }
+
     #[cold]
     #[inline(never)]
     fn try_grow_cold(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
@@ -95,6 +133,8 @@ impl<T, const N: usize, A: Allocator, G: Growth> SmallStorage<T, N, A, G> {
 // SAFETY: the slots are the `INLINE` ones or the block's, and each move between the two copies the
 // first `len` before it changes `tagged_len`.
 unsafe impl<T, const N: usize, A: Allocator, G: Growth> Slots<T> for SmallStorage<T, N, A, G> {
+    const LEAST_SLOTS: usize = N;
+
     #[inline]
     fn len(&self) -> usize {
         self.tagged_len & !Self::TAG
@@ -152,32 +192,10 @@ unsafe impl<T, const N: usize, A: Allocator, G: Growth> Slots<T> for SmallStorag
 
     #[inline]
     fn try_resize(&mut self, capacity: usize) -> Result<(), Error> {
-        let len = self.len();
-        let capacity = capacity.max(len);
-        let alloc = detach(&self.alloc);
-        match self.block() {
-            None if capacity <= Self::INLINE => {}
-            None => {
-                let block = Block::allocate(capacity, Self::SHAPE, alloc)?;
-                // SAFETY: `block` is new, and has more than `N >= len` slots.
-                unsafe {
-                    ptr::copy_nonoverlapping(self.as_ptr(), block.ptr.as_ptr().cast(), len);
-                    self.set_block(block, len);
-                }
-            }
-            // SAFETY: `len <= N` elements fit inline, and `block` is live until it is released.
-            Some(block) if capacity <= N => unsafe {
-                let inline = (&raw mut self.place).cast::<T>();
-                ptr::copy_nonoverlapping(block.ptr.as_ptr().cast(), inline, len);
-                self.tagged_len = len;
-                block.release(Self::SHAPE, alloc);
-            },
-            // SAFETY: `block` is live, and is replaced by one of more than `N` and at least `len`.
-            Some(block) => unsafe {
-                self.set_block(block.resize(capacity, Self::SHAPE, alloc)?, len);
-            },
+        if self.block().is_none() && capacity <= Self::INLINE {
+            return Ok(());
         }
-        Ok(())
+        self.try_relocate(capacity)
     }
 
     #[inline]
@@ -191,28 +209,30 @@ unsafe impl<T, const N: usize, A: Allocator, G: Growth> Slots<T> for SmallStorag
     }
 
     #[inline]
-    fn is_full(&self) -> bool {
-        if self.tagged_len < Self::INLINE {
-            return self.tagged_len >= self.max_capacity();
-        }
-        self.block().is_none_or(|block| self.len() == block.capacity)
-    }
-
-    #[inline]
-    unsafe fn push_unchecked(&mut self, value: T) -> *mut T {
-        let (tagged_len, len) = (self.tagged_len, self.len());
-        // SAFETY: slot `len` exists, so the sum stays below the tag, and `tagged_len` is below
-        // `INLINE` exactly when that slot is inline.
-        unsafe {
-            let slot = if tagged_len < Self::INLINE {
-                (&raw mut self.place).cast::<T>().add(tagged_len)
-            } else {
-                self.place.block.ptr.as_ptr().cast::<T>().add(len)
+    fn push_within_capacity(&mut self, value: T) -> Result<*mut T, T> {
+        let tagged_len = self.tagged_len;
+        // Each place has its own write, which keeps them branches and not a string of selections.
+        let slot = if tagged_len < Self::INLINE.min(self.max_capacity()) {
+            // SAFETY: that is the length, and inline slot `len` exists.
+            unsafe {
+                let slot = (&raw mut self.place).cast::<T>().add(tagged_len);
+                slot.write(value);
+                slot
+            }
+        } else {
+            let Some(block) = self.tagged_block().filter(|block| tagged_len != block.capacity)
+            else {
+                return Err(value);
             };
-            slot.write(value);
-            self.tagged_len = tagged_len.unchecked_add(1);
+            // The tag cancels out, and for elements of even size the optimiser drops both terms.
+            let first = block.ptr.as_ptr().cast::<T>();
+            let slot = first.wrapping_add(tagged_len).wrapping_sub(SPILLED);
+            // SAFETY: that is the block's slot `len`, which exists.
+            unsafe { slot.write(value) };
             slot
-        }
+        };
+        self.tagged_len = tagged_len + 1;
+        Ok(slot)
     }
 
     #[inline]
@@ -233,33 +253,6 @@ unsafe impl<T, const N: usize, A: Allocator, G: Growth> Slots<T> for SmallStorag
             unsafe { self.set_block(block, len) };
         }
         fits
-    }
-}
-
-impl<T, const N: usize, A: Allocator, G: Growth> Configured<A, G> for SmallStorage<T, N, A, G> {
-    #[inline]
-    fn configured(growth: G, alloc: A) -> Self {
-        Self::new(growth, alloc)
-    }
-
-    #[inline]
-    fn allocator(&self) -> &A {
-        &self.alloc
-    }
-
-    #[inline]
-    fn growth(&self) -> &G {
-        &self.growth
-    }
-
-    fn set_growth(&mut self, growth: G) -> Result<(), Error> {
-        let max = growth.max_capacity();
-        check_cap(self.len(), max)?;
-        if self.block().is_some_and(|block| block.capacity > max) {
-            self.try_resize(max)?;
-        }
-        self.growth = growth;
-        Ok(())
     }
 }
 

@@ -4,7 +4,7 @@ use core::alloc::Layout;
 use core::marker::PhantomData;
 use core::ptr::NonNull;
 
-use cont_core::raw::{Block, Fit, Shape, check_cap, detach};
+use cont_core::raw::{Block, Fit, Shape, detach};
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 
 use super::slots::impl_growable;
@@ -65,7 +65,7 @@ impl<T, A: Allocator, G> ThinStorage<T, A, G> {
 
     /// # Safety
     /// `block` is live, has `len` slots, and supersedes the one held.
-    #[inline]
+    #[inline(always)]
     unsafe fn set_block(&mut self, block: Block, len: usize) {
         if block.capacity == 0 {
             self.header = vacant();
@@ -97,8 +97,8 @@ unsafe impl<T, A: Allocator, G: Growth> Slots<T> for ThinStorage<T, A, G> {
 
     #[inline]
     unsafe fn set_len(&mut self, len: usize) {
-        // The first test is usually settled at compile time.
-        if len != 0 || self.header().capacity != 0 {
+        // A push settles the first test at compile time, and a pop the second.
+        if len != 0 || self.len() != 0 {
             // SAFETY: there are slots, so `header` is not `VACANT`.
             unsafe { (*self.header.as_ptr()).len = len };
         }
@@ -129,7 +129,7 @@ unsafe impl<T, A: Allocator, G: Growth> Slots<T> for ThinStorage<T, A, G> {
         Self::SHAPE.bytes(self.capacity())
     }
 
-    #[inline]
+    #[inline(always)]
     fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
         let (len, alloc, growth) = (self.len(), detach(&self.alloc), detach(&self.growth));
         // SAFETY: the block is live, and is replaced by a larger one.
@@ -140,7 +140,7 @@ unsafe impl<T, A: Allocator, G: Growth> Slots<T> for ThinStorage<T, A, G> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn grow(&mut self, additional: usize) {
         let (len, alloc, growth) = (self.len(), detach(&self.alloc), detach(&self.growth));
         // SAFETY: the block is live, and is replaced by a larger one.
@@ -162,33 +162,6 @@ unsafe impl<T, A: Allocator, G: Growth> Slots<T> for ThinStorage<T, A, G> {
         if let Some(less) = Self::SHAPE.shrunk_capacity(self.len(), self.capacity(), &self.growth) {
             let _ = self.try_resize(less);
         }
-    }
-}
-
-impl<T, A: Allocator, G: Growth> Configured<A, G> for ThinStorage<T, A, G> {
-    #[inline]
-    fn configured(growth: G, alloc: A) -> Self {
-        Self::new(growth, alloc)
-    }
-
-    #[inline]
-    fn allocator(&self) -> &A {
-        &self.alloc
-    }
-
-    #[inline]
-    fn growth(&self) -> &G {
-        &self.growth
-    }
-
-    fn set_growth(&mut self, growth: G) -> Result<(), Error> {
-        let max = growth.max_capacity();
-        check_cap(self.len(), max)?;
-        if self.capacity() > max {
-            self.try_resize(max)?;
-        }
-        self.growth = growth;
-        Ok(())
     }
 }
 

@@ -7,7 +7,7 @@ use cont_core::{Budget, Capped, Container, Exact, Gradient, Policy, Sequence};
 use cont_testkit::{Aligned, Liar, Probe, TestAlloc, audited, hash_of};
 use cont_vec::storage::Storage;
 use cont_vec::{
-    ArrayVector, Error, SliceVector, SmallVector, ThinVector, Vector, VectorBase, vector,
+    ArrayVector, Error, SliceVector, SmallVector, ThinVector, VecExt, Vector, VectorBase, vector,
 };
 
 /// Calls a generic function on an empty vector of each growable kind.
@@ -142,6 +142,34 @@ fn a_false_hint_does_not_make_collect_fail() {
     assert_eq!(items().collect::<ArrayVector<u32, 3>>(), [0, 1, 2]);
     assert_eq!(items().collect::<ThinVector<u32, TestAlloc, Capped<3>>>(), [0, 1, 2]);
     assert_eq!(Vector::from_iter(0..5).capacity(), 5);
+}
+
+/// These iterators take loops of their own.
+#[test]
+fn slices_and_two_word_iterators_fill_the_right_slots() {
+    struct TwoWords(usize, usize);
+    impl Iterator for TwoWords {
+        type Item = usize;
+
+        fn next(&mut self) -> Option<usize> {
+            self.0 = self.0.checked_sub(1)?;
+            Some(self.0)
+        }
+
+        fn size_hint(&self) -> (usize, Option<usize>) {
+            (self.1.min(self.0 + 3), None)
+        }
+    }
+    for (len, claimed) in (0..12).flat_map(|len| (0..15).map(move |claimed| (len, claimed))) {
+        let expected: Vec<usize> = (0..len).rev().collect();
+        let mut vector = SmallVector::<_, 4>::from_iter(TwoWords(len, claimed));
+        vector.extend(&expected);
+        vector.insert_slice(len, &expected);
+        vector.splice(..0, expected.iter().copied());
+        assert_eq!(vector, expected.repeat(4));
+        let outcome = ArrayVector::<_, 5>::new().try_extend(expected.iter().copied());
+        assert_eq!(outcome.is_ok(), len <= 5);
+    }
 }
 
 #[test]

@@ -104,6 +104,11 @@ fn records_of_the_wrong_size_are_refused() {
     );
     assert_eq!((records.as_bytes(), records.capacity(), records.get(2)), (&b"abcd"[..], 3, None));
 
+    assert_eq!(
+        format!("{:?}", records.debug_storage()),
+        "RecordVector { record_size: 2, len: 2, capacity: 3, heap_bytes: 6, growth: Doubling }"
+    );
+
     records.try_slice_mut(1..).unwrap().fill(0);
     records.iter_mut().for_each(|record| record[0] += 1);
     records[1][1] = 9;
