@@ -3,11 +3,13 @@
 //! A race is fair when every contestant has the same hasher and inputs, does the same work through
 //! its best idiomatic call, and returns a checksum that depends on that work.
 
+mod bit_sets;
 mod deque;
 mod hash_maps;
 mod map;
 mod string;
 mod udb3;
+mod vec;
 mod words;
 
 use std::cell::OnceCell;
@@ -44,6 +46,11 @@ pub const GROUPS: &[Group] = &[
         name: "udb3",
         about: "the UDB3 hash table benchmark, singly and batched",
         workloads: udb3::workloads,
+    },
+    Group {
+        name: "vec",
+        about: "the vectors, slice searches, BitSet and the growth policies",
+        workloads: vec::workloads,
     },
 ];
 
