@@ -206,7 +206,7 @@ impl<K: Kind<T>, T: Element> VectorModel<K, T> {
                 len + count,
                 |ours| {
                     let removed = ours.try_splice(shifty(&range), liar(&numbers, step));
-                    removed.map(|removed| values(removed.as_slice()))
+                    removed.map(|removed| Vec::from_iter(removed.map(|element| element.value())))
                 },
                 |twin, removed| assert!(twin.splice(range.clone(), numbers.clone()).eq(removed)),
             ),
