@@ -15,5 +15,5 @@ mod shape;
 pub use block::{Block, detach};
 pub use bounds::{check_index, check_position, resolve_range};
 pub use buffer::RawBuffer;
-pub use raise::{OrRaise, raise};
+pub use raise::{OrRaise, cold_path, raise};
 pub use shape::{Fit, Shape, check_cap, foreign_reserve_error};

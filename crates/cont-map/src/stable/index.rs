@@ -11,7 +11,7 @@ use core::alloc::Layout;
 use core::ptr::NonNull;
 use core::slice;
 
-use cont_core::raw::{Block, Shape};
+use cont_core::raw::{Block, Shape, cold_path};
 use cont_core::{Allocator, Error};
 
 use super::line::{Line, Mixed};
@@ -357,8 +357,3 @@ impl Index {
         core::hint::select_unpredictable(candidates.is_empty(), 0, slot)
     }
 }
-
-/// Tells the compiler that the calling branch is rare.
-#[cold]
-#[inline]
-fn cold_path() {}

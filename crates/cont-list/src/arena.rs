@@ -1,0 +1,169 @@
+//! The nodes, and every change of their links. Nothing here runs user code.
+
+use core::mem;
+use core::num::NonZeroU64;
+
+use cont_core::{Allocator, Doubling, Exact, Global};
+use cont_vec::Vector;
+
+/// No node: before the first, after the last, and the end of the free list.
+pub(crate) const NONE: u32 = u32::MAX;
+
+#[derive(Clone)]
+pub(crate) struct Node<T> {
+    pub(crate) prev: u32,
+    /// In a vacant node, the next vacant one.
+    pub(crate) next: u32,
+    /// The element, with a stamp that its list never issues again. So a stale handle cannot match,
+    /// even after the arena has shrunk and grown, and there is no generation to wrap.
+    pub(crate) entry: Option<(NonZeroU64, T)>,
+}
+
+/// A doubly linked list in one arena, from the allocator `A` and sized by the policy `G`.
+///
+/// It holds at most 2³² − 1 elements. Dropping or clearing it drops them in no set order. Where a
+/// method can grow the list, its plain form panics with the message of its `try_` form, and calls
+/// `handle_alloc_error` if the allocator fails.
+///
+/// A list cannot outlive its arena:
+///
+/// ```compile_fail,E0597
+/// let list = {
+///     let arena = bumpalo::Bump::new();
+///     cont_list::List::<u8, _>::new_in(&arena)
+/// };
+/// ```
+pub struct List<T, A: Allocator = Global, G = Doubling> {
+    pub(crate) nodes: Vector<Node<T>, A, Exact>,
+    pub(crate) chain: Chain,
+    /// The elements that fit: from the length to `nodes.capacity()`, and within the cap.
+    pub(crate) capacity: usize,
+    pub(crate) growth: G,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Chain {
+    /// `next` leads from `head` through `len` different, occupied nodes to `tail`, and `prev` back.
+    pub(crate) head: u32,
+    pub(crate) tail: u32,
+    pub(crate) len: usize,
+    /// Starts a list of all the other nodes.
+    first_vacant: u32,
+    pub(crate) next_stamp: NonZeroU64,
+}
+
+impl Chain {
+    pub(crate) const fn empty(next_stamp: NonZeroU64) -> Self {
+        Self { head: NONE, tail: NONE, len: 0, first_vacant: NONE, next_stamp }
+    }
+
+    #[inline]
+    pub(crate) fn issue_stamp(&mut self) -> NonZeroU64 {
+        // At a billion a second, the stamps last 584 years.
+        let after = self.next_stamp.checked_add(1).expect("2^64 elements were inserted");
+        mem::replace(&mut self.next_stamp, after)
+    }
+}
+
+impl<T, A: Allocator, G> List<T, A, G> {
+    /// The node after `node`. The first one follows `NONE`.
+    #[inline]
+    pub(crate) fn after(&self, node: u32) -> u32 {
+        self.nodes.get(node as usize).map_or(self.chain.head, |node| node.next)
+    }
+
+    /// The node before `node`. The last one precedes `NONE`.
+    #[inline]
+    pub(crate) fn before(&self, node: u32) -> u32 {
+        self.nodes.get(node as usize).map_or(self.chain.tail, |node| node.prev)
+    }
+
+    /// The node at `position`, from the nearer end; `NONE` from the length on.
+    pub(crate) fn node_at(&self, position: usize) -> u32 {
+        let from_back = self.chain.len.saturating_sub(position);
+        if position < from_back {
+            (0..position).fold(self.chain.head, |node, _| self.after(node))
+        } else {
+            (0..from_back).fold(NONE, |node, _| self.before(node))
+        }
+    }
+
+    #[inline]
+    pub(crate) fn value(&self, node: u32) -> Option<&T> {
+        self.nodes.get(node as usize)?.entry.as_ref().map(|(_, value)| value)
+    }
+
+    #[inline]
+    pub(crate) fn value_mut(&mut self, node: u32) -> Option<&mut T> {
+        self.nodes.get_mut(node as usize)?.entry.as_mut().map(|(_, value)| value)
+    }
+
+    /// Makes `second` follow `first`. Either may be `NONE`.
+    #[inline]
+    fn join(&mut self, first: u32, second: u32) {
+        match self.nodes.get_mut(first as usize) {
+            Some(node) => node.next = second,
+            None => self.chain.head = second,
+        }
+        match self.nodes.get_mut(second as usize) {
+            Some(node) => node.prev = first,
+            None => self.chain.tail = first,
+        }
+    }
+
+    /// Stores `value` between the neighbours `prev` and `next`, in room that was reserved.
+    #[inline]
+    pub(crate) fn put(&mut self, prev: u32, next: u32, value: T) -> u32 {
+        let node = Node { prev, next, entry: Some((self.chain.issue_stamp(), value)) };
+        let mut index = self.chain.first_vacant;
+        match self.nodes.get_mut(index as usize) {
+            Some(vacant) => self.chain.first_vacant = mem::replace(vacant, node).next,
+            None => {
+                index = self.nodes.len() as u32;
+                self.nodes.push(node);
+            }
+        }
+        self.join(prev, index);
+        self.join(index, next);
+        self.chain.len += 1;
+        index
+    }
+
+    /// Vacates `index`, if it is an occupied node.
+    #[inline]
+    pub(crate) fn take(&mut self, index: u32) -> Option<T> {
+        let node = self.nodes.get_mut(index as usize)?;
+        let (_, value) = node.entry.take()?;
+        let (prev, next) = (node.prev, mem::replace(&mut node.next, self.chain.first_vacant));
+        self.chain.first_vacant = index;
+        self.chain.len -= 1;
+        self.join(prev, next);
+        Some(value)
+    }
+
+    /// Moves the nodes from `first` to `last` in front of `next`, which is `first` or outside them.
+    #[inline]
+    pub(crate) fn relink(&mut self, first: u32, last: u32, next: u32) {
+        if next != first {
+            self.join(self.before(first), self.after(last));
+            self.join(self.before(next), first);
+            self.join(last, next);
+        }
+    }
+
+    /// The length of the arena without the vacant nodes at its end.
+    pub(crate) fn tight_len(&self) -> usize {
+        self.nodes.iter().rposition(|node| node.entry.is_some()).map_or(0, |last| last + 1)
+    }
+
+    /// Forgets the vacant nodes at the end of the arena, and links the others anew.
+    pub(crate) fn trim(&mut self) {
+        self.nodes.truncate(self.tight_len());
+        self.chain.first_vacant = NONE;
+        for (index, node) in self.nodes.iter_mut().enumerate().rev() {
+            if node.entry.is_none() {
+                node.next = mem::replace(&mut self.chain.first_vacant, index as u32);
+            }
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! The std, common and serde traits.
+
+use core::cmp::Ordering;
+use core::fmt;
+use core::hash::{Hash, Hasher};
+
+use cont_core::raw::OrRaise;
+use cont_core::{Allocator, Growth, Rejected, Sequence};
+
+use crate::List;
+
+impl<T, A: Allocator + Default, G: Growth + Default> Default for List<T, A, G> {
+    fn default() -> Self {
+        Self::with_growth_in(G::default(), A::default())
+    }
+}
+
+/// The same handles are good in the clone.
+impl<T: Clone, A: Allocator + Clone, G: Growth + Clone> Clone for List<T, A, G> {
+    fn clone(&self) -> Self {
+        self.try_clone().or_raise()
+    }
+}
+
+impl<T: fmt::Debug, A: Allocator, G: Growth> fmt::Debug for List<T, A, G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.iter().fmt(f)
+    }
+}
+
+impl<T: PartialEq, A: Allocator, G: Growth> PartialEq for List<T, A, G> {
+    fn eq(&self, other: &Self) -> bool {
+        self.len() == other.len() && self.iter().eq(other)
+    }
+}
+
+impl<T: PartialEq<U>, U, A: Allocator, G: Growth, const N: usize> PartialEq<[U; N]>
+    for List<T, A, G>
+{
+    fn eq(&self, other: &[U; N]) -> bool {
+        self.iter().eq(other)
+    }
+}
+
+impl<T: Eq, A: Allocator, G: Growth> Eq for List<T, A, G> {}
+
+impl<T: PartialOrd, A: Allocator, G: Growth> PartialOrd for List<T, A, G> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        self.iter().partial_cmp(other)
+    }
+}
+
+impl<T: Ord, A: Allocator, G: Growth> Ord for List<T, A, G> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.iter().cmp(other)
+    }
+}
+
+impl<T: Hash, A: Allocator, G: Growth> Hash for List<T, A, G> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_usize(self.len());
+        self.iter().for_each(|element| element.hash(state));
+    }
+}
+
+impl<T, A: Allocator, G: Growth> Extend<T> for List<T, A, G> {
+    #[track_caller]
+    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
+        self.try_extend(items).or_raise();
+    }
+}
+
+impl<'a, T: Copy, A: Allocator, G: Growth> Extend<&'a T> for List<T, A, G> {
+    #[track_caller]
+    fn extend<I: IntoIterator<Item = &'a T>>(&mut self, items: I) {
+        self.extend(items.into_iter().copied());
+    }
+}
+
+impl<T, A: Allocator + Default, G: Growth + Default> FromIterator<T> for List<T, A, G> {
+    #[track_caller]
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        let mut list = Self::default();
+        list.extend(items);
+        list
+    }
+}
+
+impl<T, const N: usize> From<[T; N]> for List<T> {
+    fn from(items: [T; N]) -> Self {
+        items.into_iter().collect()
+    }
+}
+
+cont_core::impl_container!([T, A: Allocator, G: Growth] List<T, A, G>);
+
+impl<T, A: Allocator, G: Growth> Sequence<T> for List<T, A, G> {
+    fn try_push_back(&mut self, value: T) -> Result<(), Rejected<T>> {
+        Self::try_push_back(self, value).map(drop)
+    }
+
+    fn try_push_front(&mut self, value: T) -> Result<(), Rejected<T>> {
+        Self::try_push_front(self, value).map(drop)
+    }
+
+    fn pop_back(&mut self) -> Option<T> {
+        Self::pop_back(self)
+    }
+
+    fn pop_front(&mut self) -> Option<T> {
+        Self::pop_front(self)
+    }
+
+    fn at(&self, index: usize) -> Option<&T> {
+        self.value(self.node_at(index))
+    }
+
+    fn at_mut(&mut self, index: usize) -> Option<&mut T> {
+        self.value_mut(self.node_at(index))
+    }
+}
+
+/// As a sequence, like `LinkedList`. Handles are not stored.
+#[cfg(feature = "serde")]
+impl<T: serde::Serialize, A: Allocator, G: Growth> serde::Serialize for List<T, A, G> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de, T: serde::Deserialize<'de>, A: Allocator + Default, G: Growth + Default>
+    serde::Deserialize<'de> for List<T, A, G>
+{
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        cont_core::raw::deserialize::sequence(
+            deserializer,
+            Self::default(),
+            Self::try_reserve,
+            |list, item| Ok(list.try_push_back(item).map(drop)?),
+        )
+    }
+}
