@@ -6,7 +6,9 @@
 mod bit_sets;
 mod deque;
 mod hash_maps;
+mod list;
 mod map;
+mod pipeline;
 mod string;
 mod udb3;
 mod vec;
@@ -51,6 +53,11 @@ pub const GROUPS: &[Group] = &[
         name: "vec",
         about: "the vectors, slice searches, BitSet and the growth policies",
         workloads: vec::workloads,
+    },
+    Group {
+        name: "list",
+        about: "List beside LinkedList and dlv-list",
+        workloads: list::workloads,
     },
 ];
 

@@ -13,6 +13,7 @@ pub(super) fn workloads(inputs: &Inputs) -> Vec<Workload> {
         Workload::new("count, borrowed keys", move || Count(words).race_with_std(words.len())),
         Workload::new("count, owned keys", move || count_owned(words)),
         Workload::new("count, batched", move || count_batched(words)),
+        Workload::new("whole pipeline", move || super::pipeline::race(words)),
     ]
 }
 
