@@ -19,7 +19,7 @@ pub use fuse::{catch_cue, panic_at, panic_message, tick};
 pub use liars::{Fickle, Liar, ShiftyRange, WildGrowth};
 pub use model::{Model, Rng, Shrinking, Step};
 pub use probe::{Aligned, Probe, ZstProbe, allow_leaks, audited, live_probes};
-pub use runners::{check_model, fuzz, long_run, sweep_allocations, sweep_panics};
+pub use runners::{check_model, fuzz, fuzz_one_of, long_run, sweep_allocations, sweep_panics};
 
 /// The hash of `value` under a fixed hasher, to compare with another's.
 pub fn hash_of<T: std::hash::Hash + ?Sized>(value: &T) -> u64 {

@@ -164,3 +164,10 @@ pub fn fuzz<M: Model>(bytes: &[u8]) {
         }
     });
 }
+
+/// Lets the first of a fuzzer's bytes choose which of `models`, each a [`fuzz`], gets the rest.
+pub fn fuzz_one_of(bytes: &[u8], models: &[fn(&[u8])]) {
+    if let Some((&choice, steps)) = bytes.split_first() {
+        models[usize::from(choice) % models.len()](steps);
+    }
+}
