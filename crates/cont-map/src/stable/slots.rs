@@ -443,8 +443,14 @@ impl<K: Clone, V: Clone, A: Allocator + Clone> Slots<K, V, A> {
 
         let (source, target) = (self.arrays(), copy.arrays());
         if self.len != self.bound {
-            // SAFETY: both have `bound` key slots. This brings the links; keys are overwritten below.
-            unsafe { source.keys.copy_to_nonoverlapping(target.keys, self.bound) };
+            // Only the links are copied: another thread may be writing to a key's atomics.
+            self.vacancies.for_each(self.bound, |slot| {
+                // SAFETY: a vacant slot holds a link, and is within `target`'s `bound` slots.
+                unsafe {
+                    let link = source.keys.add(slot).cast::<u32>().read();
+                    target.keys.add(slot).cast::<u32>().write(link);
+                }
+            });
         }
         // `copy` still has no entry, so after a panic the guard drops those made so far.
         let mut made = scopeguard::guard(0, |made: usize| {

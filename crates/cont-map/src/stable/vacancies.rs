@@ -66,6 +66,18 @@ impl Vacancies {
         self.rest.copy_from_slice(&source.rest[..len]);
     }
 
+    /// Visits each vacant slot, given that none is at or beyond `bound`.
+    #[inline]
+    pub(super) fn for_each(&self, bound: usize, mut visit: impl FnMut(usize)) {
+        for base in (0..bound).step_by(WORD_BITS) {
+            let mut bits = self.word(base);
+            while bits != 0 {
+                visit(base + bits.trailing_zeros() as usize);
+                bits &= bits - 1;
+            }
+        }
+    }
+
     /// The first of `slots` that is vacant (or occupied), or their end.
     #[inline]
     pub(super) fn first_in(&self, slots: Range<usize>, vacant: bool) -> usize {

@@ -198,3 +198,32 @@ fn zero_sized_and_over_aligned_entries() {
         );
     });
 }
+
+/// Only ThreadSanitizer can see the race that a bytewise copy of the keys would be.
+#[test]
+fn cloning_reads_a_shared_key_only_through_its_clone() {
+    use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+    struct Counted(u32, AtomicU32);
+    impl Clone for Counted {
+        fn clone(&self) -> Self {
+            Self(self.0, AtomicU32::new(self.1.load(Relaxed)))
+        }
+    }
+
+    let by_name = |key: &Counted| u64::from(key.0);
+    let same_name = |a: &Counted, b: &Counted| a.0 == b.0;
+    let mut map = cont_map::StableMap::with_hasher(cont_map::KeyedBy::new(by_name, same_name));
+    let key = |name| Counted(name, AtomicU32::new(0));
+    map.extend((0..200).map(|name| (key(name), ())));
+    let vacated = [199, 0, 64, 63, 130];
+    for index in vacated {
+        map.remove_index(index);
+    }
+    let mut copy = std::thread::scope(|scope| {
+        scope.spawn(|| map.keys().for_each(|key| _ = key.1.fetch_add(1, Relaxed)));
+        map.clone()
+    });
+    let reused = [200, 201, 202, 203, 204, 205].map(|name| copy.insert_full(key(name), ()).0);
+    assert_eq!(reused, [130, 63, 64, 0, 199, 200]);
+}
