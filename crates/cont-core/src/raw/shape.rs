@@ -34,13 +34,18 @@ impl Shape {
 
     /// An array of `element`, and room for one `extra` (a header or a terminator), padded to the
     /// larger of the two alignments.
+    ///
+    /// # Panics
+    /// If the padded `extra` alone passes `isize::MAX` bytes.
     #[must_use]
     pub const fn new(element: Layout, extra: Layout) -> Self {
         let align = if extra.align() > element.align() { extra.align() } else { element.align() };
         let extra_bytes = extra.size().next_multiple_of(align);
+        let most_bytes = isize::MAX as usize - (align - 1);
+        assert!(extra_bytes <= most_bytes, "the extra part passes isize::MAX bytes");
         let limit = match element.size() {
             0 => usize::MAX,
-            size => (isize::MAX as usize - (align - 1) - extra_bytes) / size,
+            size => (most_bytes - extra_bytes) / size,
         };
         Self { element_size: element.size(), align, extra_bytes, limit }
     }

@@ -100,3 +100,13 @@ fn sizes_stop_where_a_layout_does() {
         assert_eq!(buffer.try_reserve(1, additional, Fit::Policy), Err(Error::CapacityOverflow));
     }
 }
+
+#[test]
+fn a_shape_refuses_an_extra_part_that_no_block_could_hold() {
+    let huge = Layout::from_size_align(isize::MAX as usize, 1).unwrap();
+    for element in [Layout::new::<u64>(), Layout::new::<[u64; 0]>()] {
+        let message = cont_testkit::panic_message(|| _ = Shape::new(element, huge));
+        assert_eq!(message, "the extra part passes isize::MAX bytes");
+    }
+    assert_eq!(Shape::new(Layout::new::<u8>(), huge).limit(), 0);
+}
