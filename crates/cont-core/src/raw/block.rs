@@ -76,6 +76,9 @@ impl Block {
     /// Moves to exactly `capacity`, keeping the leading bytes that both sizes cover. On success the
     /// result is live in place of `self`; on failure `self` stays live.
     ///
+    /// An allocator's `grow` or `shrink` that panics counts as failed, so it must not have freed the
+    /// block. A `deallocate` that panics here aborts the process.
+    ///
     /// # Safety
     /// `self` is live for `shape` and `alloc`.
     ///
@@ -93,8 +96,9 @@ impl Block {
             return Self::allocate(capacity, shape, alloc);
         };
         if capacity == 0 {
-            // SAFETY: `self` is live, and the result takes its place.
-            unsafe { self.release(shape, alloc) };
+            // SAFETY: `self` is live, and the result takes its place. The owner would keep it if
+            // this unwound, and give it back a second time.
+            abort_on_unwind(|| unsafe { self.release(shape, alloc) });
             return Ok(Self::empty(shape));
         }
         // SAFETY: `self` is live, so `ptr` is `alloc`'s allocation of `old`; each call is given
@@ -165,6 +169,12 @@ impl Block {
             }
         }
     }
+}
+
+/// A panic cannot leave a function of this ABI.
+#[inline]
+extern "C" fn abort_on_unwind(work: impl FnOnce()) {
+    work();
 }
 
 /// The layout of a block, or `None` if it has no bytes.

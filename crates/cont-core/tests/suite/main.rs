@@ -5,3 +5,5 @@ mod buffer;
 mod errors;
 mod growth;
 mod traits;
+#[cfg(all(unix, target_arch = "x86_64"))]
+mod unwinding;
