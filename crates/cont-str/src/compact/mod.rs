@@ -319,11 +319,22 @@ impl<A: Allocator + Clone, G: Growth + Clone> Clone for CompactStorage<A, G> {
         Self { repr, alloc, growth }
     }
 
-    /// Reuses a block that is large enough and within the cap of `source`, whose policy it takes on.
+    /// Keeps the allocator, and takes on the policy of `source`. A block that is large enough and
+    /// within that cap is reused.
     fn clone_from(&mut self, source: &Self) {
         let text = source.units();
         if !(text.len().max(1)..=source.max_capacity()).contains(&self.heap_bytes()) {
-            *self = source.clone();
+            let growth = source.growth.clone();
+            let repr = if source.repr.is_heap() {
+                copy(source.repr.as_str(), detach(&self.alloc))
+            } else {
+                source.repr
+            };
+            if let Some(block) = mem::replace(&mut self.repr, repr).block() {
+                // SAFETY: the block is live, and `repr` no longer names it.
+                unsafe { block.release(SHAPE, detach(&self.alloc)) };
+            }
+            self.growth = growth;
             return;
         }
         self.growth = source.growth.clone();

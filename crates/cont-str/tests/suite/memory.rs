@@ -171,3 +171,16 @@ fn lives_in_an_arena() {
     assert!(arena.allocated_bytes() >= 20 * LONG.len());
     assert_eq!(bytes.as_str(), Ok(text.as_str()));
 }
+
+#[test]
+fn clone_from_keeps_the_allocator() {
+    let (ours, theirs) = (Budget::new(1000), Budget::new(1000));
+    let longer = LONG.repeat(2);
+    for (old, new) in [("", LONG), (LONG, &longer), (&longer, LONG), (LONG, "x"), ("", "x")] {
+        let (mut text, source) = (Str::from_str_in(old, &ours), Str::from_str_in(new, &theirs));
+        text.clone_from(&source);
+        assert_eq!(text, new);
+        assert!(std::ptr::eq(*text.allocator(), &ours));
+        assert_eq!((ours.used(), theirs.used()), (text.heap_bytes(), source.heap_bytes()));
+    }
+}
