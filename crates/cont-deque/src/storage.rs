@@ -1,5 +1,8 @@
 //! Where a deque's slots lie: on the heap or inline.
 
+// A crate-private supertrait both seals a trait and keeps its methods out of users' reach.
+#![expect(private_bounds)]
+
 use core::fmt;
 use core::mem::MaybeUninit;
 
@@ -7,6 +10,14 @@ use cont_core::raw::{Fit, RawBuffer, check_cap, raise};
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 
 /// The slots of a [`DequeBase`](crate::DequeBase). Sealed: name it to write code for every deque.
+///
+/// It has no methods to call:
+///
+/// ```compile_fail,E0624
+/// fn slots<S: cont_deque::Storage<u8>>(storage: &S) -> usize {
+///     storage.slots()
+/// }
+/// ```
 pub trait Storage<T>: sealed::Slots<T> {}
 
 /// A [`Storage`] that can make another like itself, as cloning and splitting need. Sealed.
@@ -20,7 +31,7 @@ mod sealed {
     /// # Safety
     /// The pointers are aligned and valid for `slots()` values. That number changes only as the
     /// methods say, never in one that fails or unwinds, and the slots that remain keep their bytes.
-    pub unsafe trait Slots<T> {
+    pub(crate) unsafe trait Slots<T> {
         fn base(&self) -> *const T;
 
         fn base_mut(&mut self) -> *mut T;
@@ -51,7 +62,7 @@ mod sealed {
         fn shrink_to(&mut self, capacity: usize);
     }
 
-    pub trait Sibling: Sized {
+    pub(crate) trait Sibling: Sized {
         /// New storage with the same allocator and policy, and room for `capacity` elements.
         fn try_sibling(&self, capacity: usize) -> Result<Self, Error>;
 

@@ -1,8 +1,19 @@
 //! What every string needs from its memory, and the edits that are written once on top of that.
 
+// A crate-private supertrait both seals a trait and keeps its methods out of users' reach.
+#![expect(private_bounds)]
+
 pub(crate) use sealed::{Buffer, Sibling, Text};
 
 /// The bytes of a [`StrBase`](crate::StrBase). Sealed: name it to write code for every UTF-8 string.
+///
+/// It has no methods to call:
+///
+/// ```compile_fail,E0624
+/// fn len<S: cont_str::Storage>(storage: &S) -> usize {
+///     storage.units().len()
+/// }
+/// ```
 pub trait Storage: Text {}
 
 /// A [`Storage`] that can make another like itself, as cloning and splitting need. Sealed.
@@ -23,7 +34,7 @@ mod sealed {
     /// # Safety
     /// After `try_make_room(n)` succeeds, `base_mut` is valid to read the units and to write them and
     /// `n` more. No safe method changes the units, whether it succeeds, fails or unwinds.
-    pub unsafe trait Buffer {
+    pub(crate) unsafe trait Buffer {
         type Unit: Copy;
 
         fn units(&self) -> &[Self::Unit];
@@ -133,7 +144,7 @@ mod sealed {
     }
 
     /// A buffer whose bytes are UTF-8.
-    pub trait Text: Buffer<Unit = u8> {
+    pub(crate) trait Text: Buffer<Unit = u8> {
         /// The three little-endian words of a `Str` that is inline, for comparison.
         #[inline]
         fn inline_words(&self) -> Option<[u64; 3]> {
@@ -141,7 +152,7 @@ mod sealed {
         }
     }
 
-    pub trait Sibling: Sized {
+    pub(crate) trait Sibling: Sized {
         /// New storage with the same allocator and policy that holds `text`.
         fn try_sibling(&self, text: &str) -> Result<Self, Error>;
 
