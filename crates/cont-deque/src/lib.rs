@@ -6,7 +6,6 @@ extern crate alloc;
 extern crate std;
 
 mod array;
-#[allow(unsafe_code)]
 mod base;
 mod compare;
 mod deque;

@@ -9,7 +9,6 @@ extern crate std;
 mod array;
 #[allow(unsafe_code)]
 mod buffer;
-#[allow(unsafe_code)]
 mod compact;
 mod compare;
 mod convert;
@@ -22,7 +21,6 @@ mod os;
 mod stored;
 #[allow(unsafe_code)]
 mod string;
-#[allow(unsafe_code)]
 mod text;
 mod traits;
 

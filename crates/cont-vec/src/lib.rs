@@ -18,7 +18,6 @@ mod primitive;
 mod record;
 mod search;
 mod stack;
-#[allow(unsafe_code)]
 pub mod storage;
 #[cfg(feature = "serde")]
 mod stored;

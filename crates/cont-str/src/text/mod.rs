@@ -1,9 +1,10 @@
 //! The UTF-8 string itself. Only this module and its children can change its bytes.
 
 mod drain;
+#[allow(unsafe_code)]
 mod edit;
-
-use core::slice;
+#[allow(unsafe_code)]
+mod view;
 
 use cont_core::Error;
 use cont_core::raw::{Fit, OrRaise};
@@ -46,26 +47,6 @@ impl<S> StrBase<S> {
 }
 
 impl<S: Storage> StrBase<S> {
-    /// The text. O(1).
-    #[inline]
-    #[must_use]
-    pub fn as_str(&self) -> &str {
-        // SAFETY: `storage` holds UTF-8.
-        unsafe { str::from_utf8_unchecked(self.storage.units()) }
-    }
-
-    /// The text, to change in place. O(1), except that static text is copied first.
-    #[inline]
-    #[must_use]
-    pub fn as_mut_str(&mut self) -> &mut str {
-        self.reserve(0);
-        let len = self.len();
-        // SAFETY: making room left the text writable, and a `&mut str` keeps it UTF-8.
-        unsafe {
-            str::from_utf8_unchecked_mut(slice::from_raw_parts_mut(self.storage.base_mut(), len))
-        }
-    }
-
     /// The bytes of the text. O(1).
     #[inline]
     #[must_use]

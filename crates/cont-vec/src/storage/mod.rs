@@ -20,11 +20,17 @@
 // A crate-private supertrait both seals a trait and keeps its methods out of users' reach.
 #![expect(private_bounds)]
 
+#[allow(unsafe_code)]
 mod array;
+#[allow(unsafe_code)]
 mod heap;
+#[allow(unsafe_code)]
 mod slice;
+#[allow(unsafe_code)]
 mod slots;
+#[allow(unsafe_code)]
 mod small;
+#[allow(unsafe_code)]
 mod thin;
 
 pub use array::ArrayStorage;
