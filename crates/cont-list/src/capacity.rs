@@ -208,7 +208,16 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         A: Clone,
         G: Clone,
     {
-        let nodes = self.nodes.try_clone()?;
+        self.try_clone_in(self.allocator().clone())
+    }
+
+    pub(crate) fn try_clone_in(&self, alloc: A) -> Result<Self, Error>
+    where
+        T: Clone,
+        G: Clone,
+    {
+        let mut nodes = Vector::with_growth_in(Exact, alloc);
+        nodes.try_extend_from_slice(&self.nodes)?;
         Ok(Self {
             capacity: self.capacity.min(nodes.len()),
             nodes,

@@ -15,7 +15,9 @@ mod reorder;
 mod traits;
 
 pub use arena::List;
-pub use cont_core::{Error, Rejected};
+pub use cont_core::{
+    Allocator, Capped, Doubling, Error, Exact, Global, Gradient, Growth, Policy, Rejected,
+};
 pub use cursor::{Cursor, CursorMut};
 pub use handles::Handle;
 pub use iter::{IntoIter, Iter};

@@ -20,6 +20,11 @@ impl<T: Clone, A: Allocator + Clone, G: Growth + Clone> Clone for List<T, A, G> 
     fn clone(&self) -> Self {
         self.try_clone().or_raise()
     }
+
+    /// Keeps this list's allocator, and takes on the policy of `source`.
+    fn clone_from(&mut self, source: &Self) {
+        *self = source.try_clone_in(self.allocator().clone()).or_raise();
+    }
 }
 
 impl<T: fmt::Debug, A: Allocator, G: Growth> fmt::Debug for List<T, A, G> {

@@ -25,7 +25,9 @@ pub mod stable;
 mod table;
 
 pub use bi_map::BiMap;
-pub use cont_core::{Error, Rejected};
+pub use cont_core::{
+    Allocator, Capped, Doubling, Error, Exact, Global, Gradient, Growth, Policy, Rejected,
+};
 pub use equivalent::Equivalent;
 pub use flat::{FlatMap, FlatSet};
 pub use hasher::{DefaultHashBuilder, DefaultHasher};

@@ -30,7 +30,9 @@ pub use base::{Drain, ExtractIf, IntoIter, Splice, VectorBase};
 pub use base::{IntoParIter, ParDrain};
 #[doc(inline)]
 pub use bit_set::BitSet;
-pub use cont_core::{Error, Rejected};
+pub use cont_core::{
+    Allocator, Capped, Doubling, Error, Exact, Global, Gradient, Growth, Policy, Rejected,
+};
 pub use ext::{SliceExt, SortedMerge, VecExt};
 pub use grid::Grid;
 pub use record::{RecordVector, Records, RecordsMut};

@@ -11,7 +11,7 @@ fn containers_share_one_ceiling() {
     assert_eq!((budget.used(), budget.remaining(), budget.limit()), (100, 0, 100));
     first.shrink_to(10);
     drop(second);
-    assert_eq!((budget.used(), budget.peak()), (10, 100));
+    assert_eq!((budget.used(), budget.remaining(), budget.peak()), (10, 90, 100));
 }
 
 #[test]

@@ -88,6 +88,7 @@ fn sizes_stop_where_a_layout_does() {
     assert_eq!((shape.extra_bytes(), shape.bytes(0), shape.bytes(2)), (128, 0, 384));
     assert!(Layout::from_size_align(shape.bytes(shape.limit()), 128).is_ok());
     assert!(Layout::from_size_align(shape.bytes(shape.limit()) + 128, 128).is_err());
+    assert_eq!(shape.admit(shape.limit(), &Doubling), Ok(shape.limit()));
     assert_eq!(Block::empty(&shape).ptr.addr().get(), 128);
     assert_eq!(
         Block::allocate(shape.limit() + 1, &shape, &Global).unwrap_err(),

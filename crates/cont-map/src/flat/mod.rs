@@ -20,8 +20,7 @@ use crate::{DefaultHashBuilder, MapBase, SetBase, map};
 /// - A `Hash` that panics while the table rehashes in place can cost it entries; they are dropped.
 ///
 /// ```
-/// use cont_core::Capped;
-/// use cont_map::FlatMap;
+/// use cont_map::{Capped, FlatMap};
 ///
 /// let mut map = FlatMap::with_growth(Capped::<1>);
 /// map.insert("a", 1);

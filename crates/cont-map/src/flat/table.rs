@@ -11,7 +11,6 @@ use super::{Drain, IntoIter, Iter, IterFull, IterMut};
 use crate::table::{DefaultTable, Extractor, Occupied, Sealed, Shrink, Table, Vacant};
 
 /// The storage of a [`FlatMap`](super::FlatMap) or [`FlatSet`](super::FlatSet).
-#[derive(Clone)]
 pub struct FlatTable<K, V, A: Allocator = Global, G = Doubling> {
     pub(crate) entries: HashTable<(K, V), A>,
     growth: G,
@@ -49,6 +48,18 @@ fn try_reserve<K, V, A: Allocator>(
         required
     };
     try_grow(entries, wanted - entries.len(), rehash)
+}
+
+impl<K: Clone, V: Clone, A: Allocator + Clone, G: Clone> Clone for FlatTable<K, V, A, G> {
+    fn clone(&self) -> Self {
+        Self { entries: self.entries.clone(), growth: self.growth.clone() }
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        let mut entries = HashTable::new_in(self.entries.allocator().clone());
+        entries.clone_from(&source.entries);
+        *self = Self { entries, growth: source.growth.clone() };
+    }
 }
 
 impl<K, V, A: Allocator, G> fmt::Debug for FlatTable<K, V, A, G> {

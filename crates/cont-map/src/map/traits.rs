@@ -25,6 +25,13 @@ impl<K, V, S: Clone, T: Clone> Clone for MapBase<K, V, S, T> {
     fn clone(&self) -> Self {
         Self::from_parts(self.table.clone(), self.keying.clone())
     }
+
+    /// Keeps this map's allocator, and takes on the hasher and policy of `source`.
+    fn clone_from(&mut self, source: &Self) {
+        let keying = source.keying.clone();
+        self.table.clone_from(&source.table);
+        self.keying = keying;
+    }
 }
 
 impl<K: fmt::Debug, V: fmt::Debug, S, T: Table<K, V>> fmt::Debug for MapBase<K, V, S, T> {

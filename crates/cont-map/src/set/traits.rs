@@ -19,6 +19,10 @@ impl<K, S: Clone, T: Clone> Clone for SetBase<K, S, T> {
     fn clone(&self) -> Self {
         Self { map: self.map.clone() }
     }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.map.clone_from(&source.map);
+    }
 }
 
 impl<K: fmt::Debug, S, T: Table<K, ()>> fmt::Debug for SetBase<K, S, T> {

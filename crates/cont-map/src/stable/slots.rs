@@ -432,10 +432,10 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     }
 }
 
-impl<K: Clone, V: Clone, A: Allocator + Clone> Slots<K, V, A> {
+impl<K: Clone, V: Clone, A: Allocator> Slots<K, V, A> {
     /// A copy with `bound` slots and the same free list.
-    pub(super) fn try_clone(&self) -> Result<Self, Error> {
-        let mut copy = Self::new(self.alloc.clone());
+    pub(super) fn try_clone_in(&self, alloc: A) -> Result<Self, Error> {
+        let mut copy = Self::new(alloc);
         copy.try_grow(self.bound)?;
         let stamped = self.stamps.by_slot.len().min(self.bound);
         // SAFETY: `copy.stamps` is on `copy.alloc`.

@@ -154,14 +154,13 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
         }
     }
 
-    fn try_copy(&self) -> Result<Self, Error>
+    fn try_clone_in(&self, alloc: A) -> Result<Self, Error>
     where
         K: Clone,
         V: Clone,
-        A: Clone,
         G: Clone,
     {
-        let slots = self.slots.try_clone()?;
+        let slots = self.slots.try_clone_in(alloc)?;
         let capacity = self.capacity.min(slots.capacity());
         let mut copy =
             Self { slots, index: Index::new(), capacity, ready: 0, growth: self.growth.clone() };
@@ -252,7 +251,11 @@ impl<K, V, A: Allocator, G> Drop for StableTable<K, V, A, G> {
 
 impl<K: Clone, V: Clone, A: Allocator + Clone, G: Clone> Clone for StableTable<K, V, A, G> {
     fn clone(&self) -> Self {
-        self.try_copy().or_raise()
+        self.try_clone_in(self.slots.allocator().clone()).or_raise()
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        *self = source.try_clone_in(self.slots.allocator().clone()).or_raise();
     }
 }
 
@@ -367,7 +370,7 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
         A: Clone,
         G: Clone,
     {
-        self.try_copy()
+        self.try_clone_in(self.allocator().clone())
     }
 
     #[inline]
