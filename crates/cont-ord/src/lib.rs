@@ -1,2 +1,31 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+
+extern crate alloc;
+
+pub mod heap;
+mod memory;
+mod order;
+#[allow(unsafe_code)]
+mod prefetch;
+mod projection;
+pub mod sorted_map;
+pub mod sorted_set;
+pub mod sorted_vector;
+#[cfg(feature = "serde")]
+mod stored;
+mod tree;
+mod vector_backed;
+
+pub use cont_core::{
+    Allocator, Capped, Doubling, Error, Exact, Global, Gradient, Growth, Policy, Rejected,
+};
+#[doc(inline)]
+pub use heap::{Heap, MinMaxHeap};
+pub use order::{Compare, Natural, Reversed};
+#[doc(inline)]
+pub use sorted_map::SortedMap;
+#[doc(inline)]
+pub use sorted_set::SortedSet;
+#[doc(inline)]
+pub use sorted_vector::SortedVector;

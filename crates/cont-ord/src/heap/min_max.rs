@@ -1,0 +1,197 @@
+//! The priority queue with two ends.
+
+use alloc::vec::Vec;
+
+use cont_core::raw::OrRaise;
+use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
+use cont_vec::{SliceExt, Vector};
+
+use super::interval::{self, arrange, top};
+use super::peek_mut::End;
+use super::{Drain, IntoIter, Iter, PeekMut, remove_with, retain};
+use crate::vector_backed::vector_backed;
+use crate::{Compare, Natural};
+
+/// A priority queue that yields both its least and its greatest element: an interval heap.
+///
+/// It iterates and prints in no particular order.
+///
+/// ```
+/// use cont_ord::{Capped, MinMaxHeap};
+///
+/// // A bounded queue that serves the most urgent job, and sheds the least urgent.
+/// let mut jobs = MinMaxHeap::with_growth(Capped::<3>);
+/// jobs.extend([4, 1, 7]);
+/// let refused = jobs.try_push(5).unwrap_err();
+/// assert_eq!(jobs.push_pop_min(refused.value), 1);
+/// assert_eq!((jobs.pop_max(), jobs.peek_min()), (Some(7), Some(&4)));
+/// ```
+pub struct MinMaxHeap<T, C = Natural, A: Allocator = Global, G: Growth = Doubling> {
+    /// Arranged as the module `interval` describes.
+    elements: Vector<T, A, G>,
+    order: C,
+}
+
+vector_backed!(MinMaxHeap, arrange);
+
+impl<T, C, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
+    /// The least element. O(1).
+    #[inline]
+    #[must_use]
+    pub fn peek_min(&self) -> Option<&T> {
+        self.elements.first()
+    }
+
+    /// The greatest element. O(1).
+    #[inline]
+    #[must_use]
+    pub fn peek_max(&self) -> Option<&T> {
+        self.elements.get(top::<true>(self.len()))
+    }
+
+    /// Empties the heap, and yields what it held in no particular order.
+    pub fn drain(&mut self) -> Drain<'_, T, A, G> {
+        self.elements.drain(..)
+    }
+
+    /// Whether `value` equals one of the elements. O(n).
+    #[must_use]
+    pub fn contains(&self, value: &T) -> bool
+    where
+        T: PartialEq,
+    {
+        self.elements.contains(value)
+    }
+}
+
+impl<T, C: Compare<T>, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
+    /// Adds `item`. Amortised O(log n).
+    ///
+    /// # Panics
+    /// If the heap [cannot grow](cont_vec::VectorBase#growing).
+    #[inline]
+    #[track_caller]
+    pub fn push(&mut self, item: T) {
+        self.elements.push(item);
+        interval::push(&mut self.elements, &self.order);
+    }
+
+    /// The fallible form of [`push`](Self::push).
+    ///
+    /// # Errors
+    /// Hands `item` back if the heap [cannot grow](cont_vec::VectorBase#growing).
+    #[inline]
+    pub fn try_push(&mut self, item: T) -> Result<(), Rejected<T>> {
+        self.elements.try_push(item).map(|()| interval::push(&mut self.elements, &self.order))
+    }
+
+    /// Removes the least element. O(log n).
+    #[inline]
+    pub fn pop_min(&mut self) -> Option<T> {
+        remove_with(&mut self.elements, |rest, last| End::Min.refill(rest, last, &self.order))
+    }
+
+    /// Removes the greatest element. O(log n).
+    #[inline]
+    pub fn pop_max(&mut self) -> Option<T> {
+        remove_with(&mut self.elements, |rest, last| End::Max.refill(rest, last, &self.order))
+    }
+
+    /// The least element, to change or to pop. The guard moves it to its new place in O(log n).
+    #[inline]
+    pub fn peek_min_mut(&mut self) -> Option<PeekMut<'_, T, C, A, G>> {
+        PeekMut::new(&mut self.elements, &self.order, End::Min)
+    }
+
+    /// As [`peek_min_mut`](Self::peek_min_mut), for the greatest element.
+    #[inline]
+    pub fn peek_max_mut(&mut self) -> Option<PeekMut<'_, T, C, A, G>> {
+        PeekMut::new(&mut self.elements, &self.order, End::Max)
+    }
+
+    /// A push and then [`pop_min`](Self::pop_min), in one step that needs no room. O(log n).
+    #[inline]
+    pub fn push_pop_min(&mut self, item: T) -> T {
+        interval::push_pop::<T, false>(&mut self.elements, item, &self.order)
+    }
+
+    /// A push and then [`pop_max`](Self::pop_max), in one step that needs no room. O(log n).
+    #[inline]
+    pub fn push_pop_max(&mut self, item: T) -> T {
+        interval::push_pop::<T, true>(&mut self.elements, item, &self.order)
+    }
+
+    /// [`pop_min`](Self::pop_min) and then a push, in one step. O(log n).
+    ///
+    /// # Panics
+    /// If the heap is empty and [cannot grow](cont_vec::VectorBase#growing).
+    #[track_caller]
+    pub fn replace_min(&mut self, item: T) -> Option<T> {
+        self.try_replace_min(item).or_raise()
+    }
+
+    /// [`pop_max`](Self::pop_max) and then a push, in one step. O(log n).
+    ///
+    /// # Panics
+    /// If the heap is empty and [cannot grow](cont_vec::VectorBase#growing).
+    #[track_caller]
+    pub fn replace_max(&mut self, item: T) -> Option<T> {
+        self.try_replace_max(item).or_raise()
+    }
+
+    /// The fallible form of [`replace_min`](Self::replace_min).
+    ///
+    /// # Errors
+    /// Hands `item` back if the heap is empty and [cannot grow](cont_vec::VectorBase#growing).
+    pub fn try_replace_min(&mut self, item: T) -> Result<Option<T>, Rejected<T>> {
+        self.try_replace::<false>(item)
+    }
+
+    /// The fallible form of [`replace_max`](Self::replace_max).
+    ///
+    /// # Errors
+    /// Hands `item` back if the heap is empty and [cannot grow](cont_vec::VectorBase#growing).
+    pub fn try_replace_max(&mut self, item: T) -> Result<Option<T>, Rejected<T>> {
+        self.try_replace::<true>(item)
+    }
+
+    fn try_replace<const HIGH: bool>(&mut self, item: T) -> Result<Option<T>, Rejected<T>> {
+        if self.is_empty() {
+            return self.elements.try_push(item).map(|()| None);
+        }
+        let index = top::<HIGH>(self.len());
+        Ok(Some(interval::replace::<T, HIGH>(&mut self.elements, index, item, &self.order)))
+    }
+
+    /// Removes one element that equals `value`: by `==`, not merely in priority. O(n).
+    pub fn remove_item(&mut self, value: &T) -> Option<T>
+    where
+        T: PartialEq,
+    {
+        let index = self.elements.index_of(value)?;
+        remove_with(&mut self.elements, |rest, mut item| {
+            if let Some(slot) = rest.get_mut(index) {
+                core::mem::swap(slot, &mut item);
+                arrange(rest, index, &self.order);
+            }
+            item
+        })
+    }
+
+    /// Drops the elements that `keep` refuses, asking in no particular order. O(n).
+    pub fn retain<F: FnMut(&T) -> bool>(&mut self, keep: F) {
+        retain(&mut self.elements, keep, |kept, ordered| arrange(kept, ordered, &self.order));
+    }
+
+    /// The elements in ascending order, with the allocator and the policy. O(n log n).
+    #[must_use]
+    pub fn into_sorted_vector(self) -> Vector<T, A, G> {
+        crate::SortedVector::from_vector(self.elements, self.order).into_vector()
+    }
+
+    /// The elements in ascending order. O(n log n).
+    #[must_use]
+    pub fn into_sorted_vec(self) -> Vec<T> {
+        self.into_sorted_vector().into_vec()
+    }
+}

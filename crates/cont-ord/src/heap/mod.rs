@@ -1,0 +1,42 @@
+//! The priority queues, with their guard and iterators.
+
+mod binary;
+mod interval;
+mod min_max;
+#[allow(unsafe_code)]
+mod peek_mut;
+
+use cont_core::{Allocator, Growth};
+use cont_vec::Vector;
+
+pub use crate::vector_backed::{Drain, IntoIter, Iter};
+pub use binary::Heap;
+pub use min_max::MinMaxHeap;
+pub use peek_mut::PeekMut;
+
+/// Keeps what `keep` accepts, and then calls `arrange` with the number of elements that did not
+/// move, also if `keep` panics.
+fn retain<T, A: Allocator, G: Growth>(
+    elements: &mut Vector<T, A, G>,
+    mut keep: impl FnMut(&T) -> bool,
+    arrange: impl FnOnce(&mut [T], usize),
+) {
+    let Some(unmoved) = elements.iter().position(|element| !keep(element)) else { return };
+    let mut seen = 0;
+    scopeguard::guard(elements, |elements| arrange(elements, unmoved)).retain(|element| {
+        seen += 1;
+        seen <= unmoved || (seen > unmoved + 1 && keep(element))
+    });
+}
+
+/// Takes the last element off and hands it to `refill`, which returns the one that leaves.
+///
+/// The policy is asked before `refill`, so if it panics the rest is still a heap.
+#[inline]
+fn remove_with<T, A: Allocator, G: Growth>(
+    elements: &mut Vector<T, A, G>,
+    refill: impl FnOnce(&mut [T], T) -> T,
+) -> Option<T> {
+    let last = elements.pop()?;
+    Some(refill(elements, last))
+}

@@ -1,0 +1,155 @@
+//! Orders as values.
+
+use core::borrow::Borrow;
+use core::cmp::Ordering;
+use core::ops::{Bound, RangeBounds};
+
+/// A total order on `T`, which can also place a `Q` among the `T`s.
+///
+/// [`Natural`] and [`Reversed`] take any borrowed form as `Q`, such as `str` for `String`. A closure
+/// `Fn(&T, &T) -> Ordering` takes only `T`, and needs the types of its parameters written out. For
+/// lookups by another type under an order of your own, implement the trait once for each:
+///
+/// ```
+/// use cont_ord::{Compare, SortedSet};
+/// use std::cmp::Ordering;
+///
+/// struct CaseBlind;
+///
+/// impl<T: AsRef<str> + ?Sized, Q: AsRef<str> + ?Sized> Compare<T, Q> for CaseBlind {
+///     fn compare(&self, element: &T, query: &Q) -> Ordering {
+///         let lower = |byte: u8| byte.to_ascii_lowercase();
+///         element.as_ref().bytes().map(lower).cmp(query.as_ref().bytes().map(lower))
+///     }
+/// }
+///
+/// let mut headers = SortedSet::with_order(CaseBlind);
+/// headers.insert(String::from("Accept"));
+/// assert!(headers.contains("ACCEPT"));
+///
+/// let mut by_length = SortedSet::with_order(|a: &&str, b: &&str| a.len().cmp(&b.len()));
+/// by_length.extend(["three", "one", "four"]);
+/// assert_eq!(by_length.get(&"six"), Some(&"one"));
+/// ```
+///
+/// # Faulty orders
+/// An order that contradicts itself gives wrong answers, and may make a bulk insertion into a
+/// [`SortedVector`](crate::SortedVector) panic. Every call still ends, and memory stays safe.
+///
+/// An order that panics leaves a map or a set in order. A heap, or a sorted vector in a bulk
+/// insertion, may be left out of order, and stays safe to use and to drop.
+pub trait Compare<T: ?Sized, Q: ?Sized = T> {
+    /// Where `element` stands in relation to `query`.
+    fn compare(&self, element: &T, query: &Q) -> Ordering;
+
+    /// Whether `element` comes before `query`. The heaps ask only this; override it if that is
+    /// cheaper than a full comparison.
+    #[inline]
+    fn less(&self, element: &T, query: &Q) -> bool {
+        self.compare(element, query).is_lt()
+    }
+}
+
+/// The order of [`Ord`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Natural;
+
+/// The opposite of [`Ord`]. It makes a [`Heap`](crate::Heap) yield its least element first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Reversed;
+
+impl<T: Borrow<Q> + ?Sized, Q: Ord + ?Sized> Compare<T, Q> for Natural {
+    #[inline]
+    fn compare(&self, element: &T, query: &Q) -> Ordering {
+        element.borrow().cmp(query)
+    }
+
+    #[inline]
+    fn less(&self, element: &T, query: &Q) -> bool {
+        element.borrow() < query
+    }
+}
+
+impl<T: Borrow<Q> + ?Sized, Q: Ord + ?Sized> Compare<T, Q> for Reversed {
+    #[inline]
+    fn compare(&self, element: &T, query: &Q) -> Ordering {
+        query.cmp(element.borrow())
+    }
+
+    #[inline]
+    fn less(&self, element: &T, query: &Q) -> bool {
+        query < element.borrow()
+    }
+}
+
+impl<T: ?Sized, F: Fn(&T, &T) -> Ordering> Compare<T> for F {
+    #[inline]
+    fn compare(&self, element: &T, query: &T) -> Ordering {
+        self(element, query)
+    }
+}
+
+/// `order` as the closure that the heap algorithms take.
+#[inline]
+pub(crate) fn less<T>(order: &impl Compare<T>) -> impl Fn(&T, &T) -> bool + Copy {
+    move |left, right| order.less(left, right)
+}
+
+/// A place in a sorted sequence, between two elements or at an end.
+pub(crate) enum Cut<'q, Q: ?Sized> {
+    Start,
+    /// Before every element that equals the value.
+    Before(&'q Q),
+    /// After every element that equals the value.
+    After(&'q Q),
+    End,
+}
+
+impl<'q, Q: ?Sized> Cut<'q, Q> {
+    /// Where a range with this start begins.
+    #[inline]
+    pub(crate) fn lower(bound: Bound<&'q Q>) -> Self {
+        match bound {
+            Bound::Included(value) => Self::Before(value),
+            Bound::Excluded(value) => Self::After(value),
+            Bound::Unbounded => Self::Start,
+        }
+    }
+
+    /// Where a range with this end stops.
+    #[inline]
+    pub(crate) fn upper(bound: Bound<&'q Q>) -> Self {
+        match bound {
+            Bound::Included(value) => Self::After(value),
+            Bound::Excluded(value) => Self::Before(value),
+            Bound::Unbounded => Self::End,
+        }
+    }
+
+    /// The two ends of `range`, each read once, or `None` if they are the wrong way round.
+    #[inline]
+    pub(crate) fn checked_ends(
+        range: &'q impl RangeBounds<Q>,
+        order: &impl Compare<Q>,
+    ) -> Option<[Self; 2]> {
+        let ends = [Self::lower(range.start_bound()), Self::upper(range.end_bound())];
+        let crossed = match ends {
+            [Self::After(start), Self::Before(end)] => order.compare(start, end).is_ge(),
+            [Self::Before(start) | Self::After(start), Self::Before(end) | Self::After(end)] => {
+                order.compare(start, end).is_gt()
+            }
+            _ => false,
+        };
+        (!crossed).then_some(ends)
+    }
+
+    /// As [`checked_ends`](Self::checked_ends), with a panic in place of `None`.
+    #[inline]
+    #[track_caller]
+    pub(crate) fn ends(range: &'q impl RangeBounds<Q>, order: &impl Compare<Q>) -> [Self; 2] {
+        let Some(ends) = Self::checked_ends(range, order) else {
+            panic!("invalid range: its start comes after its end in the container's order")
+        };
+        ends
+    }
+}

@@ -1,0 +1,180 @@
+//! The sorted map, with its entries, cursors and iterators.
+
+mod access;
+mod entry;
+mod iter;
+mod traits;
+
+use cont_core::raw::OrRaise;
+use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
+
+use crate::memory::memory_methods;
+use crate::tree::Tree;
+pub use crate::tree::{Cursor, CursorMut, OccupiedEntry};
+use crate::{Compare, Natural};
+pub use entry::{Entry, VacantEntry};
+pub use iter::{
+    ExtractIf, IntoIter, IntoKeys, IntoValues, Iter, IterMut, Keys, Range, RangeMut, Values,
+    ValuesMut,
+};
+
+/// A map in the order of its keys, with the methods of `BTreeMap` and cursors.
+///
+/// It is a B-tree whose nodes lie in two blocks, so it has a capacity like a vector's: up to that
+/// many entries, no insertion allocates. To promise that, the blocks are sized for nodes that are
+/// only half full, which takes a little over twice the bytes of `capacity` entries. The policy and
+/// its cap count entries, and overwriting a key in a full map succeeds.
+///
+/// ```
+/// use cont_ord::SortedMap;
+/// use std::ops::Bound;
+///
+/// let mut bids = SortedMap::from([(97, "low"), (99, "fair"), (104, "high")]);
+/// assert_eq!(bids.range(..100).next_back(), Some((&99, &"fair")));
+///
+/// let mut cursor = bids.lower_bound_mut(Bound::Included(&100));
+/// assert_eq!(cursor.remove_prev(), Some((99, "fair")));
+/// assert_eq!(cursor.next(), Some((&104, &mut "high")));
+/// ```
+///
+/// # Differences from `BTreeMap`
+/// - [`split_off`](Self::split_off) moves the entries to a new arena, and so takes linear time.
+/// - `collect` inserts one by one and needs no other memory: O(n) for ascending keys, and
+///   O(n log n) otherwise.
+/// - Whatever the entries borrow must outlive the map, and so must a borrowed allocator:
+///
+/// ```compile_fail,E0515
+/// use cont_ord::{Natural, SortedMap};
+///
+/// fn escape<'a>() -> SortedMap<u8, u8, Natural, &'a bumpalo::Bump> {
+///     let arena = bumpalo::Bump::new();
+///     SortedMap::new_in(&arena)
+/// }
+/// ```
+pub struct SortedMap<K, V, C = Natural, A: Allocator = Global, G: Growth = Doubling> {
+    pub(crate) tree: Tree<K, V, A, G>,
+    pub(crate) order: C,
+}
+
+memory_methods!(SortedMap<K, V>, (K, V), tree);
+
+impl<K, V, C, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
+    /// An empty one in `order`, that will grow as `growth` says, with memory from `alloc`.
+    #[inline]
+    pub const fn with_growth_and_order_in(growth: G, order: C, alloc: A) -> Self {
+        Self { tree: Tree::new(growth, alloc), order }
+    }
+
+    /// The number of entries.
+    #[inline]
+    #[must_use]
+    pub const fn len(&self) -> usize {
+        self.tree.len()
+    }
+
+    /// Whether there are no entries.
+    #[inline]
+    #[must_use]
+    pub const fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The order of the keys.
+    #[inline]
+    #[must_use]
+    pub const fn order(&self) -> &C {
+        &self.order
+    }
+
+    /// Keeps only the entries that `keep` accepts, asking in ascending order. O(n).
+    pub fn retain<F: FnMut(&K, &mut V) -> bool>(&mut self, keep: F) {
+        self.tree.retain(keep);
+    }
+}
+
+impl<K, V, C: Clone, A: Allocator + Clone, G: Growth + Clone> SortedMap<K, V, C, A, G> {
+    /// The fallible form of `clone`. The copy's capacity is its length. O(n).
+    ///
+    /// # Errors
+    /// [`Error::AllocFailed`].
+    pub fn try_clone(&self) -> Result<Self, Error>
+    where
+        K: Clone,
+        V: Clone,
+    {
+        Ok(Self { order: self.order.clone(), tree: self.tree.try_clone()? })
+    }
+
+    /// Moves the entries from `key` onwards to a new map. O(log n + the number moved).
+    #[track_caller]
+    #[must_use = "the entries are dropped otherwise"]
+    pub fn split_off<Q: ?Sized>(&mut self, key: &Q) -> Self
+    where
+        C: Compare<K, Q>,
+    {
+        self.try_split_off(key).or_raise()
+    }
+
+    /// The fallible form of [`split_off`](Self::split_off).
+    ///
+    /// # Errors
+    /// [`Error::AllocFailed`].
+    pub fn try_split_off<Q: ?Sized>(&mut self, key: &Q) -> Result<Self, Error>
+    where
+        C: Compare<K, Q>,
+    {
+        Ok(Self { order: self.order.clone(), tree: self.tree.try_split_off(key, &self.order)? })
+    }
+}
+
+impl<K, V, C: Compare<K>, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
+    /// Stores `value` under `key`, and returns the value it replaces. A key that is there already
+    /// stays. Amortised O(log n).
+    ///
+    /// # Panics
+    /// If the key is new and the map [cannot grow](cont_vec::VectorBase#growing).
+    #[inline]
+    #[track_caller]
+    pub fn insert(&mut self, key: K, value: V) -> Option<V> {
+        self.try_insert(key, value).or_raise()
+    }
+
+    /// The fallible form of [`insert`](Self::insert). It overwrites too.
+    ///
+    /// # Errors
+    /// Hands both back if the key is new and the map [cannot grow](cont_vec::VectorBase#growing).
+    #[inline]
+    pub fn try_insert(&mut self, key: K, value: V) -> Result<Option<V>, Rejected<(K, V)>> {
+        self.tree.try_insert(key, value, &self.order)
+    }
+
+    /// Inserts each entry in turn, up to the first that does not fit; the earlier ones stay.
+    /// Amortised O(log n) each, and O(1) for a key that comes after all others.
+    ///
+    /// # Errors
+    /// Hands back the entry that was refused. Later ones are not taken from the iterator.
+    pub fn try_extend<I: IntoIterator<Item = (K, V)>>(
+        &mut self,
+        entries: I,
+    ) -> Result<(), Rejected<(K, V)>> {
+        self.tree.try_extend(entries.into_iter(), &self.order)
+    }
+
+    /// Moves in all m entries of `other`, whose values win for equal keys. O(m log(n + m)), and
+    /// O(m) if they all come after this map's.
+    ///
+    /// # Panics
+    /// If the map [cannot grow](cont_vec::VectorBase#growing) by the keys that are new.
+    #[track_caller]
+    pub fn append(&mut self, other: &mut Self) {
+        self.try_append(other).or_raise();
+    }
+
+    /// The fallible form of [`append`](Self::append): it moves all entries or none.
+    ///
+    /// # Errors
+    /// If the map [cannot grow](cont_vec::VectorBase#growing) by the keys that are new.
+    pub fn try_append(&mut self, other: &mut Self) -> Result<(), Error> {
+        self.tree.try_append(&mut other.tree, &self.order)
+    }
+}

@@ -1,0 +1,185 @@
+//! Operations on two sets.
+
+use core::cmp::Ordering;
+use core::convert::identity;
+use core::iter::Peekable;
+use core::ops::{BitAnd, BitOr, BitXor, Sub};
+
+use cont_core::{Allocator, Growth, forward_iterator};
+
+use super::{Iter, SortedSet, key};
+use crate::tree::View;
+use crate::{Compare, Natural, SortedMap};
+
+/// A set this many times the size of the other is searched rather than walked.
+const SEARCH_RATIO: usize = 16;
+
+/// One operand of a merge.
+struct Side<'a, T> {
+    rest: Peekable<Iter<'a, T>>,
+    /// Whether its elements that the other set lacks are yielded.
+    keeps_own: bool,
+    /// If set, `rest` stands still, and the other side's elements are looked up here.
+    searched: Option<View<'a, T, ()>>,
+}
+
+impl<T> Clone for Side<'_, T> {
+    fn clone(&self) -> Self {
+        Self { rest: self.rest.clone(), ..*self }
+    }
+}
+
+/// Yields in ascending order. Of two equal elements it is the left one that is yielded.
+struct Merge<'a, T, C> {
+    left: Side<'a, T>,
+    right: Side<'a, T>,
+    keeps_common: bool,
+    order: &'a C,
+}
+
+impl<T, C> Clone for Merge<'_, T, C> {
+    fn clone(&self) -> Self {
+        Self { left: self.left.clone(), right: self.right.clone(), ..*self }
+    }
+}
+
+impl<'a, T, C: Compare<T>> Merge<'a, T, C> {
+    /// The next element of either set, and its match in the other; `None` once none can be kept.
+    #[inline]
+    fn next_pair(&mut self) -> Option<(Option<&'a T>, Option<&'a T>)> {
+        let Self { left, right, order, .. } = self;
+        if let Some(searched) = right.searched {
+            let element = left.rest.next()?;
+            return Some((Some(element), searched.get(element, *order).map(key)));
+        }
+        if let Some(searched) = left.searched {
+            let element = right.rest.next()?;
+            return Some((searched.get(element, *order).map(key), Some(element)));
+        }
+        let first = match (left.rest.peek(), right.rest.peek()) {
+            (Some(left), Some(right)) => order.compare(left, right),
+            (Some(_), None) if left.keeps_own => Ordering::Less,
+            (None, Some(_)) if right.keeps_own => Ordering::Greater,
+            _ => return None,
+        };
+        Some((left.rest.next_if(|_| first.is_le()), right.rest.next_if(|_| first.is_ge())))
+    }
+}
+
+impl<'a, T, C: Compare<T>> Iterator for Merge<'a, T, C> {
+    type Item = &'a T;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a T> {
+        loop {
+            match self.next_pair()? {
+                (Some(element), Some(_)) if self.keeps_common => return Some(element),
+                (Some(element), None) if self.left.keeps_own => return Some(element),
+                (None, Some(element)) if self.right.keeps_own => return Some(element),
+                _ => {}
+            }
+        }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let most_common = self.left.rest.len().min(self.right.rest.len());
+        let [fewest, most] = [0, most_common].map(|common| {
+            let own =
+                |side: &Side<'_, T>| if side.keeps_own { side.rest.len() - common } else { 0 };
+            own(&self.left) + own(&self.right) + if self.keeps_common { common } else { 0 }
+        });
+        (fewest.min(most), Some(fewest.max(most)))
+    }
+}
+
+impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
+    /// The flags say whether to keep what is only here, in both, and only in `other`.
+    fn merge<'a>(&'a self, other: &'a Self, [own, common, others]: [bool; 3]) -> Merge<'a, T, C> {
+        let side = |set: &'a Self, keeps_own: bool, facing: &Self| Side {
+            rest: set.iter().peekable(),
+            keeps_own,
+            searched: (!keeps_own && set.len() / SEARCH_RATIO > facing.len())
+                .then(|| set.map.tree.view()),
+        };
+        let (left, right) = (side(self, own, other), side(other, others, self));
+        Merge { left, right, keeps_common: common, order: self.order() }
+    }
+
+    /// Visits the elements of either set in ascending order. O(n + m).
+    pub fn union<'a>(&'a self, other: &'a Self) -> Union<'a, T, C> {
+        Union { inner: self.merge(other, [true, true, true]) }
+    }
+
+    /// Visits the elements that both sets have, in ascending order. O(n + m), or a lookup for each
+    /// element of a much smaller set.
+    pub fn intersection<'a>(&'a self, other: &'a Self) -> Intersection<'a, T, C> {
+        Intersection { inner: self.merge(other, [false, true, false]) }
+    }
+
+    /// Visits the elements that `other` lacks, in ascending order. O(n + m), or O(n log m) if
+    /// `other` is much larger.
+    pub fn difference<'a>(&'a self, other: &'a Self) -> Difference<'a, T, C> {
+        Difference { inner: self.merge(other, [true, false, false]) }
+    }
+
+    /// Visits the elements that just one of the sets has, in ascending order. O(n + m).
+    pub fn symmetric_difference<'a>(&'a self, other: &'a Self) -> SymmetricDifference<'a, T, C> {
+        SymmetricDifference { inner: self.merge(other, [true, false, true]) }
+    }
+
+    /// Whether the sets share no element. At most the cost of their intersection.
+    #[must_use]
+    pub fn is_disjoint(&self, other: &Self) -> bool {
+        self.intersection(other).next().is_none()
+    }
+
+    /// Whether `other` has every element of this set. At most the cost of their difference.
+    #[must_use]
+    pub fn is_subset(&self, other: &Self) -> bool {
+        self.len() <= other.len() && self.difference(other).next().is_none()
+    }
+
+    /// Whether this set has every element of `other`.
+    #[must_use]
+    pub fn is_superset(&self, other: &Self) -> bool {
+        other.is_subset(self)
+    }
+}
+
+/// The iterator type of an operation, and its operator.
+macro_rules! operations {
+    ($($name:ident, $method:ident, $operator:ident::$apply:ident;)+) => {$(
+        #[doc = concat!("The iterator of [`SortedSet::", stringify!($method), "`].")]
+        #[must_use = "iterators do nothing until they are advanced"]
+        pub struct $name<'a, T, C = Natural> {
+            inner: Merge<'a, T, C>,
+        }
+
+        forward_iterator!(['a, T, C: Compare<T>] $name<'a, T, C>, &'a T, identity, clone);
+
+        /// A new set with the left one's order, allocator and policy. Panics if it passes the cap.
+        impl<T: Clone, C, A, G> $operator<&SortedSet<T, C, A, G>> for &SortedSet<T, C, A, G>
+        where
+            C: Compare<T> + Clone,
+            A: Allocator + Clone,
+            G: Growth + Clone,
+        {
+            type Output = SortedSet<T, C, A, G>;
+
+            #[track_caller]
+            fn $apply(self, other: &SortedSet<T, C, A, G>) -> Self::Output {
+                let map = SortedMap { tree: self.map.tree.sibling(), order: self.order().clone() };
+                let mut result = SortedSet { map };
+                result.extend(self.$method(other).cloned());
+                result
+            }
+        }
+    )+};
+}
+
+operations! {
+    Union, union, BitOr::bitor;
+    Intersection, intersection, BitAnd::bitand;
+    Difference, difference, Sub::sub;
+    SymmetricDifference, symmetric_difference, BitXor::bitxor;
+}

@@ -1,0 +1,118 @@
+//! The set's cursors.
+
+use core::fmt;
+
+use cont_core::{Allocator, Doubling, Global, Growth};
+
+use super::key;
+use crate::sorted_map;
+
+/// A position in a [`SortedSet`](crate::SortedSet), between two elements or at an end.
+///
+/// It moves as the map's [cursor](sorted_map::Cursor) does.
+pub struct Cursor<'a, T> {
+    pub(super) inner: sorted_map::Cursor<'a, T, ()>,
+}
+
+/// A [`Cursor`] that can remove elements.
+pub struct CursorMut<'a, T, A: Allocator = Global, G: Growth = Doubling> {
+    pub(super) inner: sorted_map::CursorMut<'a, T, (), A, G>,
+}
+
+impl<'a, T> Cursor<'a, T> {
+    /// Moves over the next element, and returns it.
+    #[inline]
+    #[expect(clippy::should_implement_trait, reason = "a cursor goes both ways, and never ends")]
+    pub fn next(&mut self) -> Option<&'a T> {
+        self.inner.next().map(key)
+    }
+
+    /// Moves back over the previous element, and returns it.
+    #[inline]
+    pub fn prev(&mut self) -> Option<&'a T> {
+        self.inner.prev().map(key)
+    }
+
+    /// The element after the cursor.
+    #[inline]
+    #[must_use]
+    pub fn peek_next(&self) -> Option<&'a T> {
+        self.inner.peek_next().map(key)
+    }
+
+    /// The element before the cursor.
+    #[inline]
+    #[must_use]
+    pub fn peek_prev(&self) -> Option<&'a T> {
+        self.inner.peek_prev().map(key)
+    }
+}
+
+impl<T, A: Allocator, G: Growth> CursorMut<'_, T, A, G> {
+    /// Moves over the next element, and returns it.
+    #[inline]
+    #[expect(clippy::should_implement_trait, reason = "a cursor goes both ways, and never ends")]
+    pub fn next(&mut self) -> Option<&T> {
+        self.inner.next().map(key)
+    }
+
+    /// Moves back over the previous element, and returns it.
+    #[inline]
+    pub fn prev(&mut self) -> Option<&T> {
+        self.inner.prev().map(key)
+    }
+
+    /// The element after the cursor.
+    #[inline]
+    #[must_use]
+    pub fn peek_next(&self) -> Option<&T> {
+        self.inner.as_cursor().peek_next().map(key)
+    }
+
+    /// The element before the cursor.
+    #[inline]
+    #[must_use]
+    pub fn peek_prev(&self) -> Option<&T> {
+        self.inner.as_cursor().peek_prev().map(key)
+    }
+
+    /// Removes the element after the cursor. O(log n).
+    #[inline]
+    pub fn remove_next(&mut self) -> Option<T> {
+        self.inner.remove_next().map(key)
+    }
+
+    /// Removes the element before the cursor. O(log n).
+    #[inline]
+    pub fn remove_prev(&mut self) -> Option<T> {
+        self.inner.remove_prev().map(key)
+    }
+
+    /// A reading cursor at the same position.
+    #[inline]
+    #[must_use]
+    pub fn as_cursor(&self) -> Cursor<'_, T> {
+        Cursor { inner: self.inner.as_cursor() }
+    }
+}
+
+impl<T> Clone for Cursor<'_, T> {
+    fn clone(&self) -> Self {
+        Self { inner: self.inner.clone() }
+    }
+}
+
+impl<T: fmt::Debug> fmt::Debug for Cursor<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Cursor")
+            .field("prev", &self.peek_prev())
+            .field("next", &self.peek_next())
+            .finish()
+    }
+}
+
+impl<T: fmt::Debug, A: Allocator, G: Growth> fmt::Debug for CursorMut<'_, T, A, G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_cursor().fmt(f)
+    }
+}

@@ -1,0 +1,323 @@
+//! The sorted vector and its iterators.
+
+use alloc::vec::Vec;
+use core::ops::{Deref, Range, RangeBounds};
+
+use cont_core::raw::OrRaise;
+use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
+use cont_vec::Vector;
+
+use crate::order::Cut;
+use crate::projection::compare_by_items;
+use crate::vector_backed::vector_backed;
+pub use crate::vector_backed::{Drain, IntoIter, Iter};
+use crate::{Compare, Natural};
+
+/// A vector that is always in ascending order, and may hold equal elements. It dereferences to a
+/// slice, which cannot be written to.
+///
+/// Lookups take O(log n), and one insertion O(n). Adding k elements at once sorts those, and merges
+/// them in place in O((n + k) log k). New elements go after the equal ones already there; the order
+/// of equal ones that come together is not kept, since a stable sort would need other memory.
+///
+/// ```
+/// use cont_ord::SortedVector;
+///
+/// let mut times = SortedVector::from([40, 10, 30]);
+/// times.extend([30, 20]);
+/// assert_eq!(times.insert(35), 4);
+/// assert_eq!(times.range(20..=30), [20, 30, 30]);
+/// assert_eq!((times.count_of(&30), times[0]), (2, 10));
+/// ```
+pub struct SortedVector<T, C = Natural, A: Allocator = Global, G: Growth = Doubling> {
+    elements: Vector<T, A, G>,
+    order: C,
+}
+
+vector_backed!(SortedVector, arrange);
+compare_by_items!(SortedVector<T>);
+
+fn arrange<T>(elements: &mut [T], ordered: usize, order: &impl Compare<T>) {
+    elements[ordered..].sort_unstable_by(|left, right| order.compare(left, right));
+    merge(elements, ordered, order);
+}
+
+/// Merges the sorted runs on either side of `middle`, with the left one first among equals.
+///
+/// Each round rotates the right run's median into its final place, so the depth is that run's
+/// logarithm, whatever the order answers.
+fn merge<T>(elements: &mut [T], middle: usize, order: &impl Compare<T>) {
+    if middle == 0 || middle == elements.len() {
+        return;
+    }
+    let lesser = (elements.len() - middle) / 2;
+    let median = &elements[middle + lesser];
+    let cut = elements[..middle].partition_point(|element| order.compare(element, median).is_le());
+    elements[cut..=middle + lesser].rotate_right(lesser + 1);
+    merge(&mut elements[..cut + lesser], cut, order);
+    merge(&mut elements[cut + lesser + 1..], middle - cut, order);
+}
+
+impl<T, C, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
+    #[inline]
+    fn index_at<Q: ?Sized>(&self, cut: Cut<'_, Q>) -> usize
+    where
+        C: Compare<T, Q>,
+    {
+        let order = &self.order;
+        match cut {
+            Cut::Start => 0,
+            Cut::Before(value) => self.partition_point(|e| order.compare(e, value).is_lt()),
+            Cut::After(value) => self.partition_point(|e| order.compare(e, value).is_le()),
+            Cut::End => self.len(),
+        }
+    }
+
+    /// The number of elements that come before `value`. O(log n).
+    #[inline]
+    #[must_use]
+    pub fn lower_bound<Q: ?Sized>(&self, value: &Q) -> usize
+    where
+        C: Compare<T, Q>,
+    {
+        self.index_at(Cut::Before(value))
+    }
+
+    /// The number of elements that do not come after `value`. O(log n).
+    #[inline]
+    #[must_use]
+    pub fn upper_bound<Q: ?Sized>(&self, value: &Q) -> usize
+    where
+        C: Compare<T, Q>,
+    {
+        self.index_at(Cut::After(value))
+    }
+
+    /// The indices of the elements that the order holds equal to `value`. O(log n).
+    #[must_use]
+    pub fn equal_range<Q: ?Sized>(&self, value: &Q) -> Range<usize>
+    where
+        C: Compare<T, Q>,
+    {
+        let start = self.lower_bound(value);
+        start..self.upper_bound(value).max(start)
+    }
+
+    /// How many elements the order holds equal to `value`. O(log n).
+    #[must_use]
+    pub fn count_of<Q: ?Sized>(&self, value: &Q) -> usize
+    where
+        C: Compare<T, Q>,
+    {
+        self.equal_range(value).len()
+    }
+
+    /// The index of the first element equal to `value`, or as the error the index where it would
+    /// go. Unlike the slice's method it follows this vector's order. O(log n).
+    ///
+    /// # Errors
+    /// If there is no such element.
+    #[inline]
+    pub fn binary_search<Q: ?Sized>(&self, value: &Q) -> Result<usize, usize>
+    where
+        C: Compare<T, Q>,
+    {
+        let index = self.lower_bound(value);
+        match self.get(index) {
+            Some(element) if self.order.compare(element, value).is_eq() => Ok(index),
+            _ => Err(index),
+        }
+    }
+
+    /// The index of the first element that the order holds equal to `value`. O(log n).
+    #[inline]
+    #[must_use]
+    pub fn index_of<Q: ?Sized>(&self, value: &Q) -> Option<usize>
+    where
+        C: Compare<T, Q>,
+    {
+        self.binary_search(value).ok()
+    }
+
+    /// The index of the last element that the order holds equal to `value`. O(log n).
+    #[must_use]
+    pub fn last_index_of<Q: ?Sized>(&self, value: &Q) -> Option<usize>
+    where
+        C: Compare<T, Q>,
+    {
+        self.equal_range(value).next_back()
+    }
+
+    /// Whether the order holds some element equal to `value`. O(log n).
+    #[inline]
+    #[must_use]
+    pub fn contains<Q: ?Sized>(&self, value: &Q) -> bool
+    where
+        C: Compare<T, Q>,
+    {
+        self.binary_search(value).is_ok()
+    }
+
+    /// The elements whose values lie in `range`. O(log n).
+    ///
+    /// # Panics
+    /// If the range starts after its end in this order, or excludes the same value at both ends.
+    #[must_use]
+    #[track_caller]
+    pub fn range<Q: ?Sized, R: RangeBounds<Q>>(&self, range: R) -> &[T]
+    where
+        C: Compare<T, Q> + Compare<Q>,
+    {
+        let [start, end] = Cut::ends(&range, &self.order).map(|cut| self.index_at(cut));
+        &self[start..end.max(start)]
+    }
+
+    /// Removes the first element that the order holds equal to `value`. O(n).
+    pub fn remove_item<Q: ?Sized>(&mut self, value: &Q) -> Option<T>
+    where
+        C: Compare<T, Q>,
+    {
+        self.index_of(value).map(|index| self.remove(index))
+    }
+
+    /// Removes the element at `index`. O(n − `index`).
+    ///
+    /// # Panics
+    /// If there is no such element.
+    #[track_caller]
+    pub fn remove(&mut self, index: usize) -> T {
+        self.elements.remove(index)
+    }
+
+    /// The fallible form of [`remove`](Self::remove).
+    ///
+    /// # Errors
+    /// [`Error::IndexOutOfBounds`].
+    pub fn try_remove(&mut self, index: usize) -> Result<T, Error> {
+        self.elements.try_remove(index)
+    }
+
+    /// Removes the least element. O(n).
+    pub fn pop_first(&mut self) -> Option<T> {
+        self.try_remove(0).ok()
+    }
+
+    /// Removes the greatest element. O(1).
+    #[inline]
+    pub fn pop_last(&mut self) -> Option<T> {
+        self.elements.pop()
+    }
+
+    /// Drops all but the `len` least elements.
+    pub fn truncate(&mut self, len: usize) {
+        self.elements.truncate(len);
+    }
+
+    /// Keeps only the elements that `keep` accepts, asking in ascending order. O(n).
+    pub fn retain<F: FnMut(&T) -> bool>(&mut self, keep: F) {
+        self.elements.retain(keep);
+    }
+
+    /// Removes the elements at the indices in `range`, and yields them. O(n − the range's start).
+    ///
+    /// # Panics
+    /// If the range is invalid.
+    #[track_caller]
+    pub fn drain<R: RangeBounds<usize>>(&mut self, range: R) -> Drain<'_, T, A, G> {
+        self.elements.drain(range)
+    }
+
+    /// The fallible form of [`drain`](Self::drain).
+    ///
+    /// # Errors
+    /// [`Error::InvalidRange`].
+    pub fn try_drain<R: RangeBounds<usize>>(
+        &mut self,
+        range: R,
+    ) -> Result<Drain<'_, T, A, G>, Error> {
+        self.elements.try_drain(range)
+    }
+}
+
+impl<T, C: Clone, A: Allocator + Clone, G: Growth + Clone> SortedVector<T, C, A, G> {
+    /// Moves the elements from the index `at` onwards to a new vector. O(n − `at`).
+    ///
+    /// # Panics
+    /// If `at` is beyond the length.
+    #[track_caller]
+    #[must_use = "use `truncate` if the tail is not needed"]
+    pub fn split_off(&mut self, at: usize) -> Self {
+        self.try_split_off(at).or_raise()
+    }
+
+    /// The fallible form of [`split_off`](Self::split_off).
+    ///
+    /// # Errors
+    /// [`Error::IndexOutOfBounds`] or [`Error::AllocFailed`].
+    pub fn try_split_off(&mut self, at: usize) -> Result<Self, Error> {
+        Ok(Self { order: self.order.clone(), elements: self.elements.try_split_off(at)? })
+    }
+}
+
+impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
+    /// Adds `value` after any equal elements, and returns its index. O(n).
+    ///
+    /// # Panics
+    /// If the vector [cannot grow](cont_vec::VectorBase#growing).
+    #[inline]
+    #[track_caller]
+    pub fn insert(&mut self, value: T) -> usize {
+        self.try_insert(value).or_raise()
+    }
+
+    /// The fallible form of [`insert`](Self::insert).
+    ///
+    /// # Errors
+    /// Hands `value` back if the vector [cannot grow](cont_vec::VectorBase#growing).
+    #[inline]
+    pub fn try_insert(&mut self, value: T) -> Result<usize, Rejected<T>> {
+        let index = self.upper_bound(&value);
+        self.elements.try_insert(index, value).map(|_| index)
+    }
+
+    /// Adds `value` unless an equal element is there. Returns the index of either, and whether it
+    /// was added. O(n).
+    ///
+    /// # Panics
+    /// If the value is new and the vector [cannot grow](cont_vec::VectorBase#growing).
+    #[track_caller]
+    pub fn insert_unique(&mut self, value: T) -> (usize, bool) {
+        self.try_insert_unique(value).or_raise()
+    }
+
+    /// The fallible form of [`insert_unique`](Self::insert_unique).
+    ///
+    /// # Errors
+    /// Hands `value` back if it is new and the vector [cannot grow](cont_vec::VectorBase#growing).
+    pub fn try_insert_unique(&mut self, value: T) -> Result<(usize, bool), Rejected<T>> {
+        match self.binary_search(&value) {
+            Ok(index) => Ok((index, false)),
+            Err(index) => self.elements.try_insert(index, value).map(|_| (index, true)),
+        }
+    }
+
+    /// Keeps only the first of the elements that the order holds equal. O(n).
+    pub fn dedup(&mut self) {
+        self.elements.dedup_by(|element, kept| self.order.compare(kept, element).is_eq());
+    }
+}
+
+impl<T, C, A: Allocator, G: Growth> Deref for SortedVector<T, C, A, G> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        &self.elements
+    }
+}
+
+impl<T, C, A: Allocator, G: Growth> AsRef<[T]> for SortedVector<T, C, A, G> {
+    fn as_ref(&self) -> &[T] {
+        self
+    }
+}

@@ -1,0 +1,153 @@
+//! One place in a tree, found by a search and held with the right to change it.
+
+use core::{fmt, mem};
+
+use cont_core::{Allocator, Doubling, Global, Growth, Rejected};
+
+use super::Tree;
+use super::view::{Gap, Slot, lend, share};
+use crate::Compare;
+
+/// An entry that is in a [`SortedMap`](crate::SortedMap).
+pub struct OccupiedEntry<'a, K, V, A: Allocator = Global, G: Growth = Doubling> {
+    tree: &'a mut Tree<K, V, A, G>,
+    /// Valid in `tree`.
+    slot: Slot,
+}
+
+/// The place for a key that is absent.
+pub(crate) struct Vacancy<'a, K, V, A: Allocator, G> {
+    tree: &'a mut Tree<K, V, A, G>,
+    /// Valid in `tree`.
+    gap: Gap,
+}
+
+impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
+    #[inline]
+    pub(crate) fn entry<Q: ?Sized>(
+        &mut self,
+        key: &Q,
+        order: &impl Compare<K, Q>,
+    ) -> Result<OccupiedEntry<'_, K, V, A, G>, Vacancy<'_, K, V, A, G>> {
+        match self.view().search(key, order) {
+            Ok((slot, _)) => Ok(OccupiedEntry { tree: self, slot }),
+            Err(gap) => Err(Vacancy { tree: self, gap }),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn try_insert(
+        &mut self,
+        key: K,
+        value: V,
+        order: &impl Compare<K>,
+    ) -> Result<Option<V>, Rejected<(K, V)>> {
+        match self.entry(&key, order) {
+            Ok(mut entry) => {
+                // First, since a panic here would leak an old value that is being returned.
+                drop(key);
+                Ok(Some(entry.insert(value)))
+            }
+            Err(vacancy) => vacancy.try_fill(key, value).map(|_| None),
+        }
+    }
+
+    /// The last entry if `LAST`, else the first.
+    #[inline]
+    pub(crate) fn end_entry<const LAST: bool>(&mut self) -> Option<OccupiedEntry<'_, K, V, A, G>> {
+        let Gap { leaf, index } = self.view().end::<LAST>();
+        // No leaf is empty.
+        (self.len > 0).then(|| OccupiedEntry {
+            tree: self,
+            slot: Slot { node: leaf, index: index - usize::from(LAST) },
+        })
+    }
+}
+
+impl<'a, K, V, A: Allocator, G: Growth> Vacancy<'a, K, V, A, G> {
+    #[inline]
+    pub(crate) fn try_fill(
+        self,
+        key: K,
+        value: V,
+    ) -> Result<OccupiedEntry<'a, K, V, A, G>, Rejected<(K, V)>> {
+        // SAFETY: `gap` is valid.
+        let slot = unsafe { self.tree.try_insert_at(self.gap, (key, value)) }?;
+        Ok(OccupiedEntry { tree: self.tree, slot })
+    }
+}
+
+impl<'a, K, V, A: Allocator, G: Growth> OccupiedEntry<'a, K, V, A, G> {
+    #[inline]
+    fn pair(&self) -> (&K, &V) {
+        // SAFETY: `slot` is valid, and the tree is borrowed through `self`.
+        unsafe { share(self.tree.nodes().entry(self.slot)) }
+    }
+
+    /// The key in the map.
+    #[inline]
+    #[must_use]
+    pub fn key(&self) -> &K {
+        self.pair().0
+    }
+
+    /// The value.
+    #[inline]
+    #[must_use]
+    pub fn get(&self) -> &V {
+        self.pair().1
+    }
+
+    /// The value, to change.
+    #[inline]
+    #[must_use]
+    pub fn get_mut(&mut self) -> &mut V {
+        OccupiedEntry { tree: &mut *self.tree, slot: self.slot }.into_mut()
+    }
+
+    /// The value, to change for as long as the map is borrowed.
+    #[inline]
+    #[must_use]
+    pub fn into_mut(self) -> &'a mut V {
+        // SAFETY: `slot` is valid, and the tree is borrowed exclusively for `'a`.
+        unsafe { lend(self.tree.nodes().entry(self.slot)) }.1
+    }
+
+    /// Stores `value`, and returns the old one.
+    #[inline]
+    pub fn insert(&mut self, value: V) -> V {
+        mem::replace(self.get_mut(), value)
+    }
+
+    /// Stores an equal `key`, and returns the old one.
+    pub(crate) fn replace_key(&mut self, key: K) -> K {
+        // SAFETY: `slot` is valid, and the tree is borrowed exclusively.
+        unsafe { self.tree.nodes().entry(self.slot).0.replace(key) }
+    }
+
+    /// Removes the entry, and returns its value. O(log n).
+    #[inline]
+    #[expect(clippy::must_use_candidate, reason = "it may be called just to remove")]
+    pub fn remove(self) -> V {
+        let (key, value) = self.remove_entry();
+        // Before `value` is on its way out, where a panic would leak it.
+        drop(key);
+        value
+    }
+
+    /// Removes the entry, and returns its key and value. O(log n).
+    #[inline]
+    #[expect(clippy::must_use_candidate, reason = "it may be called just to remove")]
+    pub fn remove_entry(self) -> (K, V) {
+        // SAFETY: `slot` is valid.
+        unsafe { self.tree.remove_at(self.slot, &mut []) }
+    }
+}
+
+impl<K: fmt::Debug, V: fmt::Debug, A: Allocator, G: Growth> fmt::Debug
+    for OccupiedEntry<'_, K, V, A, G>
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("OccupiedEntry").field("key", self.key()).field("value", self.get()).finish()
+    }
+}
