@@ -80,6 +80,10 @@ impl<K, V> Node<K, V> {
     };
     pub(super) const MAX: usize = 2 * Self::MIN;
 
+    /// Stands in where an empty tree has no node. It is never live.
+    pub(super) const NONE: Self =
+        Self { id: NodeId::NONE, header: NonNull::dangling(), entries: PhantomData };
+
     const ALIGN: usize = align_of::<(Header, K, V)>();
     const KEYS: usize = size_of::<Header>().next_multiple_of(align_of::<K>());
     const VALUES: usize =

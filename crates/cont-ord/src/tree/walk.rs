@@ -6,75 +6,100 @@ use core::ptr::NonNull;
 
 use cont_core::Allocator;
 
-use super::node::NodeId;
-use super::view::{Gap, Nodes, Slot, lend, share};
+use super::node::{Node, NodeId};
+use super::view::{Gap, Nodes, lend, share};
 use super::{Tree, View};
 use crate::Compare;
 use crate::order::Cut;
 use crate::projection::project;
+
+/// A gap with its leaf's address, so that a step within the leaf computes none.
+struct Edge<K, V> {
+    leaf: Node<K, V>,
+    index: usize,
+}
+
+impl<K, V> Edge<K, V> {
+    const EMPTY: Self = Self { leaf: Node::NONE, index: 0 };
+
+    /// # Safety
+    /// `nodes` is current, and `gap` valid.
+    #[inline]
+    unsafe fn at(nodes: Nodes<K, V>, gap: Gap) -> Self {
+        if gap.leaf == NodeId::NONE {
+            return Self::EMPTY;
+        }
+        // SAFETY: the caller's promise.
+        Self { leaf: unsafe { nodes.leaf(gap.leaf) }, index: gap.index }
+    }
+}
 
 /// Yields the addresses of entries, each at most once. It reads only headers and children.
 ///
 /// A faulty order can put `front` behind `back`. The two then move apart until the tree ends, and
 /// still share no entry.
 struct Walk<K, V> {
-    /// Current, with both gaps valid. The holder sees to that.
+    /// Current, with both edges valid. The holder sees to that.
     nodes: Nodes<K, V>,
-    front: Gap,
-    back: Gap,
+    front: Edge<K, V>,
+    back: Edge<K, V>,
 }
+
+// SAFETY: like `Nodes`, these are only addresses, and each holder has a marker for its rights.
+unsafe impl<K, V> Send for Walk<K, V> {}
+// SAFETY: as above.
+unsafe impl<K, V> Sync for Walk<K, V> {}
 
 impl<K, V> Clone for Walk<K, V> {
     fn clone(&self) -> Self {
-        Self { ..*self }
+        Self { nodes: self.nodes, front: Edge { ..self.front }, back: Edge { ..self.back } }
     }
 }
 
 impl<K, V> Default for Walk<K, V> {
     fn default() -> Self {
-        Self { nodes: Nodes::EMPTY, front: Gap::EMPTY, back: Gap::EMPTY }
+        Self { nodes: Nodes::EMPTY, front: Edge::EMPTY, back: Edge::EMPTY }
     }
 }
 
-/// The step from the end of a leaf. It takes and returns values, so a walk can stay in registers.
+/// The step from the end of a leaf, over an entry of a branch and into the next leaf. It takes and
+/// returns values, so a walk can stay in registers.
 ///
 /// # Safety
-/// `nodes` is current, and `gap` valid.
+/// `nodes` is current, and `gap` valid and at that end of its leaf.
+#[cold]
 #[inline(never)]
 unsafe fn leave_leaf<K, V, const FORWARD: bool>(
     nodes: Nodes<K, V>,
-    gap: Gap,
-) -> Option<(Slot, Gap)> {
+    mut gap: Gap,
+) -> Option<((NonNull<K>, NonNull<V>), Edge<K, V>)> {
     // SAFETY: the caller's promise.
-    unsafe {
-        let slot = nodes.slot_beside::<FORWARD>(gap)?;
-        let gap = nodes.gap_beside::<FORWARD>(slot);
-        nodes.leaf(gap.leaf).prefetch_leaf();
-        Some((slot, gap))
-    }
+    let (entry, edge) = unsafe { (nodes.step::<FORWARD>(&mut gap)?, Edge::at(nodes, gap)) };
+    edge.leaf.prefetch_leaf();
+    Some((entry, edge))
 }
 
 impl<K, V> Walk<K, V> {
     #[inline(always)]
     fn step<const FORWARD: bool>(&mut self) -> Option<(NonNull<K>, NonNull<V>)> {
-        if self.front.index == self.back.index && self.front.leaf == self.back.leaf {
+        if self.front.leaf.id == self.back.leaf.id && self.front.index == self.back.index {
             return None;
         }
-        let gap = if FORWARD { &mut self.front } else { &mut self.back };
-        // SAFETY: the gaps are valid and differ, so neither is `EMPTY`.
+        let edge = if FORWARD { &mut self.front } else { &mut self.back };
+        // SAFETY: the edges are valid and differ, so neither is `EMPTY`.
         unsafe {
-            let leaf = self.nodes.leaf(gap.leaf);
-            if FORWARD && gap.index < leaf.len() {
-                gap.index += 1;
-                return Some(leaf.entry(gap.index - 1));
+            if FORWARD && edge.index < edge.leaf.len() {
+                edge.index += 1;
+                return Some(edge.leaf.entry(edge.index - 1));
             }
-            if !FORWARD && gap.index > 0 {
-                gap.index -= 1;
-                return Some(leaf.entry(gap.index));
+            if !FORWARD && edge.index > 0 {
+                edge.index -= 1;
+                return Some(edge.leaf.entry(edge.index));
             }
-            let (slot, beyond) = leave_leaf::<K, V, FORWARD>(self.nodes, *gap)?;
-            *gap = beyond;
-            Some(self.nodes.branch(slot.node).entry(slot.index))
+            let gap = Gap { leaf: edge.leaf.id, index: edge.index };
+            let (entry, beyond) = leave_leaf::<K, V, FORWARD>(self.nodes, gap)?;
+            *edge = beyond;
+            Some(entry)
         }
     }
 }
@@ -92,13 +117,12 @@ impl<K, V> Iterator for Walk<K, V> {
     fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut fold: F) -> B {
         while let Some(entry) = self.next() {
             folded = fold(folded, entry);
-            let Self { nodes, front, back } = self;
-            // SAFETY: the tree is not empty, and both gaps are valid.
+            let Edge { leaf, index } = self.front;
+            // SAFETY: the tree is not empty, and both edges are valid.
             unsafe {
-                let leaf = nodes.leaf(front.leaf);
-                let end = if front.leaf == back.leaf { back.index } else { leaf.len() };
-                folded = (front.index..end).map(|at| leaf.entry(at)).fold(folded, &mut fold);
-                self.front.index = end.max(front.index);
+                let end = if leaf.id == self.back.leaf.id { self.back.index } else { leaf.len() };
+                folded = (index..end).map(|at| leaf.entry(at)).fold(folded, &mut fold);
+                self.front.index = end.max(index);
             }
         }
         folded
@@ -163,6 +187,8 @@ impl<'a, K, V> View<'a, K, V> {
     /// Both gaps are valid.
     #[inline]
     pub(super) unsafe fn between(self, front: Gap, back: Gap) -> Entries<'a, K, V> {
+        // SAFETY: the caller's promise, and `nodes` is current.
+        let (front, back) = unsafe { (Edge::at(self.nodes, front), Edge::at(self.nodes, back)) };
         Entries { inner: Walk { nodes: self.nodes, front, back }, borrow: PhantomData }
     }
 
