@@ -6,9 +6,11 @@
 mod bit_sets;
 mod deque;
 mod hash_maps;
+mod heap;
 mod list;
 mod map;
 mod pipeline;
+mod sorted;
 mod string;
 mod udb3;
 mod vec;
@@ -58,6 +60,16 @@ pub const GROUPS: &[Group] = &[
         name: "list",
         about: "List beside LinkedList and dlv-list",
         workloads: list::workloads,
+    },
+    Group {
+        name: "heap",
+        about: "Heap and MinMaxHeap against BinaryHeap and min-max-heap",
+        workloads: heap::workloads,
+    },
+    Group {
+        name: "sorted",
+        about: "SortedMap against BTreeMap, and SortedVector against a sorted Vec",
+        workloads: sorted::workloads,
     },
 ];
 
