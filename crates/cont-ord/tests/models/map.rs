@@ -5,7 +5,7 @@ use std::ops::Bound;
 use cont_core::Growth;
 use cont_ord::sorted_map::Entry;
 use cont_ord::{Natural, SortedMap};
-use cont_testkit::{Liar, Model, Probe, Step, TestAlloc, allow_leaks, may_fail};
+use cont_testkit::{Liar, Model, Probe, Step, TestAlloc, may_fail};
 
 use super::{assert_refusal, bound, spares};
 
@@ -190,10 +190,6 @@ impl<G: Growth + Default + Clone, const PAD: usize, const KEYS: u32> Model
                     assert_eq!(old.next_back().map(owned), twin.last_key_value().map(copied));
                     let rest = twin.iter().take(len.saturating_sub(1).min(5)).map(copied);
                     assert!(old.by_ref().take(5).map(owned).eq(rest));
-                    if value == 0 {
-                        allow_leaks();
-                        mem::forget(old);
-                    }
                 }
             }
             13 => {
