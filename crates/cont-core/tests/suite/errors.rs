@@ -1,7 +1,7 @@
 use std::alloc::Layout;
 use std::ops::Bound;
 
-use cont_core::raw::{OrRaise, check_index, check_position, resolve_range};
+use cont_core::raw::{OrRaise, check_index, check_position, foreign_reserve_error, resolve_range};
 use cont_core::{Error, Rejected};
 use cont_testkit::{ShiftyRange, panic_message};
 
@@ -55,4 +55,11 @@ fn indices_and_ranges_are_checked() {
     assert_eq!(resolve_range(4.., 3), Err(Error::InvalidRange { start: 4, end: 3, len: 3 }));
     assert_eq!(resolve_range(..4, 3), Err(Error::InvalidRange { start: 0, end: 4, len: 3 }));
     assert!(resolve_range(..=usize::MAX, usize::MAX).is_err());
+}
+
+#[test]
+fn another_librarys_refusal_is_classified() {
+    let layout = Layout::new::<[u32; 5]>();
+    assert_eq!(foreign_reserve_error::<u32>(4, 1), Error::AllocFailed { layout });
+    assert_eq!(foreign_reserve_error::<u32>(4, usize::MAX / 2), Error::CapacityOverflow);
 }
