@@ -13,6 +13,9 @@ use crate::report::{Outcome, Ratio, Row};
 
 /// A sample repeats its run until it lasts this long.
 const SAMPLE: Duration = Duration::from_millis(2);
+/// A shorter run would be mostly the refilling of the caches that the others emptied, so one is
+/// thrown away before each sample.
+const WARM_UP_BELOW: Duration = Duration::from_millis(10);
 const LEAST_ROUNDS: usize = 3;
 const MOST_ROUNDS: usize = 41;
 
@@ -58,9 +61,10 @@ pub fn measure(group: &str, workload: &Workload, budget: Duration) -> anyhow::Re
 fn sample(race: &mut Race, budget: Duration) -> anyhow::Result<(Vec<u64>, Vec<Vec<f64>>)> {
     let count = race.contestants.len();
     let mut peaks = Vec::new();
+    let mut short = false;
     for contestant in 0..count {
-        let (warm_up, peak) = peak_bytes(|| race.run(contestant));
-        warm_up?;
+        let (first_run, peak) = peak_bytes(|| race.run(contestant));
+        short |= first_run? < WARM_UP_BELOW;
         peaks.push(peak);
     }
     let mut samples = vec![Vec::new(); count];
@@ -70,6 +74,9 @@ fn sample(race: &mut Race, budget: Duration) -> anyhow::Result<(Vec<u64>, Vec<Ve
             break;
         }
         for contestant in (0..count).map(|turn| (turn + round) % count) {
+            if short {
+                race.run(contestant)?;
+            }
             let (began, mut total, mut runs) = (Instant::now(), Duration::ZERO, 0);
             while runs == 0 || began.elapsed() < SAMPLE {
                 total += race.run(contestant)?;

@@ -25,12 +25,6 @@ impl<T> Clone for Ring<T> {
 
 impl<T> Copy for Ring<T> {}
 
-/// Marks a branch as rare, so that it stays a jump and out of the hot path. At the wrap, a conditional
-/// move would lengthen the chain of dependent instructions from one pop to the next.
-#[cold]
-#[inline]
-pub(crate) const fn rarely() {}
-
 impl<T> Ring<T> {
     const ZERO_SIZED: bool = size_of::<T>() == 0;
 
@@ -55,7 +49,7 @@ impl<T> Ring<T> {
     #[inline]
     pub(crate) fn after_head(self) -> usize {
         if Self::ZERO_SIZED || self.head + 1 == self.slots {
-            rarely();
+            cont_core::raw::cold_path();
             return 0;
         }
         self.head + 1
@@ -68,7 +62,7 @@ impl<T> Ring<T> {
             return 0;
         }
         if self.head == 0 {
-            rarely();
+            cont_core::raw::cold_path();
             return self.slots - 1;
         }
         self.head - 1

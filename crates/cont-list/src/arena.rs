@@ -98,17 +98,21 @@ impl<T, A: Allocator, G> List<T, A, G> {
         self.nodes.get_mut(node as usize)?.entry.as_mut().map(|(_, value)| value)
     }
 
+    #[inline]
+    fn set_after(&mut self, node: u32, next: u32) {
+        if node == NONE { self.chain.head = next } else { self.nodes[node as usize].next = next }
+    }
+
+    #[inline]
+    fn set_before(&mut self, node: u32, prev: u32) {
+        if node == NONE { self.chain.tail = prev } else { self.nodes[node as usize].prev = prev }
+    }
+
     /// Makes `second` follow `first`. Either may be `NONE`.
     #[inline]
     fn join(&mut self, first: u32, second: u32) {
-        match self.nodes.get_mut(first as usize) {
-            Some(node) => node.next = second,
-            None => self.chain.head = second,
-        }
-        match self.nodes.get_mut(second as usize) {
-            Some(node) => node.prev = first,
-            None => self.chain.tail = first,
-        }
+        self.set_after(first, second);
+        self.set_before(second, first);
     }
 
     /// Stores `value` between the neighbours `prev` and `next`, in room that was reserved.
@@ -123,8 +127,8 @@ impl<T, A: Allocator, G> List<T, A, G> {
                 self.nodes.push(node);
             }
         }
-        self.join(prev, index);
-        self.join(index, next);
+        self.set_after(prev, index);
+        self.set_before(next, index);
         self.chain.len += 1;
         index
     }

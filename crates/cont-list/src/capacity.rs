@@ -2,7 +2,7 @@
 
 use core::num::NonZeroU64;
 
-use cont_core::raw::{Fit, OrRaise, Shape, check_cap};
+use cont_core::raw::{Fit, OrRaise, Shape, check_cap, detach};
 use cont_core::{Allocator, Doubling, Error, Exact, Global, Growth};
 use cont_vec::Vector;
 
@@ -157,14 +157,26 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         }
     }
 
-    #[cold]
-    #[inline(never)]
+    /// Inlined, and passes no address of the list on, so that a local one can stay in registers.
+    #[inline(always)]
     fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
         let capacity =
-            Self::SHAPE.grown_capacity(self.capacity, self.len(), additional, fit, &self.growth)?;
+            Self::grown_capacity(self.capacity, self.len(), additional, fit, detach(&self.growth))?;
         self.nodes.try_reserve_exact(capacity.saturating_sub(self.nodes.len()))?;
         self.capacity = capacity;
         Ok(())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grown_capacity(
+        current: usize,
+        len: usize,
+        additional: usize,
+        fit: Fit,
+        growth: &G,
+    ) -> Result<usize, Error> {
+        Self::SHAPE.grown_capacity(current, len, additional, fit, growth)
     }
 
     /// Gives back as much memory as it can. See [`shrink_to`](Self::shrink_to).

@@ -6,6 +6,8 @@ use core::iter::FusedIterator;
 use cont_core::raw::Fit;
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 
+use crate::Keying;
+
 /// The storage under a [`MapBase`](crate::MapBase) or [`SetBase`](crate::SetBase):
 /// [`StableTable`](crate::stable::StableTable) or [`FlatTable`](crate::flat::FlatTable).
 ///
@@ -134,6 +136,17 @@ pub trait Table<K, V>:
     #[doc(hidden)]
     fn clear(&mut self);
 
+    /// Inserts or overwrites, if the table has room and a faster way than `probe`.
+    #[doc(hidden)]
+    #[inline]
+    fn store_directly(
+        &mut self,
+        _hash: u64,
+        entry: (K, V),
+        _keying: &impl Keying<K>,
+    ) -> Result<(usize, Option<V>), (K, V)> {
+        Err(entry)
+    }
     /// Whether the table can prefetch, and is too large for the nearest caches.
     #[doc(hidden)]
     fn gains_from_prefetch(&self) -> bool {

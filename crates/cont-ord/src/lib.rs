@@ -6,8 +6,6 @@ extern crate alloc;
 pub mod heap;
 mod memory;
 mod order;
-#[allow(unsafe_code)]
-mod prefetch;
 mod projection;
 pub mod sorted_map;
 pub mod sorted_set;

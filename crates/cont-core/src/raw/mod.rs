@@ -9,11 +9,14 @@ mod buffer;
 #[cfg(feature = "serde")]
 pub mod deserialize;
 mod forward;
+#[allow(unsafe_code)]
+mod hint;
 mod raise;
 mod shape;
 
 pub use block::{Block, detach};
 pub use bounds::{check_index, check_position, resolve_range};
 pub use buffer::RawBuffer;
-pub use raise::{OrRaise, cold_path, raise};
+pub use hint::{cold_path, prefetch, prefetch_bytes};
+pub use raise::{OrRaise, raise};
 pub use shape::{Fit, Shape, check_cap, foreign_reserve_error};

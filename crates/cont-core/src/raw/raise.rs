@@ -29,8 +29,3 @@ impl<T, E: Into<Error>> OrRaise<T> for Result<T, E> {
         }
     }
 }
-
-/// Tells the compiler that the calling branch is rare.
-#[cold]
-#[inline]
-pub const fn cold_path() {}

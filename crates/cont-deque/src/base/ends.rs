@@ -5,7 +5,6 @@ use cont_core::raw::{Fit, OrRaise};
 
 use super::DequeBase;
 use crate::Storage;
-use crate::ring::rarely;
 
 impl<T, S: Storage<T>> DequeBase<T, S> {
     /// Adds `value` at the back. Amortised O(1).
@@ -37,7 +36,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     #[must_use = "`push_back` does the same without the reference"]
     pub fn push_back_mut(&mut self, value: T) -> &mut T {
         if self.needs_slot() {
-            rarely();
+            cont_core::raw::cold_path();
             self.grow(1);
         }
         // SAFETY: a slot was free, or `grow` freed one.
@@ -53,7 +52,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     #[must_use = "`push_front` does the same without the reference"]
     pub fn push_front_mut(&mut self, value: T) -> &mut T {
         if self.needs_slot() {
-            rarely();
+            cont_core::raw::cold_path();
             self.grow(1);
         }
         // SAFETY: a slot was free, or `grow` freed one.
@@ -187,7 +186,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     #[inline]
     pub(super) fn try_admit(&mut self, value: T) -> Result<T, Rejected<T>> {
         if self.needs_slot() {
-            rarely();
+            cont_core::raw::cold_path();
             if let Err(error) = self.try_grow(1, Fit::Policy) {
                 return Err(Rejected { value, error });
             }

@@ -8,12 +8,18 @@ use cont_vec::Vector;
 use hashbrown::{HashTable, TryReserveError, hash_table};
 
 use super::{Drain, IntoIter, Iter, IterFull, IterMut};
+use crate::Keying;
 use crate::table::{DefaultTable, Extractor, Occupied, Sealed, Shrink, Table, Vacant};
 
 /// The storage of a [`FlatMap`](super::FlatMap) or [`FlatSet`](super::FlatSet).
 pub struct FlatTable<K, V, A: Allocator = Global, G = Doubling> {
     pub(crate) entries: HashTable<(K, V), A>,
     growth: G,
+}
+
+#[inline]
+fn has_room<T, A: Allocator>(entries: &HashTable<T, A>, growth: &impl Growth) -> bool {
+    entries.len() != entries.capacity() && entries.len() < growth.max_capacity()
 }
 
 /// Makes room for `more` entries in hashbrown's own steps.
@@ -281,6 +287,27 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for FlatTable<K, V, A, G> {
     fn clear(&mut self) {
         self.entries.clear();
     }
+
+    #[inline]
+    fn store_directly(
+        &mut self,
+        hash: u64,
+        (key, value): (K, V),
+        keying: &impl Keying<K>,
+    ) -> Result<(usize, Option<V>), (K, V)> {
+        if !has_room(&self.entries, &self.growth) {
+            return Err((key, value));
+        }
+        // One probe finds the key or its place. With room, the reservation in `entry` does nothing.
+        let eq = |(stored, _): &(K, V)| keying.matches_key(&key, stored);
+        Ok(match self.entries.entry(hash, eq, |(stored, _)| keying.hash_key(stored)) {
+            hash_table::Entry::Occupied(mut found) => {
+                drop(key);
+                (found.bucket_index(), Some(core::mem::replace(&mut found.get_mut().1, value)))
+            }
+            hash_table::Entry::Vacant(place) => (place.insert((key, value)).bucket_index(), None),
+        })
+    }
 }
 
 #[allow(missing_debug_implementations, reason = "not nameable outside the crate")]
@@ -328,9 +355,11 @@ impl<'a, K, V, A: Allocator, G: Growth> Vacant<K, V> for FlatVacant<'a, K, V, A,
 
     #[inline]
     fn try_reserve(&mut self, rehash: impl Fn(&K) -> u64) -> Result<(), Error> {
-        let len = self.entries.len();
-        let fits = len != self.entries.capacity() && len < self.growth.max_capacity();
-        if fits { Ok(()) } else { try_reserve(self.entries, 1, self.growth, rehash) }
+        if has_room(self.entries, self.growth) {
+            Ok(())
+        } else {
+            try_reserve(self.entries, 1, self.growth, rehash)
+        }
     }
 
     #[inline]

@@ -210,7 +210,11 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         key: K,
         value: V,
     ) -> Result<(usize, Option<V>), Rejected<(K, V)>> {
-        self.entry(key).try_store(value)
+        let hash = self.keying.hash_key(&key);
+        match self.table.store_directly(hash, (key, value), &self.keying) {
+            Ok(stored) => Ok(stored),
+            Err((key, value)) => self.entry_hashed(hash, key, |key| key).try_store(value),
+        }
     }
 
     /// Inserts each entry in turn, up to the first that does not fit. Amortised O(1) each.

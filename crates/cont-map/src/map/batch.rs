@@ -37,9 +37,6 @@ impl<I: Iterator> Lookahead<I> {
         table: &impl Table<K, V>,
         hash: impl Fn(&I::Item) -> u64,
     ) -> Option<(u64, I::Item)> {
-        if self.taken == self.added && !table.gains_from_prefetch() {
-            return self.source.next().map(|item| (hash(&item), item));
-        }
         while self.added.wrapping_sub(self.taken) < DEPTH {
             let Some(item) = self.source.next() else { break };
             let hash = hash(&item);
@@ -74,11 +71,17 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     where
         S: Keying<K, Q>,
     {
-        let mut ahead = Lookahead::new(keys.into_iter());
-        iter::from_fn(move || {
-            let (hash, key) = ahead.next(&self.table, |key| self.keying.hash_key(key))?;
+        // Two chained iterators, of which one is empty, so that a `fold` runs either loop alone.
+        let (direct, mut queued) = match keys.into_iter() {
+            keys if self.table.gains_from_prefetch() => (None, Some(Lookahead::new(keys))),
+            keys => (Some(keys), None),
+        };
+        let queued = iter::from_fn(move || {
+            let (hash, key) =
+                queued.as_mut()?.next(&self.table, |key| self.keying.hash_key(key))?;
             Some(self.find_hashed(hash, key).map(|(_, value)| value))
-        })
+        });
+        direct.into_iter().flatten().map(|key| self.get(key)).chain(queued)
     }
 }
 
@@ -100,8 +103,8 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         keys: impl IntoIterator<Item = K>,
         mut visit: impl FnMut(Entry<'_, K, V, S, T>),
     ) {
-        let mut entries = keys.into_iter().map(|key| (key, ()));
-        self.try_each_entry(&mut entries, |entry, ()| {
+        let entries = keys.into_iter().map(|key| (key, ()));
+        self.try_each_entry(entries, |entry, ()| {
             visit(entry);
             Ok(())
         })
@@ -110,23 +113,24 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
 
     #[inline]
     #[track_caller]
-    pub(crate) fn insert_batch(&mut self, mut entries: impl Iterator<Item = (K, V)>) {
+    pub(crate) fn insert_batch(&mut self, entries: impl Iterator<Item = (K, V)>) {
         // Keys may repeat, and the hint may be false, so it is never a reason to fail.
         let hint = entries.size_hint().0;
         let expected = if self.is_empty() { hint } else { hint.div_ceil(2) };
         let _ = self.try_reserve(expected.min(self.max_capacity().saturating_sub(self.len())));
-        self.try_each_entry(&mut entries, |entry, value| Ok(entry.try_store(value).map(drop)?))
+        self.try_each_entry(entries, |entry, value| Ok(entry.try_store(value).map(drop)?))
             .or_raise();
     }
 
     #[inline]
     fn try_each_entry<X>(
         &mut self,
-        items: &mut impl Iterator<Item = (K, X)>,
+        mut items: impl Iterator<Item = (K, X)>,
         mut visit: impl FnMut(Entry<'_, K, V, S, T>, X) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        if const { size_of::<(K, X)>() > LARGEST_ITEM } {
-            return items.try_for_each(|(key, extra)| visit(self.entry(key), extra));
+        while const { size_of::<(K, X)>() > LARGEST_ITEM } || !self.table.gains_from_prefetch() {
+            let Some((key, extra)) = items.next() else { return Ok(()) };
+            visit(self.entry(key), extra)?;
         }
         let mut ahead = Lookahead::new(items);
         while let Some((hash, (key, extra))) =

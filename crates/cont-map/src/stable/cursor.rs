@@ -2,6 +2,41 @@
 
 use super::vacancies::{Vacancies, WORD_BITS};
 
+/// How many slots `fold` decodes at a time: as many as a byte can number.
+const BLOCK: usize = 256;
+
+/// For each byte: the positions of its set bits, one to a byte from the lowest up, and their count.
+static SET_BITS: ([u64; 256], [u8; 256]) = {
+    let (mut positions, mut counts) = ([0; 256], [0; 256]);
+    let mut byte = 1_usize;
+    while byte < 256 {
+        let rest = byte & (byte - 1);
+        positions[byte] = positions[rest] << 8 | byte.trailing_zeros() as u64;
+        counts[byte] = counts[rest] + 1;
+        byte += 1;
+    }
+    (positions, counts)
+};
+
+/// Lists the occupied slots of the block from `first` on, and returns their count. Doing so by table
+/// leaves the caller a plain loop, where peeling off bits would make each wait for the last.
+fn list_occupied(vacancies: &Vacancies, first: usize, offsets: &mut [u8; BLOCK + 8]) -> usize {
+    let mut count = 0;
+    for start in (0..BLOCK).step_by(WORD_BITS) {
+        let occupied = !vacancies.word(first + start);
+        if occupied == 0 {
+            continue;
+        }
+        for shift in (0..WORD_BITS).step_by(8) {
+            let byte = usize::from((occupied >> shift) as u8);
+            let eight = SET_BITS.0[byte] + (start + shift) as u64 * 0x0101_0101_0101_0101;
+            offsets[count % BLOCK..][..8].copy_from_slice(&eight.to_le_bytes());
+            count += usize::from(SET_BITS.1[byte]);
+        }
+    }
+    count
+}
+
 /// Yields each slot that was occupied when it was made, once. It does not borrow the bitmap, so the
 /// caller may vacate the slots it has been given.
 #[derive(Clone, Default)]
@@ -63,20 +98,25 @@ impl Cursor {
         if self.gap_free {
             return (self.front..self.back).fold(folded, fold);
         }
-        // A whole word at a time, while all of it lies before `back`.
-        while self.front < self.back && self.remaining != 0 {
-            let base = self.front.wrapping_sub(WORD_BITS);
-            self.remaining -= self.bits.count_ones() as usize;
-            if self.bits == u64::MAX {
-                folded = (base..self.front).fold(folded, &mut fold);
+        while self.bits != 0
+            && let Some(slot) = self.next(vacancies)
+        {
+            folded = fold(folded, slot);
+        }
+        let mut offsets = [0; BLOCK + 8];
+        while self.back.saturating_sub(self.front) >= BLOCK {
+            let count = list_occupied(vacancies, self.front, &mut offsets);
+            let first = self.front;
+            folded = if count == BLOCK {
+                (first..first + BLOCK).fold(folded, &mut fold)
             } else {
-                while self.bits != 0 {
-                    folded = fold(folded, base + self.bits.trailing_zeros() as usize);
-                    self.bits &= self.bits - 1;
-                }
-            }
-            self.bits = !vacancies.word(self.front);
-            self.front += WORD_BITS;
+                offsets[..count]
+                    .iter()
+                    .map(|&offset| first + usize::from(offset))
+                    .fold(folded, &mut fold)
+            };
+            self.remaining -= count;
+            self.front += BLOCK;
         }
         while let Some(slot) = self.next(vacancies) {
             folded = fold(folded, slot);

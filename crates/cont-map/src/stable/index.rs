@@ -11,11 +11,11 @@ use core::alloc::Layout;
 use core::ptr::NonNull;
 use core::slice;
 
-use cont_core::raw::{Block, Shape, cold_path};
+use cont_core::raw::{Block, Shape, cold_path, prefetch};
 use cont_core::{Allocator, Error};
 
 use super::line::{Line, Mixed};
-use super::tags::{LANES, prefetch};
+use super::tags::LANES;
 
 /// Lines are aligned by hand within a loosely aligned block, which an allocator can grow in place.
 const SHAPE: &Shape = &Shape::new(
@@ -24,20 +24,24 @@ const SHAPE: &Shape = &Shape::new(
 )
 .with_limit(u32::MAX as usize);
 
-/// From this many lines on (256 KiB), the index and its slots outgrow a typical second-level cache.
-const PREFETCH_FROM_LINES: u32 = 4096;
+/// From this many lines on (256 KiB), a rebuild prefetches.
+const REBUILD_AHEAD_FROM: u32 = 1 << 12;
+/// From this many lines on (2 MiB), the waits that a batch saves outweigh its queue.
+const BATCH_AHEAD_FROM: u32 = 1 << 15;
 
 static OFFLINE: Line = Line::DETOUR;
 
-/// The lines that `capacity` entries need. Small tables are kept emptier, since an overflow costs a
-/// mispredicted branch there and the memory hardly matters.
-pub(super) fn lines_for(capacity: usize) -> usize {
+/// The lines that `capacity` entries of `entry_size` bytes need.
+///
+/// Each overflow of a line costs a mispredicted branch, so lines are kept emptier where memory
+/// matters less: in small tables, and beside entries that dwarf their cells.
+pub(super) fn lines_for(capacity: usize, entry_size: usize) -> usize {
     if capacity <= LANES {
         return capacity.min(1);
     }
     let small = capacity.min(1 << 12).div_ceil(6);
     let medium = capacity.min(1 << 17).div_ceil(8);
-    capacity.div_ceil(10).max(medium).max(small)
+    capacity.div_ceil(if entry_size <= 8 { 10 } else { 8 }).max(medium).max(small)
 }
 
 /// Where an entry is listed.
@@ -165,7 +169,7 @@ impl Index {
 
     #[inline]
     pub(super) fn is_large(&self) -> bool {
-        self.lines.count >= PREFETCH_FROM_LINES
+        self.lines.count >= BATCH_AHEAD_FROM
     }
 
     /// Takes the index offline, and returns whether it was online. The lines are left as they are.
@@ -267,7 +271,7 @@ impl Index {
         // SAFETY: `lines.count` is not 0.
         let mut insert = move |(hash, slot): (Mixed, u32)| _ = unsafe { lines.insert(hash, slot) };
         let entries = entries.map(|(hash, slot)| (Mixed::new(hash), slot));
-        if view.count < PREFETCH_FROM_LINES {
+        if view.count < REBUILD_AHEAD_FROM {
             entries.for_each(insert);
         } else {
             let mut waiting = [None; AHEAD];

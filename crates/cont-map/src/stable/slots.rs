@@ -5,12 +5,11 @@ use core::mem::{self, ManuallyDrop};
 use core::ptr::NonNull;
 use core::slice;
 
-use cont_core::raw::{Block, Shape};
+use cont_core::raw::{Block, Shape, prefetch};
 use cont_core::{Allocator, Error};
 
 use super::cursor::Cursor;
 use super::handles::{Handle, Stamps};
-use super::tags::prefetch;
 use super::vacancies::Vacancies;
 
 /// Slot numbers are below this, which ends the free list.

@@ -29,6 +29,10 @@ pub struct StableTable<K, V, A: Allocator = Global, G = Doubling> {
 impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
     const SHAPE: &'static Shape = &Shape::of::<(KeySlot<K>, V)>().with_limit(NO_SLOT as usize);
 
+    fn lines_for(capacity: usize) -> usize {
+        lines_for(capacity, size_of::<KeySlot<K>>() + size_of::<V>())
+    }
+
     const fn empty(growth: G, alloc: A) -> Self {
         Self { slots: Slots::new(alloc), index: Index::new(), capacity: 0, ready: 0, growth }
     }
@@ -145,7 +149,7 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
     }
 
     fn shrink_index(&mut self, rehash: impl Fn(&K) -> u64) {
-        let lines = lines_for(self.capacity);
+        let lines = Self::lines_for(self.capacity);
         // SAFETY: `index` is on `slots`' allocator. `reindex` starts by resetting `ready`.
         let resized = lines < self.index.line_count()
             && unsafe { self.index.try_resize(lines, self.slots.allocator()) }.is_ok();
@@ -182,9 +186,9 @@ impl<K, V, A: Allocator, G: Growth> StableTable<K, V, A, G> {
                 Self::SHAPE.grown_capacity(self.capacity, len, more, fit, &self.growth)?;
             let (old_slots, old_lines) = (self.slots.capacity(), self.index.line_count());
             self.slots.try_grow(capacity)?;
-            if lines_for(capacity) > old_lines {
+            if Self::lines_for(capacity) > old_lines {
                 // Small steps of the policy must not each cost a rebuild.
-                let lines = lines_for(capacity).max(old_lines + old_lines / 4);
+                let lines = Self::lines_for(capacity).max(old_lines + old_lines / 4);
                 // SAFETY: `index` is on `slots`' allocator. Going offline leads to `reindex` below.
                 let resized = unsafe { self.index.try_resize(lines, self.slots.allocator()) };
                 resized.inspect_err(|_| self.slots.shrink_to(old_slots))?;

@@ -69,7 +69,7 @@ macro_rules! for_both {
             #[test]
             fn batches_equal_loops_in_a_map_large_enough_to_prefetch() {
                 let mut rng = Rng::new(9);
-                let keys: Vec<u32> = (0..150_000).map(|_| rng.below(90_000) as u32).collect();
+                let keys: Vec<u32> = (0..400_000).map(|_| rng.below(900_000) as u32).collect();
                 let (mut batched, mut looped) = ($map::new(), $map::new());
                 let mut turns = [0_u32; 2];
                 macro_rules! toggle {
@@ -198,4 +198,27 @@ fn compound_containers_print_and_iterate() {
     assert_eq!(format!("{pairs:?}"), "{1: 'a', 2: 'b'}");
     assert!(pairs.left_keys().zip(pairs.right_keys()).eq(&pairs));
     assert_ne!(pairs, BiMap::from([(1, 'b'), (2, 'a')]));
+}
+
+#[test]
+fn folding_agrees_with_stepping_over_any_gaps() {
+    let mut rng = Rng::new(4);
+    for removed_in_100 in [0, 1, 10, 50, 99] {
+        let mut map: StableMap<usize, ()> = (0..2100).map(|key| (key, ())).collect();
+        // One whole block stays, and one goes.
+        map.retain(|key, ()| {
+            (256..512).contains(key)
+                || !(768..1024).contains(key) && rng.below(100) >= removed_in_100
+        });
+        for (front, back) in
+            [(0, 0), (1, 1), (70, 3), (3, 270), (map.len() - 1, 1), (5, map.len() - 6)]
+        {
+            let mut keys = map.keys().copied();
+            (0..front).for_each(|_| _ = keys.next());
+            (0..back).for_each(|_| _ = keys.next_back());
+            let mut folded = Vec::new();
+            keys.clone().for_each(|key| folded.push(key));
+            assert!(std::iter::from_fn(|| keys.next()).eq(folded));
+        }
+    }
 }

@@ -10,7 +10,7 @@ use core::hint::select_unpredictable;
 use core::mem;
 
 use crate::Compare;
-use crate::prefetch::prefetch;
+use cont_core::raw::prefetch_bytes;
 
 /// Heaps of more bytes than this miss the nearer caches.
 const CACHED_BYTES: usize = 256 << 10;
@@ -66,7 +66,7 @@ pub(super) fn sink<T, const HIGH: bool>(heap: &mut [T], mut index: usize, order:
         let child = if left + 2 < len {
             if far {
                 let below = heap.as_ptr().wrapping_add(left.wrapping_mul(8)).wrapping_add(14);
-                prefetch(below.wrapping_sub(8 * side).cast(), 32 * size_of::<T>() + 1);
+                prefetch_bytes(below.wrapping_sub(8 * side).cast(), 32 * size_of::<T>() + 1);
             }
             select_unpredictable(outranks(heap, left + 2, left), left + 2, left)
         } else if HIGH && left + 2 == len && outranks(heap, len - 1, left) {

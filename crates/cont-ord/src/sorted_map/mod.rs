@@ -102,7 +102,10 @@ impl<K, V, C: Clone, A: Allocator + Clone, G: Growth + Clone> SortedMap<K, V, C,
         K: Clone,
         V: Clone,
     {
-        Ok(Self { order: self.order.clone(), tree: self.tree.try_clone()? })
+        Ok(Self {
+            order: self.order.clone(),
+            tree: self.tree.try_clone_in(self.allocator().clone())?,
+        })
     }
 
     /// Moves the entries from `key` onwards to a new map. O(log n + the number moved).

@@ -19,6 +19,13 @@ impl<K: Clone, V: Clone, C: Clone, A: Allocator + Clone, G: Growth + Clone> Clon
     fn clone(&self) -> Self {
         self.try_clone().or_raise()
     }
+
+    /// Keeps this map's allocator, and takes on the order and policy of `source`.
+    #[track_caller]
+    fn clone_from(&mut self, source: &Self) {
+        let tree = source.tree.try_clone_in(self.allocator().clone()).or_raise();
+        *self = Self { order: source.order.clone(), tree };
+    }
 }
 
 impl<K: fmt::Debug, V: fmt::Debug, C, A: Allocator, G: Growth> fmt::Debug

@@ -183,6 +183,11 @@ impl<T: Clone, C: Clone, A: Allocator + Clone, G: Growth + Clone> Clone for Sort
     fn clone(&self) -> Self {
         Self { map: self.map.clone() }
     }
+
+    #[track_caller]
+    fn clone_from(&mut self, source: &Self) {
+        self.map.clone_from(&source.map);
+    }
 }
 
 impl<T: fmt::Debug, C, A: Allocator, G: Growth> fmt::Debug for SortedSet<T, C, A, G> {

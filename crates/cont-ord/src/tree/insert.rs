@@ -143,24 +143,22 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
         Ok(())
     }
 
-    /// A tree like this one, with exactly the room for `len` entries.
-    fn try_sibling_for(&self, len: usize) -> Result<Self, Error>
+    /// An empty tree with this one's policy, on `alloc`, with exactly the room for `len` entries.
+    fn try_sibling_in(&self, len: usize, alloc: A) -> Result<Self, Error>
     where
-        A: Clone,
         G: Clone,
     {
-        let mut sibling = self.sibling();
+        let mut sibling = Self::new(self.growth().clone(), alloc);
         sibling.try_reserve_exact(len).map(|()| sibling)
     }
 
-    pub(crate) fn try_clone(&self) -> Result<Self, Error>
+    pub(crate) fn try_clone_in(&self, alloc: A) -> Result<Self, Error>
     where
         K: Clone,
         V: Clone,
-        A: Clone,
         G: Clone,
     {
-        let mut clone = self.try_sibling_for(self.len)?;
+        let mut clone = self.try_sibling_in(self.len, alloc)?;
         let entries = self.view().entries().map(|(key, value)| (key.clone(), value.clone()));
         clone.try_extend(entries, &as_given)?;
         Ok(clone)
@@ -179,7 +177,7 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
         let mut gaps = [self.view().gap_at(Cut::Before(key), order)];
         // SAFETY: both gaps are valid.
         let moving = unsafe { self.view().between(gaps[0], self.view().end::<true>()) }.count();
-        let mut tail = self.try_sibling_for(moving)?;
+        let mut tail = self.try_sibling_in(moving, self.allocator().clone())?;
         // SAFETY: each removal keeps the gap valid.
         let entries = core::iter::from_fn(|| unsafe {
             let slot = self.nodes().slot_beside::<true>(gaps[0])?;

@@ -11,9 +11,10 @@ use core::marker::PhantomData;
 use core::ptr::NonNull;
 use core::slice;
 
-use cont_core::raw::Shape;
+use cont_core::raw::{Shape, prefetch_bytes};
 
-use crate::prefetch::prefetch;
+/// About the square root of a node's keys, which makes a scan in two passes shortest.
+const SCAN_STRIDE: usize = 5;
 
 /// A node's number in its pool. The top bit marks a branch.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -120,14 +121,14 @@ impl<K, V> Node<K, V> {
     /// the cache one after another.
     #[inline(always)]
     pub(super) fn prefetch_leaf(self) {
-        prefetch(self.header.as_ptr().cast(), Self::LEAF_BYTES);
+        prefetch_bytes(self.header.as_ptr().cast(), Self::LEAF_BYTES);
     }
 
     /// Starts to load a branch's children and keys.
     #[inline(always)]
     pub(super) fn prefetch_branch(self) {
         let start = self.header.as_ptr().wrapping_byte_sub(Self::CHILD_BYTES);
-        prefetch(start.cast(), Self::CHILD_BYTES + Self::VALUES);
+        prefetch_bytes(start.cast(), Self::CHILD_BYTES + Self::VALUES);
     }
 
     #[inline]
@@ -260,13 +261,23 @@ impl<K, V> Node<K, V> {
         }
     }
 
-    /// The number of leading keys that are `before`: at most `len`, whatever it answers. No branch
-    /// depends on the answers. The node must have an entry.
+    /// The number of leading keys that are `before`: at most `len`, whatever it answers. For plain
+    /// keys no branch depends on the answers. The node must have an entry.
     #[inline(always)]
     pub(super) unsafe fn partition_point(self, before: impl Fn(&K) -> bool) -> usize {
         // SAFETY: each probe is below `len`, as the comments show.
         unsafe {
             let len = self.len();
+            if core::mem::needs_drop::<K>() {
+                // Such keys mostly point elsewhere. Scanning lets the processor fetch several at
+                // once, where each probe of a bisection would wait for the one before.
+                let mut start = 0;
+                while start + SCAN_STRIDE <= len && before(self.key(start + SCAN_STRIDE - 1)) {
+                    start += SCAN_STRIDE;
+                }
+                let end = len.min(start + SCAN_STRIDE - 1);
+                return (start..end).find(|&probe| !before(self.key(probe))).unwrap_or(end);
+            }
             let pick = |probe, yes, no| select_unpredictable(before(self.key(probe)), yes, no);
             if len < Self::MIN {
                 // Only the root. `start + size <= len` throughout.

@@ -6,6 +6,8 @@ use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
 use core::ptr;
 
+use cont_core::raw::prefetch_bytes;
+
 /// Heaps of more bytes than this miss the nearer caches.
 const CACHED_BYTES: usize = 256 << 10;
 
@@ -131,9 +133,7 @@ impl<'a, T> Hole<'a, T> {
     #[inline(always)]
     fn prefetch_below(&self, right: usize) {
         let start = self.first.wrapping_add(right.wrapping_mul(8)).wrapping_sub(1);
-        for line in 0..(16 * size_of::<T>()).div_ceil(64).min(4) + 1 {
-            prefetch(start.wrapping_byte_add(64 * line).cast());
-        }
+        prefetch_bytes(start.cast(), (16 * size_of::<T>()).min(256) + 64);
     }
 }
 
@@ -143,14 +143,4 @@ impl<T> Drop for Hole<'_, T> {
         // SAFETY: slot `index` is empty, and `element` is not used again.
         unsafe { self.first.add(self.index).write(ManuallyDrop::take(&mut self.element)) }
     }
-}
-
-#[inline(always)]
-fn prefetch(address: *const i8) {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
-    // SAFETY: SSE is enabled, and a prefetch accepts any address.
-    unsafe {
-        core::arch::x86_64::_mm_prefetch::<{ core::arch::x86_64::_MM_HINT_T0 }>(address);
-    }
-    let _ = address;
 }

@@ -1,7 +1,7 @@
-//! The two things the index needs from the processor: comparing twelve tags at once, and prefetching.
+//! Comparing twelve tags at once.
 //!
 //! Each file has a `matching(&Control, pattern) -> u64` that sets one bit for each of the first
-//! twelve bytes that equals the byte repeated in `pattern`, `STRIDE` bits apart, and a `prefetch`.
+//! twelve bytes that equals the byte repeated in `pattern`, `STRIDE` bits apart.
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 #[path = "neon.rs"]
@@ -19,7 +19,7 @@ mod native;
 #[allow(clippy::duplicate_mod, reason = "it is also `native` where there is no vector unit")]
 mod portable;
 
-pub(super) use native::{NAME, prefetch};
+pub(super) use native::NAME;
 
 /// The cells in a line.
 pub(super) const LANES: usize = 12;
@@ -103,7 +103,6 @@ mod tests {
             );
             let bits: u64 = expected().map(|lane| 1 << (lane as u32 * portable::STRIDE)).sum();
             assert_eq!(portable::matching(&control, pattern), bits);
-            portable::prefetch(&raw const control);
         }
     }
 

@@ -1,6 +1,6 @@
 //! Tag matching with NEON.
 
-use core::arch::{aarch64 as arch, asm};
+use core::arch::aarch64 as arch;
 
 use super::Control;
 
@@ -18,12 +18,4 @@ pub(super) fn matching(control: &Control, pattern: u32) -> u64 {
         arch::vget_lane_u64::<0>(arch::vreinterpret_u64_u8(narrowed))
     };
     nibbles & 0x1111_1111_1111
-}
-
-#[inline]
-pub(crate) fn prefetch<T>(address: *const T) {
-    // SAFETY: a prefetch accepts any address, and changes nothing that a program can see.
-    unsafe {
-        asm!("prfm pldl1keep, [{}]", in(reg) address, options(nostack, readonly, preserves_flags))
-    }
 }

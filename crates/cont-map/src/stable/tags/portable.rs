@@ -17,6 +17,3 @@ pub(super) fn matching(control: &Control, pattern: u32) -> u64 {
         lanes << 4 | u64::from(zeros.wrapping_mul(0x0020_4081) >> 28)
     })
 }
-
-#[inline]
-pub(crate) fn prefetch<T>(_address: *const T) {}

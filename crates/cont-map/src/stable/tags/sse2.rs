@@ -19,9 +19,3 @@ pub(super) fn matching(control: &Control, pattern: u32) -> u64 {
     };
     u64::from(mask as u32 & ((1 << LANES) - 1))
 }
-
-#[inline]
-pub(crate) fn prefetch<T>(address: *const T) {
-    // SAFETY: SSE is present, and a prefetch accepts any address.
-    unsafe { arch::_mm_prefetch::<{ arch::_MM_HINT_T0 }>(address.cast()) }
-}
