@@ -345,7 +345,7 @@ impl<'a, L, R, A: Allocator, G: Growth> Iterator for Iter<'a, L, R, A, G> {
 
 impl<L, R, A: Allocator, G: Growth> ExactSizeIterator for Iter<'_, L, R, A, G> {}
 impl<L, R, A: Allocator, G: Growth> FusedIterator for Iter<'_, L, R, A, G> {}
-forward_iterator!(@opaque [L, R, A: Allocator, G] Iter<'_, L, R, A, G>, (), ());
+impl_remaining!([L, R, A: Allocator, G: Growth] Iter<'_, L, R, A, G>, L, R, |iter| iter.clone());
 
 impl<L, R, A: Allocator, G> Clone for Iter<'_, L, R, A, G> {
     fn clone(&self) -> Self {

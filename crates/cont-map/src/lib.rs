@@ -6,6 +6,8 @@ extern crate std;
 
 #[macro_use]
 mod compound;
+#[macro_use]
+mod remaining;
 
 pub mod bi_map;
 pub mod flat;
@@ -37,4 +39,4 @@ pub use multi_map::MultiMap;
 pub use multi_set::MultiSet;
 pub use set::SetBase;
 pub use stable::{Handle, StableMap, StableSet};
-pub use table::Table;
+pub use table::{DefaultTable, Shrink, Table};

@@ -384,7 +384,7 @@ impl<'a, K, V, A: Allocator> Iterator for Iter<'a, K, V, A> {
 
 impl<K, V, A: Allocator> ExactSizeIterator for Iter<'_, K, V, A> {}
 impl<K, V, A: Allocator> FusedIterator for Iter<'_, K, V, A> {}
-forward_iterator!(@opaque [K, V, A: Allocator] Iter<'_, K, V, A>, (), ());
+impl_remaining!([K, V, A: Allocator] Iter<'_, K, V, A>, K, V, |iter| iter.clone());
 
 impl<K, V, A: Allocator> Clone for Iter<'_, K, V, A> {
     fn clone(&self) -> Self {

@@ -162,13 +162,16 @@ pub trait Table<K, V>:
 
 pub trait Sealed {}
 
-/// A table on the default allocator and policy, which can be made in a constant.
+/// A table on the default allocator and policy, which can be made in a constant. It is sealed.
 pub trait DefaultTable<K, V>: Table<K, V, Alloc = Global, Growth = Doubling> {
+    #[doc(hidden)]
     const EMPTY: Self;
 }
 
-/// Apart from [`Table`] because a flat table needs `A: Clone` to shrink without aborting.
-pub trait Shrink<K> {
+/// A [`Table`] that can give memory back: any stable one, and a flat one whose allocator is `Clone`.
+/// It is sealed.
+pub trait Shrink<K>: Sealed {
+    #[doc(hidden)]
     fn shrink_to(&mut self, capacity: usize, rehash: impl Fn(&K) -> u64);
 }
 

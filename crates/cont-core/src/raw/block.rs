@@ -112,6 +112,25 @@ impl Block {
         })
     }
 
+    /// [`resize`](Self::resize) out of line, for callers that would each carry a copy of it.
+    ///
+    /// # Safety
+    /// As `resize`.
+    ///
+    /// # Errors
+    /// As `resize`.
+    #[inline(never)]
+    pub unsafe fn set_capacity<A: Allocator>(
+        &mut self,
+        capacity: usize,
+        shape: &Shape,
+        alloc: &A,
+    ) -> Result<(), Error> {
+        // SAFETY: the caller's promise is the same, and the result takes the block's place.
+        *self = unsafe { self.resize(capacity, shape, alloc) }?;
+        Ok(())
+    }
+
     /// Grows to hold `len + additional` elements, as [`Shape::grown_capacity`] decides.
     ///
     /// # Safety

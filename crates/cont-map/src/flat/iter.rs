@@ -28,10 +28,21 @@ pub struct Drain<'a, K, V, A: Allocator = Global> {
     pub(super) inner: hash_table::Drain<'a, (K, V), A>,
 }
 
-forward_iterator!(['a, K, V] Iter<'a, K, V>, (&'a K, &'a V), |(key, value)| (key, value), exact, clone);
-forward_iterator!(['a, K, V] IterMut<'a, K, V>, (&'a K, &'a mut V), |(key, value)| (&*key, value), exact, opaque);
-forward_iterator!([K, V, A: Allocator] IntoIter<K, V, A>, (K, V), identity, exact, opaque);
-forward_iterator!([K, V, A: Allocator] Drain<'_, K, V, A>, (K, V), identity, exact, opaque);
+forward_iterator!(['a, K, V] Iter<'a, K, V>, (&'a K, &'a V), |(key, value)| (key, value), exact);
+forward_iterator!(['a, K, V] IterMut<'a, K, V>, (&'a K, &'a mut V), |(key, value)| (&*key, value), exact);
+forward_iterator!([K, V, A: Allocator] IntoIter<K, V, A>, (K, V), identity, exact);
+forward_iterator!([K, V, A: Allocator] Drain<'_, K, V, A>, (K, V), identity, exact);
+
+impl_remaining!([K, V] Iter<'_, K, V>, K, V, |iter| iter.clone());
+impl_remaining!([K, V] IterMut<'_, K, V>, K, V, |iter| iter.inner.iter());
+impl_remaining!([K, V, A: Allocator] IntoIter<K, V, A>, K, V, |iter| iter.inner.iter());
+impl_remaining!([K, V, A: Allocator] Drain<'_, K, V, A>, K, V, |iter| iter.inner.iter());
+
+impl<K, V> Clone for Iter<'_, K, V> {
+    fn clone(&self) -> Self {
+        Self { inner: self.inner.clone() }
+    }
+}
 
 impl<K, V> Default for Iter<'_, K, V> {
     fn default() -> Self {

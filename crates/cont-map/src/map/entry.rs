@@ -65,14 +65,14 @@ pub struct VacantEntry<
 
 impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> Entry<'a, K, V, S, T, P> {
     /// The value, after inserting `default` if the key is absent.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn or_insert(self, default: V) -> &'a mut V {
         self.or_insert_with(|| default)
     }
 
     /// The value, after inserting `V::default()` if the key is absent.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn or_default(self) -> &'a mut V
     where
@@ -82,14 +82,14 @@ impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> Entry<'a, K, V, S, T, P
     }
 
     /// The value, after inserting what `default` makes if the key is absent.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn or_insert_with<F: FnOnce() -> V>(self, default: F) -> &'a mut V {
         self.or_insert_with_key(|_| default())
     }
 
     /// The value, after inserting what `default` makes of the key if that is absent.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn or_insert_with_key<F: FnOnce(&P) -> V>(self, default: F) -> &'a mut V {
         match self {

@@ -99,13 +99,13 @@ impl<'a, K, V, S, T: Table<K, V>> IntoIterator for &'a mut MapBase<K, V, S, T> {
 }
 
 /// The keys of the entries that `I` yields.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Keys<I> {
     pub(crate) inner: I,
 }
 
 /// The values of the entries that `I` yields.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Values<I> {
     pub(crate) inner: I,
 }

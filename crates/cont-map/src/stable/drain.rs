@@ -3,10 +3,10 @@
 
 use core::iter::FusedIterator;
 
-use cont_core::{Allocator, Doubling, Global, Growth, forward_iterator};
+use cont_core::{Allocator, Doubling, Global, Growth};
 
-use super::StableTable;
 use super::cursor::Cursor;
+use super::{Iter, StableTable};
 use crate::Table;
 
 /// The entries of a [`StableMap`](super::StableMap) by value, in index order.
@@ -76,7 +76,7 @@ macro_rules! moving_iterator {
 
         impl<$($generics)*> ExactSizeIterator for $name {}
         impl<$($generics)*> FusedIterator for $name {}
-        forward_iterator!(@opaque [$($generics)*] $name, (K, V), ());
+        impl_remaining!([$($generics)*] $name, K, V, |iter| Iter::new(iter.table.slots()));
     };
 }
 

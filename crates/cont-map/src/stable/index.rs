@@ -24,8 +24,6 @@ const SHAPE: &Shape = &Shape::new(
 )
 .with_limit(u32::MAX as usize);
 
-/// From this many lines on (256 KiB), a rebuild prefetches.
-const REBUILD_AHEAD_FROM: u32 = 1 << 12;
 /// From this many lines on (2 MiB), the waits that a batch saves outweigh its queue.
 const BATCH_AHEAD_FROM: u32 = 1 << 15;
 
@@ -42,6 +40,18 @@ pub(super) fn lines_for(capacity: usize, entry_size: usize) -> usize {
     let small = capacity.min(1 << 12).div_ceil(6);
     let medium = capacity.min(1 << 17).div_ceil(8);
     capacity.div_ceil(if entry_size <= 8 { 10 } else { 8 }).max(medium).max(small)
+}
+
+/// Hashes with their slots, on their way into a rebuilt index.
+pub(super) trait Source {
+    /// Writes the next ones into `chunk`, and returns how many.
+    fn fill(&mut self, chunk: &mut [(Mixed, u32)]) -> usize;
+}
+
+impl<I: Iterator<Item = (Mixed, u32)>> Source for I {
+    fn fill(&mut self, chunk: &mut [(Mixed, u32)]) -> usize {
+        chunk.iter_mut().zip(self).map(|(place, entry)| *place = entry).count()
+    }
 }
 
 /// Where an entry is listed.
@@ -257,9 +267,10 @@ impl Index {
     }
 
     /// Lists exactly `entries`, which `lines_for` must allow. It stays offline if they panic.
-    #[inline]
-    pub(super) fn rebuild(&mut self, entries: impl Iterator<Item = (u64, u32)>) {
-        const AHEAD: usize = 16;
+    ///
+    /// Chunks keep this loop out of the code that is compiled for each key type, and let it prefetch
+    /// one chunk's lines while it lists the chunk before.
+    pub(super) fn rebuild(&mut self, entries: &mut dyn Source) {
         self.suspend();
         let mut lines = self.own_lines();
         if lines.count == 0 {
@@ -267,23 +278,19 @@ impl Index {
         }
         // SAFETY: these are `block`'s lines, and all zeros is a valid line.
         unsafe { lines.first.write_bytes(0, lines.count as usize) };
-        let view = lines;
-        // SAFETY: `lines.count` is not 0.
-        let mut insert = move |(hash, slot): (Mixed, u32)| _ = unsafe { lines.insert(hash, slot) };
-        let entries = entries.map(|(hash, slot)| (Mixed::new(hash), slot));
-        if view.count < REBUILD_AHEAD_FROM {
-            entries.for_each(insert);
-        } else {
-            let mut waiting = [None; AHEAD];
-            entries.enumerate().for_each(|(position, entry)| {
-                prefetch(view.first.as_ptr().wrapping_add(entry.0.home(view.count)));
-                if let Some(due) = waiting[position % AHEAD].replace(entry) {
-                    insert(due);
-                }
-            });
-            waiting.into_iter().flatten().for_each(insert);
+        let mut chunks = [[(Mixed::new(0), 0); 24]; 2];
+        let [mut due, mut ahead] = chunks.each_mut();
+        let mut due_len = entries.fill(due);
+        while due_len != 0 {
+            let ahead_len = if due_len == due.len() { entries.fill(ahead) } else { 0 };
+            for (&(hash, slot), &(later, _)) in due[..due_len].iter().zip(&*ahead) {
+                prefetch(lines.home(later).1);
+                // SAFETY: `lines.count` is not 0.
+                unsafe { lines.insert(hash, slot) };
+            }
+            (due, ahead, due_len) = (ahead, due, ahead_len);
         }
-        (self.lines, self.drift) = (view, 0);
+        (self.lines, self.drift) = (lines, 0);
     }
 
     /// Offers `accept` the slots in the home line that may belong to `hash`, until it takes one.

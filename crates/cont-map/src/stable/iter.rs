@@ -126,8 +126,15 @@ impl<'a, K, V> Iter<'a, K, V> {
 }
 
 forward_iterator!(
-    ['a, K, V] Iter<'a, K, V>, (&'a K, &'a V), |(_, key, value)| (key, value), exact, double_ended, clone
+    ['a, K, V] Iter<'a, K, V>, (&'a K, &'a V), |(_, key, value)| (key, value), exact, double_ended
 );
+impl_remaining!([K, V] Iter<'_, K, V>, K, V, |iter| iter.clone());
+
+impl<K, V> Clone for Iter<'_, K, V> {
+    fn clone(&self) -> Self {
+        Self { inner: self.inner.clone() }
+    }
+}
 
 impl<K, V> Default for Iter<'_, K, V> {
     fn default() -> Self {
@@ -163,8 +170,12 @@ forward_iterator!(
     ['a, K, V] IterMut<'a, K, V>, (&'a K, &'a mut V),
     // SAFETY: `inner` yields each occupied slot once, and the slots are ours for `'a`.
     |(_, key, mut value)| unsafe { (key.as_ref(), value.as_mut()) },
-    exact, double_ended, opaque
+    exact, double_ended
 );
+// The entries not yet yielded have no other borrower, and `&self` keeps it so.
+impl_remaining!([K, V] IterMut<'_, K, V>, K, V, |iter| {
+    Iter { inner: IterFull { inner: iter.inner.clone(), entries: PhantomData } }
+});
 
 impl<K, V> Default for IterMut<'_, K, V> {
     fn default() -> Self {

@@ -408,8 +408,8 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     fn try_resize_blocks(&mut self, slots: usize) -> Result<(), Error> {
         // SAFETY: each block is live for its shape and `alloc`, and is replaced by its result.
         unsafe {
-            self.keys = self.keys.resize(slots, Self::KEYS, &self.alloc)?;
-            self.values = self.values.resize(slots, Self::VALUES, &self.alloc)?;
+            self.keys.set_capacity(slots, Self::KEYS, &self.alloc)?;
+            self.values.set_capacity(slots, Self::VALUES, &self.alloc)?;
             self.vacancies.rest.try_resize(Vacancies::rest_for(slots), &self.alloc)
         }
     }
@@ -459,7 +459,8 @@ impl<K: Clone, V: Clone, A: Allocator> Slots<K, V, A> {
                 drop(unsafe { (target.at(slot).0.read(), target.at(slot).1.read()) });
             }
         });
-        self.cursor().fold(&self.vacancies, (), |(), slot| {
+        let mut cursor = self.cursor();
+        while let Some(slot) = cursor.next(&self.vacancies) {
             // SAFETY: the slot is occupied in `source`, and within `target`'s `bound` slots.
             unsafe {
                 let (key, value) = source.at(slot);
@@ -468,7 +469,7 @@ impl<K: Clone, V: Clone, A: Allocator> Slots<K, V, A> {
                 target.at(slot).1.write(value);
             }
             *made += 1;
-        });
+        }
         scopeguard::ScopeGuard::into_inner(made);
 
         copy.vacancies.copy_from(&self.vacancies);

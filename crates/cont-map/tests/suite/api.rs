@@ -40,6 +40,21 @@ macro_rules! for_both {
             }
 
             #[test]
+            fn iterators_print_what_is_left() {
+                let mut map = $map::from([(1, 'a')]);
+                let shown = [
+                    format!("{:?}", map.keys()),
+                    format!("{:?}", map.values_mut()),
+                    format!("{:?}", map.clone().into_iter()),
+                    format!("{:?}", $set::from([7]).drain()),
+                ];
+                assert_eq!(shown, ["[1]", "['a']", "[(1, 'a')]", "[7]"]);
+                let mut entries = map.iter_mut();
+                let taken = entries.next();
+                assert_eq!((format!("{entries:?}"), taken), ("[]".into(), Some((&1, &mut 'a'))));
+            }
+
+            #[test]
             fn lookups_take_an_equivalent_type() {
                 #[derive(Hash)]
                 struct Parts<'a>(&'a str, u8);

@@ -1,16 +1,20 @@
 //! The slots and the index, kept in step.
 
+mod entry;
+mod extractor;
+mod interface;
+
 use core::fmt;
 
-use cont_core::raw::{Fit, OrRaise, Shape, check_cap};
+use cont_core::raw::{Fit, OrRaise, Shape};
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 
-use super::cursor::Cursor;
 use super::index::{Cell, Index, Search, lines_for};
 use super::line::Mixed;
 use super::slots::{KeySlot, NO_SLOT, Slots};
-use super::{Drain, Handle, Iter, IterFull, IterMut, ValueRunsMut};
-use crate::table::{DefaultTable, Extractor, Occupied, Sealed, Shrink, Table, Vacant};
+use super::{Handle, IterFull, ValueRunsMut};
+#[cfg(feature = "serde")]
+use crate::Table;
 
 /// The storage of a [`StableMap`](super::StableMap) or [`StableSet`](super::StableSet).
 pub struct StableTable<K, V, A: Allocator = Global, G = Doubling> {
@@ -74,8 +78,9 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
     /// Lists every entry anew. If `rehash` panics, the index stays offline.
     pub(super) fn reindex(&mut self, rehash: impl Fn(&K) -> u64) {
         self.ready = 0;
-        let entries = IterFull::new(&self.slots).map(|(slot, key, _)| (rehash(key), slot as u32));
-        self.index.rebuild(entries);
+        let entries = IterFull::new(&self.slots);
+        self.index
+            .rebuild(&mut entries.map(|(slot, key, _)| (Mixed::new(rehash(key)), slot as u32)));
         self.refresh_ready();
     }
 
@@ -91,10 +96,20 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
         }
     }
 
-    /// Out of line, so that the usual lookup is short and keeps its registers.
+    /// Out of line, so that the usual lookup is short and keeps `eq` in registers.
     #[cold]
     #[inline(never)]
     fn locate_beyond(&self, hash: Mixed, mut eq: impl FnMut(&K) -> bool) -> Option<(Cell, usize)> {
+        self.search_everywhere_else(hash, &mut eq)
+    }
+
+    /// Compiled once for all kinds of lookup.
+    #[inline(never)]
+    fn search_everywhere_else(
+        &self,
+        hash: Mixed,
+        eq: &mut dyn FnMut(&K) -> bool,
+    ) -> Option<(Cell, usize)> {
         // SAFETY: `index` lists only occupied slots.
         let accept = |slot: u32| eq(unsafe { self.slots.get_unchecked(slot as usize) }.0);
         match self.index.search_beyond(hash, accept) {
@@ -266,327 +281,5 @@ impl<K: Clone, V: Clone, A: Allocator + Clone, G: Clone> Clone for StableTable<K
 impl<K, V, A: Allocator, G> fmt::Debug for StableTable<K, V, A, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("StableTable").finish_non_exhaustive()
-    }
-}
-
-impl<K, V, A: Allocator, G> Sealed for StableTable<K, V, A, G> {}
-
-impl<K, V> DefaultTable<K, V> for StableTable<K, V> {
-    const EMPTY: Self = Self::empty(Doubling, Global);
-}
-
-impl<K, V, A: Allocator, G> Shrink<K> for StableTable<K, V, A, G> {
-    fn shrink_to(&mut self, capacity: usize, rehash: impl Fn(&K) -> u64) {
-        self.slots.trim();
-        self.shrink_slots(capacity);
-        self.shrink_index(rehash);
-    }
-}
-
-impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
-    type Alloc = A;
-    type Growth = G;
-    type Iter<'a>
-        = Iter<'a, K, V>
-    where
-        Self: 'a;
-    type IterMut<'a>
-        = IterMut<'a, K, V>
-    where
-        Self: 'a;
-    type IterFull<'a>
-        = IterFull<'a, K, V>
-    where
-        Self: 'a;
-    type Drain<'a>
-        = Drain<'a, K, V, A, G>
-    where
-        Self: 'a;
-    type Extractor<'a>
-        = StableExtractor<'a, K, V, A, G>
-    where
-        Self: 'a;
-    type Occupied<'a>
-        = StableOccupied<'a, K, V, A, G>
-    where
-        Self: 'a;
-    type Vacant<'a>
-        = StableVacant<'a, K, V, A, G>
-    where
-        Self: 'a;
-
-    #[inline]
-    fn new(growth: G, alloc: A) -> Self {
-        Self::empty(growth, alloc)
-    }
-
-    fn allocator(&self) -> &A {
-        self.slots.allocator()
-    }
-
-    fn growth(&self) -> &G {
-        &self.growth
-    }
-
-    fn set_growth(&mut self, growth: G) -> Result<(), Error> {
-        let max = growth.max_capacity();
-        check_cap(self.slots.len(), max)?;
-        self.capacity = self.capacity.min(max);
-        self.refresh_ready();
-        self.growth = growth;
-        Ok(())
-    }
-
-    #[inline]
-    fn count(&self) -> usize {
-        self.slots.len()
-    }
-
-    #[inline]
-    fn capacity(&self) -> usize {
-        self.capacity
-    }
-
-    #[inline]
-    fn index_bound(&self) -> usize {
-        self.slots.bound()
-    }
-
-    fn heap_bytes(&self) -> usize {
-        self.slots.heap_bytes() + self.index.heap_bytes()
-    }
-
-    #[inline]
-    fn try_reserve(
-        &mut self,
-        more: usize,
-        fit: Fit,
-        rehash: impl Fn(&K) -> u64,
-    ) -> Result<(), Error> {
-        let prepared = self.ready.checked_sub(self.slots.len()).is_some_and(|room| more <= room);
-        if prepared { Ok(()) } else { self.prepare(more, fit, rehash) }
-    }
-
-    fn try_clone(&self, _rehash: impl Fn(&K) -> u64) -> Result<Self, Error>
-    where
-        K: Clone,
-        V: Clone,
-        A: Clone,
-        G: Clone,
-    {
-        self.try_clone_in(self.allocator().clone())
-    }
-
-    #[inline]
-    fn find(&self, hash: u64, eq: impl FnMut(&K) -> bool) -> Option<(usize, &K, &V)> {
-        let (_, slot) = self.locate(Mixed::new(hash), eq)?;
-        // SAFETY: `locate` returns an occupied slot.
-        let (key, value) = unsafe { self.slots.get_unchecked(slot) };
-        Some((slot, key, value))
-    }
-
-    #[inline]
-    fn probe(
-        &mut self,
-        hash: u64,
-        eq: impl FnMut(&K) -> bool,
-    ) -> Result<Self::Occupied<'_>, Self::Vacant<'_>> {
-        let hash = Mixed::new(hash);
-        match self.locate(hash, eq) {
-            Some((cell, slot)) => Ok(StableOccupied { table: self, hash, cell, slot }),
-            None => Err(StableVacant { table: self, hash }),
-        }
-    }
-
-    #[track_caller]
-    fn find_disjoint<const N: usize>(
-        &mut self,
-        hashes: [u64; N],
-        mut eq: impl FnMut(usize, &K) -> bool,
-    ) -> [Option<&mut V>; N] {
-        let slots =
-            core::array::from_fn(|which| Some(self.find(hashes[which], |key| eq(which, key))?.0));
-        self.slots.get_disjoint_mut(slots)
-    }
-
-    #[inline]
-    fn at(&self, index: usize) -> Option<(&K, &V)> {
-        self.slots.get(index)
-    }
-
-    #[inline]
-    fn at_mut(&mut self, index: usize) -> Option<(&K, &mut V)> {
-        self.slots.get_mut(index).map(|(key, value)| (&*key, value))
-    }
-
-    fn remove_at(&mut self, index: usize, rehash: impl Fn(&K) -> u64) -> Option<(K, V)> {
-        let entry = self.take(rehash(self.slots.get(index)?.0), index);
-        self.shrink_by_policy(rehash);
-        entry
-    }
-
-    #[inline]
-    fn iter(&self) -> Iter<'_, K, V> {
-        Iter::new(&self.slots)
-    }
-
-    #[inline]
-    fn iter_mut(&mut self) -> IterMut<'_, K, V> {
-        IterMut::new(&mut self.slots)
-    }
-
-    #[inline]
-    fn iter_full(&self) -> IterFull<'_, K, V> {
-        IterFull::new(&self.slots)
-    }
-
-    fn drain(&mut self) -> Drain<'_, K, V, A, G> {
-        Drain::new(self)
-    }
-
-    fn extractor(&mut self) -> Self::Extractor<'_> {
-        let (cursor, len_before, was_online) =
-            (self.slots.cursor(), self.slots.len(), self.suspend());
-        StableExtractor { table: self, cursor, len_before, was_online }
-    }
-
-    fn retain(&mut self, mut keep: impl FnMut(&K, &mut V) -> bool) {
-        let mut pass = self.extractor();
-        while pass.next_matching(|key, value| !keep(key, value)).is_some() {}
-    }
-
-    fn clear(&mut self) {
-        if self.slots.bound() != 0 {
-            self.detached_slots().clear();
-            self.reindex(no_key);
-        }
-        self.shrink_by_policy(no_key);
-    }
-
-    #[inline]
-    fn gains_from_prefetch(&self) -> bool {
-        self.index.is_large()
-    }
-
-    #[inline]
-    fn prefetch_index(&self, hash: u64) {
-        self.index.prefetch(Mixed::new(hash));
-    }
-
-    #[inline]
-    fn prefetch_entry(&self, hash: u64) {
-        self.slots.prefetch(self.index.likely_slot(Mixed::new(hash)) as usize);
-    }
-}
-
-#[allow(missing_debug_implementations, reason = "not nameable outside the crate")]
-pub struct StableOccupied<'a, K, V, A: Allocator, G> {
-    table: &'a mut StableTable<K, V, A, G>,
-    hash: Mixed,
-    /// Lists `slot`, or is `Cell::NONE` while the index is offline.
-    cell: Cell,
-    /// Occupied.
-    slot: usize,
-}
-
-impl<'a, K, V, A: Allocator, G: Growth> Occupied<'a, K, V> for StableOccupied<'a, K, V, A, G> {
-    #[inline]
-    fn index(&self) -> usize {
-        self.slot
-    }
-
-    #[inline]
-    fn get(&self) -> (&K, &V) {
-        // SAFETY: `slot` is occupied.
-        unsafe { self.table.slots.get_unchecked(self.slot) }
-    }
-
-    #[inline]
-    fn get_mut(&mut self) -> (&mut K, &mut V) {
-        // SAFETY: `slot` is occupied.
-        unsafe { self.table.slots.get_unchecked_mut(self.slot) }
-    }
-
-    #[inline]
-    fn into_mut(self) -> (&'a K, &'a mut V) {
-        // SAFETY: `slot` is occupied.
-        let (key, value) = unsafe { self.table.slots.get_unchecked_mut(self.slot) };
-        (key, value)
-    }
-
-    #[inline]
-    fn remove(self, rehash: impl Fn(&K) -> u64) -> (K, V) {
-        self.table.index.remove(self.hash, self.cell);
-        // SAFETY: `slot` is occupied, and with `cell` freed the index no longer lists it.
-        let entry = unsafe { self.table.slots.take_unchecked(self.slot) };
-        self.table.shrink_by_policy(rehash);
-        entry
-    }
-}
-
-#[allow(missing_debug_implementations, reason = "not nameable outside the crate")]
-pub struct StableVacant<'a, K, V, A: Allocator, G> {
-    pub(super) table: &'a mut StableTable<K, V, A, G>,
-    hash: Mixed,
-}
-
-impl<'a, K, V, A: Allocator, G: Growth> Vacant<K, V> for StableVacant<'a, K, V, A, G> {
-    type Occupied = StableOccupied<'a, K, V, A, G>;
-
-    #[inline]
-    fn try_reserve(&mut self, rehash: impl Fn(&K) -> u64) -> Result<(), Error> {
-        let table = &mut *self.table;
-        if table.slots.len() < table.ready { Ok(()) } else { table.prepare(1, Fit::Policy, rehash) }
-    }
-
-    #[inline]
-    fn insert(self, key: K, value: V, _rehash: impl Fn(&K) -> u64) -> Self::Occupied {
-        let (cell, slot) = self.table.put_mixed(self.hash, key, value);
-        StableOccupied { table: self.table, hash: self.hash, cell, slot }
-    }
-}
-
-/// Vacates slots with the index offline, then sweeps it once. So it needs no hashes.
-#[allow(missing_debug_implementations, reason = "not nameable outside the crate")]
-pub struct StableExtractor<'a, K, V, A: Allocator, G: Growth> {
-    table: &'a mut StableTable<K, V, A, G>,
-    cursor: Cursor,
-    len_before: usize,
-    /// What `suspend` returned; the index has not been touched since.
-    was_online: bool,
-}
-
-impl<K, V, A: Allocator, G: Growth> Extractor<K, V> for StableExtractor<'_, K, V, A, G> {
-    #[inline]
-    fn next_matching(&mut self, mut matches: impl FnMut(&K, &mut V) -> bool) -> Option<(K, V)> {
-        let slots = &mut self.table.slots;
-        loop {
-            let slot = self.cursor.next(slots.vacancies())?;
-            let (key, value) = slots.get_mut(slot)?;
-            if matches(key, value) {
-                return slots.take(slot);
-            }
-        }
-    }
-
-    fn unvisited(&self) -> usize {
-        self.cursor.len()
-    }
-}
-
-impl<K, V, A: Allocator, G: Growth> Drop for StableExtractor<'_, K, V, A, G> {
-    fn drop(&mut self) {
-        let table = &mut *self.table;
-        let removed = self.len_before - table.slots.len();
-        if self.was_online {
-            // SAFETY: `was_online` says so. The sweep drops exactly the slots that were vacated.
-            unsafe {
-                table.index.resume(removed, |slot| table.slots.vacancies().contains(slot as usize))
-            };
-        }
-        table.refresh_ready();
-        if removed != 0 && table.shrink_slots_by_policy() && table.slots.len() == 0 {
-            table.shrink_index(no_key);
-        }
     }
 }

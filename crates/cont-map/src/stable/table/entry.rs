@@ -1,0 +1,76 @@
+//! One place in the table, found by a lookup and held with the right to change it.
+
+use cont_core::raw::Fit;
+use cont_core::{Allocator, Error, Growth};
+
+use super::StableTable;
+use crate::stable::index::Cell;
+use crate::stable::line::Mixed;
+use crate::table::{Occupied, Vacant};
+
+#[allow(missing_debug_implementations, reason = "not nameable outside the crate")]
+pub struct StableOccupied<'a, K, V, A: Allocator, G> {
+    pub(super) table: &'a mut StableTable<K, V, A, G>,
+    pub(super) hash: Mixed,
+    /// Lists `slot`, or is `Cell::NONE` while the index is offline.
+    pub(super) cell: Cell,
+    /// Occupied.
+    pub(super) slot: usize,
+}
+
+impl<'a, K, V, A: Allocator, G: Growth> Occupied<'a, K, V> for StableOccupied<'a, K, V, A, G> {
+    #[inline]
+    fn index(&self) -> usize {
+        self.slot
+    }
+
+    #[inline]
+    fn get(&self) -> (&K, &V) {
+        // SAFETY: `slot` is occupied.
+        unsafe { self.table.slots.get_unchecked(self.slot) }
+    }
+
+    #[inline]
+    fn get_mut(&mut self) -> (&mut K, &mut V) {
+        // SAFETY: `slot` is occupied.
+        unsafe { self.table.slots.get_unchecked_mut(self.slot) }
+    }
+
+    #[inline]
+    fn into_mut(self) -> (&'a K, &'a mut V) {
+        // SAFETY: `slot` is occupied.
+        let (key, value) = unsafe { self.table.slots.get_unchecked_mut(self.slot) };
+        (key, value)
+    }
+
+    #[inline(always)]
+    fn remove(self, rehash: impl Fn(&K) -> u64) -> (K, V) {
+        self.table.index.remove(self.hash, self.cell);
+        // SAFETY: `slot` is occupied, and with `cell` freed the index no longer lists it.
+        let entry = unsafe { self.table.slots.take_unchecked(self.slot) };
+        self.table.shrink_by_policy(rehash);
+        entry
+    }
+}
+
+#[allow(missing_debug_implementations, reason = "not nameable outside the crate")]
+pub struct StableVacant<'a, K, V, A: Allocator, G> {
+    pub(in crate::stable) table: &'a mut StableTable<K, V, A, G>,
+    pub(super) hash: Mixed,
+}
+
+impl<'a, K, V, A: Allocator, G: Growth> Vacant<K, V> for StableVacant<'a, K, V, A, G> {
+    type Occupied = StableOccupied<'a, K, V, A, G>;
+
+    #[inline]
+    fn try_reserve(&mut self, rehash: impl Fn(&K) -> u64) -> Result<(), Error> {
+        let table = &mut *self.table;
+        if table.slots.len() < table.ready { Ok(()) } else { table.prepare(1, Fit::Policy, rehash) }
+    }
+
+    #[inline]
+    fn insert(self, key: K, value: V, _rehash: impl Fn(&K) -> u64) -> Self::Occupied {
+        let (cell, slot) = self.table.put_mixed(self.hash, key, value);
+        StableOccupied { table: self.table, hash: self.hash, cell, slot }
+    }
+}

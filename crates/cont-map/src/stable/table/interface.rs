@@ -1,0 +1,219 @@
+//! The table as a map sees it.
+
+use cont_core::raw::{Fit, check_cap};
+use cont_core::{Allocator, Doubling, Error, Global, Growth};
+
+use super::entry::{StableOccupied, StableVacant};
+use super::extractor::StableExtractor;
+use super::{StableTable, no_key};
+use crate::stable::line::Mixed;
+use crate::stable::{Drain, Iter, IterFull, IterMut};
+use crate::table::{DefaultTable, Extractor, Sealed, Shrink, Table};
+
+impl<K, V, A: Allocator, G> Sealed for StableTable<K, V, A, G> {}
+
+impl<K, V> DefaultTable<K, V> for StableTable<K, V> {
+    const EMPTY: Self = Self::empty(Doubling, Global);
+}
+
+impl<K, V, A: Allocator, G> Shrink<K> for StableTable<K, V, A, G> {
+    fn shrink_to(&mut self, capacity: usize, rehash: impl Fn(&K) -> u64) {
+        self.slots.trim();
+        self.shrink_slots(capacity);
+        self.shrink_index(rehash);
+    }
+}
+
+impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
+    type Alloc = A;
+    type Growth = G;
+    type Iter<'a>
+        = Iter<'a, K, V>
+    where
+        Self: 'a;
+    type IterMut<'a>
+        = IterMut<'a, K, V>
+    where
+        Self: 'a;
+    type IterFull<'a>
+        = IterFull<'a, K, V>
+    where
+        Self: 'a;
+    type Drain<'a>
+        = Drain<'a, K, V, A, G>
+    where
+        Self: 'a;
+    type Extractor<'a>
+        = StableExtractor<'a, K, V, A, G>
+    where
+        Self: 'a;
+    type Occupied<'a>
+        = StableOccupied<'a, K, V, A, G>
+    where
+        Self: 'a;
+    type Vacant<'a>
+        = StableVacant<'a, K, V, A, G>
+    where
+        Self: 'a;
+
+    #[inline]
+    fn new(growth: G, alloc: A) -> Self {
+        Self::empty(growth, alloc)
+    }
+
+    fn allocator(&self) -> &A {
+        self.slots.allocator()
+    }
+
+    fn growth(&self) -> &G {
+        &self.growth
+    }
+
+    fn set_growth(&mut self, growth: G) -> Result<(), Error> {
+        let max = growth.max_capacity();
+        check_cap(self.slots.len(), max)?;
+        self.capacity = self.capacity.min(max);
+        self.refresh_ready();
+        self.growth = growth;
+        Ok(())
+    }
+
+    #[inline]
+    fn count(&self) -> usize {
+        self.slots.len()
+    }
+
+    #[inline]
+    fn capacity(&self) -> usize {
+        self.capacity
+    }
+
+    #[inline]
+    fn index_bound(&self) -> usize {
+        self.slots.bound()
+    }
+
+    fn heap_bytes(&self) -> usize {
+        self.slots.heap_bytes() + self.index.heap_bytes()
+    }
+
+    #[inline]
+    fn try_reserve(
+        &mut self,
+        more: usize,
+        fit: Fit,
+        rehash: impl Fn(&K) -> u64,
+    ) -> Result<(), Error> {
+        let prepared = self.ready.checked_sub(self.slots.len()).is_some_and(|room| more <= room);
+        if prepared { Ok(()) } else { self.prepare(more, fit, rehash) }
+    }
+
+    fn try_clone(&self, _rehash: impl Fn(&K) -> u64) -> Result<Self, Error>
+    where
+        K: Clone,
+        V: Clone,
+        A: Clone,
+        G: Clone,
+    {
+        self.try_clone_in(self.allocator().clone())
+    }
+
+    #[inline]
+    fn find(&self, hash: u64, eq: impl FnMut(&K) -> bool) -> Option<(usize, &K, &V)> {
+        let (_, slot) = self.locate(Mixed::new(hash), eq)?;
+        // SAFETY: `locate` returns an occupied slot.
+        let (key, value) = unsafe { self.slots.get_unchecked(slot) };
+        Some((slot, key, value))
+    }
+
+    #[inline]
+    fn probe(
+        &mut self,
+        hash: u64,
+        eq: impl FnMut(&K) -> bool,
+    ) -> Result<Self::Occupied<'_>, Self::Vacant<'_>> {
+        let hash = Mixed::new(hash);
+        match self.locate(hash, eq) {
+            Some((cell, slot)) => Ok(StableOccupied { table: self, hash, cell, slot }),
+            None => Err(StableVacant { table: self, hash }),
+        }
+    }
+
+    #[track_caller]
+    fn find_disjoint<const N: usize>(
+        &mut self,
+        hashes: [u64; N],
+        mut eq: impl FnMut(usize, &K) -> bool,
+    ) -> [Option<&mut V>; N] {
+        let slots =
+            core::array::from_fn(|which| Some(self.find(hashes[which], |key| eq(which, key))?.0));
+        self.slots.get_disjoint_mut(slots)
+    }
+
+    #[inline]
+    fn at(&self, index: usize) -> Option<(&K, &V)> {
+        self.slots.get(index)
+    }
+
+    #[inline]
+    fn at_mut(&mut self, index: usize) -> Option<(&K, &mut V)> {
+        self.slots.get_mut(index).map(|(key, value)| (&*key, value))
+    }
+
+    fn remove_at(&mut self, index: usize, rehash: impl Fn(&K) -> u64) -> Option<(K, V)> {
+        let entry = self.take(rehash(self.slots.get(index)?.0), index);
+        self.shrink_by_policy(rehash);
+        entry
+    }
+
+    #[inline]
+    fn iter(&self) -> Iter<'_, K, V> {
+        Iter::new(&self.slots)
+    }
+
+    #[inline]
+    fn iter_mut(&mut self) -> IterMut<'_, K, V> {
+        IterMut::new(&mut self.slots)
+    }
+
+    #[inline]
+    fn iter_full(&self) -> IterFull<'_, K, V> {
+        IterFull::new(&self.slots)
+    }
+
+    fn drain(&mut self) -> Drain<'_, K, V, A, G> {
+        Drain::new(self)
+    }
+
+    fn extractor(&mut self) -> Self::Extractor<'_> {
+        StableExtractor::new(self)
+    }
+
+    fn retain(&mut self, mut keep: impl FnMut(&K, &mut V) -> bool) {
+        let mut pass = self.extractor();
+        while pass.next_matching(|key, value| !keep(key, value)).is_some() {}
+    }
+
+    fn clear(&mut self) {
+        if self.slots.bound() != 0 {
+            self.detached_slots().clear();
+            self.reindex(no_key);
+        }
+        self.shrink_by_policy(no_key);
+    }
+
+    #[inline]
+    fn gains_from_prefetch(&self) -> bool {
+        self.index.is_large()
+    }
+
+    #[inline]
+    fn prefetch_index(&self, hash: u64) {
+        self.index.prefetch(Mixed::new(hash));
+    }
+
+    #[inline]
+    fn prefetch_entry(&self, hash: u64) {
+        self.slots.prefetch(self.index.likely_slot(Mixed::new(hash)) as usize);
+    }
+}
