@@ -1,0 +1,51 @@
+// The README's example needs the vectors.
+#![cfg_attr(feature = "vec", doc = include_str!("../README.md"))]
+#![cfg_attr(not(feature = "vec"), doc = "The `cont` containers, each family behind a feature.")]
+#![no_std]
+
+#[cfg(target_has_atomic = "ptr")]
+pub use cont_core::Budget;
+pub use cont_core::{
+    AllocError, Allocator, Capped, Container, Delimited, Doubling, Error, Event, Exact, Global,
+    Gradient, Growth, Mapping, Observed, Policy, Rejected, Sequence,
+};
+#[cfg(feature = "deque")]
+pub use cont_deque::{self as deque, ArrayDeque, Deque, Queue};
+#[cfg(feature = "list")]
+pub use cont_list::{self as list, List};
+#[cfg(feature = "map")]
+pub use cont_map::{
+    self as map, BiMap, DefaultHashBuilder, Equivalent, FlatMap, FlatSet, KeyedBy, Keying,
+    MultiMap, MultiSet, StableMap, StableSet,
+};
+#[cfg(feature = "ord")]
+pub use cont_ord::{
+    self as ord, Compare, Heap, MinMaxHeap, Natural, Reversed, SortedMap, SortedSet, SortedVector,
+};
+#[cfg(feature = "string")]
+pub use cont_str::{self as string, ArrayStr, ByteStr, Str, WideStr, format_str};
+#[cfg(feature = "vec")]
+pub use cont_vec::{
+    self as vec, ArrayVector, BitSet, Grid, RecordVector, SliceExt, SliceVector, SmallVector,
+    Stack, ThinVector, VecExt, Vector, vector,
+};
+
+/// The traits whose methods a program calls: `use cont::prelude::*`.
+pub mod prelude {
+    #[cfg(feature = "ord")]
+    pub use crate::Compare;
+    pub use crate::{Container, Growth, Mapping, Sequence};
+    #[cfg(feature = "vec")]
+    pub use crate::{SliceExt, VecExt};
+}
+
+/// Compiles and runs the code in the repository's README and manual.
+#[cfg(all(doctest, feature = "vec", feature = "deque", feature = "map", feature = "string"))]
+mod manual {
+    #[doc = include_str!("../../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../../docs/memory.md")]
+    struct Memory;
+    #[doc = include_str!("../../../docs/from-std.md")]
+    struct FromStd;
+}
