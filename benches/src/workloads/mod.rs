@@ -39,12 +39,6 @@ pub const GROUPS: &[Group] = &[
         about: "StableMap and FlatMap on integers, URLs and large values",
         workloads: map::workloads,
     },
-    Group { name: "deque", about: "Deque against VecDeque", workloads: deque::workloads },
-    Group {
-        name: "str",
-        about: "Str against String, compact_str and smol_str",
-        workloads: string::workloads,
-    },
     Group { name: "words", about: "counting the words of a text", workloads: words::workloads },
     Group {
         name: "udb3",
@@ -55,6 +49,12 @@ pub const GROUPS: &[Group] = &[
         name: "vec",
         about: "the vectors, slice searches, BitSet and the growth policies",
         workloads: vec::workloads,
+    },
+    Group { name: "deque", about: "Deque against VecDeque", workloads: deque::workloads },
+    Group {
+        name: "str",
+        about: "Str against String, compact_str and smol_str",
+        workloads: string::workloads,
     },
     Group {
         name: "list",

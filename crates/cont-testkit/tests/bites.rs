@@ -28,10 +28,11 @@ fn a_leaked_block_and_a_wrong_layout_are_noticed() {
     let alloc = TestAlloc::new();
     let block = alloc.allocate(Layout::new::<u16>()).unwrap();
     // SAFETY: this allocator checks the layout before it frees anything.
-    assert!(
-        panic_message(|| unsafe { alloc.deallocate(block.cast(), Layout::new::<u8>()) })
-            .contains("not this")
-    );
+    let free_as_a_byte = || unsafe { alloc.deallocate(block.cast(), Layout::new::<u8>()) };
+    assert!(panic_message(free_as_a_byte).contains("not this"));
+    // The check has struck the block from its books.
+    // SAFETY: it came from `Global` with this layout.
+    unsafe { cont_core::Global.deallocate(block.cast(), Layout::new::<u16>()) };
 }
 
 /// Counts an element before it is stored, which shows only if a clone or an allocation fails.
