@@ -353,7 +353,7 @@ pub struct FlatVacant<'a, K, V, A: Allocator, G> {
 impl<'a, K, V, A: Allocator, G: Growth> Vacant<K, V> for FlatVacant<'a, K, V, A, G> {
     type Occupied = FlatOccupied<'a, K, V, A>;
 
-    #[inline]
+    #[inline(always)]
     fn try_reserve(&mut self, rehash: impl Fn(&K) -> u64) -> Result<(), Error> {
         if has_room(self.entries, self.growth) {
             Ok(())
@@ -362,7 +362,7 @@ impl<'a, K, V, A: Allocator, G: Growth> Vacant<K, V> for FlatVacant<'a, K, V, A,
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn insert(self, key: K, value: V, rehash: impl Fn(&K) -> u64) -> Self::Occupied {
         FlatOccupied(self.entries.insert_unique(self.hash, (key, value), |(key, _)| rehash(key)))
     }

@@ -1,4 +1,6 @@
 //! The entry API. One set of types serves owned and borrowed keys.
+//!
+//! The glue here is always inlined: left out of line, it sends the whole entry through memory.
 
 use core::{fmt, mem};
 
@@ -114,7 +116,7 @@ impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> Entry<'a, K, V, S, T, P
     }
 
     /// Stores `value`, whether or not the key was present.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn insert_entry(self, value: V) -> OccupiedEntry<'a, K, V, S, T> {
         match self {
@@ -127,7 +129,7 @@ impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> Entry<'a, K, V, S, T, P
     }
 
     /// Stores `value`, and returns the index and the value it replaces.
-    #[inline]
+    #[inline(always)]
     pub(super) fn try_store(self, value: V) -> Result<(usize, Option<V>), Rejected<(P, V)>> {
         match self {
             Self::Occupied(mut entry) => Ok((entry.index(), Some(entry.insert(value)))),
@@ -190,7 +192,7 @@ impl<'a, K, V, S, T: Table<K, V>> OccupiedEntry<'a, K, V, S, T> {
     }
 
     /// Replaces the value, and returns the old one.
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, value: V) -> V {
         mem::replace(self.get_mut(), value)
     }
@@ -207,7 +209,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> OccupiedEntry<'_, K, V, S, T> {
     }
 
     /// Removes the entry, and returns its key and value. O(1).
-    #[inline]
+    #[inline(always)]
     pub fn remove_entry(self) -> (K, V) {
         self.found.remove(rehash(self.keying))
     }
@@ -230,7 +232,7 @@ impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> VacantEntry<'a, K, V, S
     ///
     /// # Panics
     /// Where [`try_insert`](Self::try_insert) fails.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn insert(self, value: V) -> &'a mut V {
         self.insert_entry(value).into_mut()
@@ -240,7 +242,7 @@ impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> VacantEntry<'a, K, V, S
     ///
     /// # Panics
     /// Where [`try_insert`](Self::try_insert) fails.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn insert_entry(self, value: V) -> OccupiedEntry<'a, K, V, S, T> {
         self.try_insert_entry(value).or_raise()
@@ -259,7 +261,7 @@ impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> VacantEntry<'a, K, V, S
     ///
     /// # Errors
     /// As [`try_insert`](Self::try_insert).
-    #[inline]
+    #[inline(always)]
     pub fn try_insert_entry(
         self,
         value: V,
