@@ -35,7 +35,7 @@ struct Options {
     #[arg(value_parser = PossibleValuesParser::new(GROUPS.iter().map(|group| PossibleValue::new(group.name).help(group.about))))]
     groups: Vec<String>,
 
-    /// Use the large sizes and more rounds; takes about ten minutes and 4 GB
+    /// Use the large sizes and more rounds; takes about twenty minutes and a few GB
     #[arg(long)]
     full: bool,
 

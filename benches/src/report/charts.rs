@@ -40,11 +40,12 @@ fn colour(verdict: Verdict) -> RGBColor {
     }
 }
 
-/// A range for a logarithmic axis that holds all of `values`, with a margin.
-fn span(values: impl Iterator<Item = f64>) -> Range<f64> {
-    let (low, high) =
-        values.fold((f64::MAX, 0.0_f64), |(low, high), value| (low.min(value), high.max(value)));
-    low / 1.5..high * 1.5
+/// The whole exponents that enclose all of `exponents`, and how many those are.
+fn span(exponents: impl Iterator<Item = f64>) -> (Range<f64>, usize) {
+    let (low, high) = exponents
+        .fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)));
+    let (low, high) = ((low + 1e-9).floor(), (high - 1e-9).ceil());
+    (low - 0.2..high + 0.2, (high - low) as usize + 1)
 }
 
 /// A bar for each of our contestants in `rows`: its time divided by the fastest peer's.
@@ -57,8 +58,8 @@ pub fn ratio_bars<'a>(rows: impl Iterator<Item = &'a Row>) -> anyhow::Result<Str
     svg(count as u32 * BAR_HEIGHT + 65, |area| {
         let mut chart = ChartBuilder::on(area)
             .margin(10)
-            .margin_left(400)
-            .margin_right(190)
+            .margin_left(370)
+            .margin_right(240)
             .x_label_area_size(45)
             .build_cartesian_2d(0.0..LONGEST, count..0.0)?;
         chart
@@ -122,16 +123,20 @@ fn series<'a>(
     by_name.into_iter().map(|(name, points)| Series { name, points }).collect()
 }
 
-/// How a plot's axes read, and whether its points are joined.
+/// How a plot's axes read.
 struct Axes {
     x: &'static str,
     y: &'static str,
-    x_label: fn(&f64) -> String,
-    joined: bool,
+    /// The x axis is then a size, in powers of ten. Other axes go in powers of two.
+    is_curve: bool,
 }
 
-fn plain_number(value: &f64) -> String {
-    format!("{value:.3}").trim_end_matches('0').trim_end_matches('.').to_owned()
+fn power_of_two(exponent: &f64) -> String {
+    format!("{:.3}", exponent.exp2()).trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+fn power_of_ten(exponent: &f64) -> String {
+    format!("1e{exponent:.0}")
 }
 
 /// Draws `all` on logarithmic axes, with the legend to the right; `None` if there is no point.
@@ -139,33 +144,40 @@ fn plot(all: &[Series<'_>], axes: &Axes) -> anyhow::Result<Option<String>> {
     if all.is_empty() {
         return Ok(None);
     }
-    let points = || all.iter().flat_map(|series| &series.points);
-    let (x, y) = (span(points().map(|point| point.0)), span(points().map(|point| point.1)));
+    // The exponents are plotted, since the library's own log axes leave a short range unlabelled.
+    let place = |&(x, y): &(f64, f64)| (if axes.is_curve { x.log10() } else { x.log2() }, y.log2());
+    let points = || all.iter().flat_map(|series| &series.points).map(place);
+    let (x, x_ticks) = span(points().map(|point| point.0));
+    let (y, y_ticks) = span(points().map(|point| point.1));
     let drawn = svg(340.max(all.len() as u32 * 20 + 40), |area| {
         let mut chart = ChartBuilder::on(area)
             .margin(10)
             .margin_right(230)
             .x_label_area_size(45)
             .y_label_area_size(70)
-            .build_cartesian_2d(x.log_scale(), y.log_scale())?;
+            .build_cartesian_2d(x, y)?;
         chart
             .configure_mesh()
             .max_light_lines(0)
             .label_style(FONT)
             .x_desc(axes.x)
             .y_desc(axes.y)
-            .x_label_formatter(&axes.x_label)
-            .y_label_formatter(&plain_number)
+            .x_labels(x_ticks)
+            .y_labels(y_ticks)
+            .x_label_formatter(if axes.is_curve { &power_of_ten } else { &power_of_two })
+            .y_label_formatter(&power_of_two)
             .draw()?;
         for (number, series) in all.iter().enumerate() {
             let colour = SERIES[number % SERIES.len()];
             // Once the colours run out, they come again hollow.
             let style =
                 if number < SERIES.len() { colour.filled() } else { colour.stroke_width(2) };
-            chart.draw_series(series.points.iter().map(|&point| Circle::new(point, 4, style)))?;
-            if axes.joined {
+            chart.draw_series(
+                series.points.iter().map(|point| Circle::new(place(point), 4, style)),
+            )?;
+            if axes.is_curve {
                 chart.draw_series(LineSeries::new(
-                    series.points.iter().copied(),
+                    series.points.iter().map(place),
                     colour.stroke_width(2),
                 ))?;
             }
@@ -194,8 +206,7 @@ pub fn time_against_memory(rows: &[Row]) -> anyhow::Result<Option<String>> {
     let axes = Axes {
         x: "peak memory ÷ the fastest peer's",
         y: "time ÷ the fastest peer's",
-        x_label: plain_number,
-        joined: false,
+        is_curve: false,
     };
     plot(&series(rows.iter(), point), &axes)
 }
@@ -206,12 +217,7 @@ pub fn cost_against_size(rows: &[Row]) -> anyhow::Result<Vec<String>> {
     let memory = |row: &Row, outcome: &Outcome| {
         row.size.map(|size| (size as f64, outcome.peak_bytes as f64 / size as f64))
     };
-    let axes = |y: &'static str| Axes {
-        x: "elements",
-        y,
-        x_label: |size| format!("{size:.0e}"),
-        joined: true,
-    };
+    let axes = |y: &'static str| Axes { x: "elements", y, is_curve: true };
     let plots = [
         plot(&series(rows.iter(), time), &axes("ns per operation"))?,
         plot(&series(rows.iter(), memory), &axes("peak bytes per element"))?,

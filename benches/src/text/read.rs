@@ -62,16 +62,30 @@ fn decode(bytes: &[u8]) -> Decoded {
             .then(|| format!("some of it is not valid {}, and was skipped", encoding.name()));
         return Decoded { text: text.into_owned(), notice };
     }
-    match str::from_utf8(body) {
-        Ok(text) => Decoded { text: text.to_owned(), notice: None },
-        Err(error) => Decoded {
-            text: WINDOWS_1252.decode_without_bom_handling(body).0.into_owned(),
-            notice: Some(format!(
-                "byte {} is not valid UTF-8, so all of it is read as Windows-1252",
-                mark + error.valid_up_to()
-            )),
-        },
+    let first_odd = match str::from_utf8(body) {
+        Ok(text) => return Decoded { text: text.to_owned(), notice: None },
+        Err(error) => mark + error.valid_up_to(),
+    };
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let (text, extent) = if is_mostly_utf8(body) {
+        let pieces =
+            body.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]);
+        (pieces.collect(), "such bytes are")
+    } else {
+        (legacy(body).into_owned(), "all of it is")
+    };
+    let notice = format!("byte {first_odd} is not valid UTF-8, so {extent} read as Windows-1252");
+    Decoded { text, notice: Some(notice) }
+}
+
+/// Tells UTF-8 with a few stray bytes from Windows-1252, in which a valid sequence is an accident.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut characters, mut strays) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        characters += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        strays += chunk.invalid().len();
     }
+    characters > strays
 }
 
 /// Text has no NUL, and few control codes besides white space, escapes and a DOS end-of-file mark.
@@ -98,6 +112,17 @@ mod tests {
         let error = read_from(io::repeat(b'a'), 100_000).unwrap_err();
         assert!(error.to_string().starts_with("it is too large"), "{error}");
         assert_eq!(read_from(io::repeat(b'a').take(100_000), 100_000).unwrap().text.len(), 100_000);
+    }
+
+    #[test]
+    fn a_stray_byte_does_not_spoil_utf8_nor_an_accident_windows_1252() {
+        let stray = decode(b"Zo\xC3\xAB caf\xC3\xA9 d\xE9j");
+        assert_eq!(stray.text, "Zoë café déj");
+        assert_eq!(
+            stray.notice.unwrap(),
+            "byte 12 is not valid UTF-8, so such bytes are read as Windows-1252"
+        );
+        assert_eq!(decode(b"\x84Fu\xDF\x93").text, "„Fuß“");
     }
 
     #[test]
