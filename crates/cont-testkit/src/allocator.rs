@@ -5,6 +5,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::ptr::NonNull;
 use std::rc::Rc;
+use std::sync::LazyLock;
 
 use cont_core::{AllocError, Allocator, Global};
 
@@ -12,6 +13,9 @@ use cont_core::{AllocError, Allocator, Global};
 const LARGEST_BLOCK: usize = 1 << 30;
 /// Fills new blocks, so that nothing passes by finding zeros there.
 const JUNK: u8 = 0xA5;
+
+/// Filling would hide reads of uninitialised memory from valgrind, so its script turns that off.
+static FILLS: LazyLock<bool> = LazyLock::new(|| std::env::var_os("CONT_UNFILLED").is_none());
 
 thread_local! {
     static FAILURE_ALLOWED: Cell<bool> = const { Cell::new(false) };
@@ -129,8 +133,7 @@ unsafe impl Allocator for TestAlloc {
             return Err(AllocError);
         }
         let block = Global.allocate(layout)?;
-        // Filling would hide reads of uninitialised memory from valgrind.
-        if option_env!("CONT_UNFILLED").is_none() {
+        if *FILLS {
             // SAFETY: `block` is a fresh allocation of that size.
             unsafe { block.cast::<u8>().write_bytes(JUNK, layout.size()) };
         }
