@@ -368,3 +368,45 @@ impl Index {
         core::hint::select_unpredictable(candidates.is_empty(), 0, slot)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use cont_core::Global;
+
+    use super::*;
+
+    const CELLS: u32 = 3 * LANES as u32;
+
+    /// Runs `test` on three lines that are full of one hash.
+    fn with_full_index(test: impl FnOnce(&mut Index, Mixed)) {
+        let (mut index, hash) = (Index::new(), Mixed::new(7));
+        // SAFETY: `Global` is the only allocator that this index sees.
+        unsafe { index.try_resize(3, &Global) }.unwrap();
+        index.rebuild(&mut (0..CELLS).map(|slot| (hash, slot)));
+        test(&mut index, hash);
+        // SAFETY: as above, and this is its last use.
+        unsafe { index.release(&Global) };
+    }
+
+    #[test]
+    fn a_search_goes_a_whole_lap_and_removal_leaves_no_trace() {
+        with_full_index(|index, hash| {
+            assert!(matches!(
+                index.search_beyond(hash, |slot| slot == CELLS - 1),
+                Search::Found(..)
+            ));
+            (0..CELLS).for_each(|slot| index.remove_slot(hash, slot));
+            assert!(matches!(index.search_home(hash, |_| true), Search::Absent));
+        });
+    }
+
+    #[test]
+    fn removals_without_hashes_add_up_to_a_rebuild() {
+        with_full_index(|index, _| {
+            index.forget(CELLS as usize / 2, |slot| slot < CELLS / 2);
+            assert!(!index.needs_rebuild());
+            index.forget(1, |slot| slot == CELLS / 2);
+            assert!(index.needs_rebuild());
+        });
+    }
+}

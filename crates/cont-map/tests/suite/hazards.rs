@@ -227,3 +227,16 @@ fn cloning_reads_a_shared_key_only_through_its_clone() {
     let reused = [200, 201, 202, 203, 204, 205].map(|name| copy.insert_full(key(name), ()).0);
     assert_eq!(reused, [130, 63, 64, 0, 199, 200]);
 }
+
+#[test]
+fn a_panic_in_clone_drops_the_clones_made_so_far() {
+    audited(|| {
+        let mut map: StableMap<_, _> =
+            (0..9).map(|key| (Probe::new(key), Probe::new(key))).collect();
+        map.remove_index(2);
+        for n in 0..16 {
+            assert!(panic_at(n, || drop(map.clone())));
+            assert_eq!(live_probes(), 16);
+        }
+    });
+}
