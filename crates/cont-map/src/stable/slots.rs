@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 use core::mem::{self, ManuallyDrop};
 use core::ptr::NonNull;
-use core::slice;
+use core::{array, slice};
 
 use cont_core::raw::{Block, Shape, prefetch};
 use cont_core::{Allocator, Error};
@@ -384,33 +384,50 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
         }
     }
 
-    /// Grows to `capacity` slots. After a failure it gives back what it took.
-    pub(super) fn try_grow(&mut self, capacity: usize) -> Result<(), Error> {
-        let old = self.capacity;
-        if capacity > old {
-            self.try_resize_blocks(capacity).inspect_err(|_| self.shrink_to(old))?;
-            self.capacity = capacity;
-        }
+    /// Grows to `capacity` slots if `also` succeeds too, given the allocator. After a failure it
+    /// gives back exactly what it took: a refused shrink may have left a block larger than needed.
+    pub(super) fn try_grow(
+        &mut self,
+        capacity: usize,
+        also: impl FnOnce(&A) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let before = self.block_sizes();
+        let wanted = [capacity, capacity, Vacancies::rest_for(capacity)];
+        let grown =
+            self.try_resize_blocks(array::from_fn(|block| wanted[block].max(before[block])));
+        grown
+            .and_then(|()| also(&self.alloc))
+            .inspect_err(|_| _ = self.try_resize_blocks(before))?;
+        self.capacity = self.capacity.max(capacity);
         Ok(())
     }
 
     /// Shrinks to `capacity` slots, or `bound` if that is more, as far as the allocator agrees.
     pub(super) fn shrink_to(&mut self, capacity: usize) {
         self.capacity = capacity.clamp(self.bound, self.capacity);
-        let _ = self.try_resize_blocks(self.capacity);
+        let _ = self.try_resize_blocks([
+            self.capacity,
+            self.capacity,
+            Vacancies::rest_for(self.capacity),
+        ]);
         if self.stamps.by_slot.len() > self.capacity {
             // SAFETY: `stamps` is on `alloc`.
             let _ = unsafe { self.stamps.by_slot.try_resize(self.capacity, &self.alloc) };
         }
     }
 
-    /// Each block keeps `self.capacity` slots whichever step fails, since `slots` is no less.
-    fn try_resize_blocks(&mut self, slots: usize) -> Result<(), Error> {
+    /// Of the keys, the values and the bitmap.
+    fn block_sizes(&self) -> [usize; 3] {
+        [self.keys.capacity, self.values.capacity, self.vacancies.rest.len()]
+    }
+
+    /// Every size must cover `self.capacity`, so that each block does whichever step fails.
+    fn try_resize_blocks(&mut self, [keys, values, words]: [usize; 3]) -> Result<(), Error> {
         // SAFETY: each block is live for its shape and `alloc`, and is replaced by its result.
         unsafe {
-            self.keys.set_capacity(slots, Self::KEYS, &self.alloc)?;
-            self.values.set_capacity(slots, Self::VALUES, &self.alloc)?;
-            self.vacancies.rest.try_resize(Vacancies::rest_for(slots), &self.alloc)
+            self.keys.set_capacity(keys, Self::KEYS, &self.alloc)?;
+            self.values.set_capacity(values, Self::VALUES, &self.alloc)?;
+            self.vacancies.rest.try_resize(words, &self.alloc)
         }
     }
 
@@ -435,7 +452,7 @@ impl<K: Clone, V: Clone, A: Allocator> Slots<K, V, A> {
     /// A copy with `bound` slots and the same free list.
     pub(super) fn try_clone_in(&self, alloc: A) -> Result<Self, Error> {
         let mut copy = Self::new(alloc);
-        copy.try_grow(self.bound)?;
+        copy.try_grow(self.bound, |_| Ok(()))?;
         let stamped = self.stamps.by_slot.len().min(self.bound);
         // SAFETY: `copy.stamps` is on `copy.alloc`.
         unsafe { copy.stamps.by_slot.try_resize(stamped, &copy.alloc) }?;

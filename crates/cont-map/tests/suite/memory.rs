@@ -177,3 +177,19 @@ fn impossible_sizes_overflow_at_once() {
     let mut counts = MultiSet::from(['a']);
     assert_eq!(counts.try_insert_many('b', usize::MAX).unwrap_err().error, Error::CapacityOverflow);
 }
+
+#[test]
+fn growth_uses_the_blocks_that_a_refused_shrink_kept() {
+    let alloc = TestAlloc::new();
+    let mut map = StableMap::with_capacity_in(200, alloc.clone());
+    map.insert(1_u32, 1_u32);
+    alloc.refusing(|| map.shrink_to_fit());
+    let held = map.heap_bytes();
+    assert_eq!(alloc.refusing(|| map.try_reserve(100)), Ok(()));
+    for n in 0..4 {
+        assert!(
+            alloc.fail_at(n, || assert!(cont_testkit::may_fail(|| map.try_reserve(1000)).is_err()))
+        );
+        assert_eq!((map.capacity(), map.heap_bytes()), (101, held));
+    }
+}

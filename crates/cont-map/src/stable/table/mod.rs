@@ -199,15 +199,16 @@ impl<K, V, A: Allocator, G: Growth> StableTable<K, V, A, G> {
         if more > self.capacity - len {
             let capacity =
                 Self::SHAPE.grown_capacity(self.capacity, len, more, fit, &self.growth)?;
-            let (old_slots, old_lines) = (self.slots.capacity(), self.index.line_count());
-            self.slots.try_grow(capacity)?;
-            if Self::lines_for(capacity) > old_lines {
+            let (needed, present) = (Self::lines_for(capacity), self.index.line_count());
+            self.slots.try_grow(capacity, |alloc| {
+                if needed <= present {
+                    return Ok(());
+                }
                 // Small steps of the policy must not each cost a rebuild.
-                let lines = Self::lines_for(capacity).max(old_lines + old_lines / 4);
+                let lines = needed.max(present + present / 4);
                 // SAFETY: `index` is on `slots`' allocator. Going offline leads to `reindex` below.
-                let resized = unsafe { self.index.try_resize(lines, self.slots.allocator()) };
-                resized.inspect_err(|_| self.slots.shrink_to(old_slots))?;
-            }
+                unsafe { self.index.try_resize(lines, alloc) }
+            })?;
             self.capacity = capacity;
         }
         if self.index.needs_rebuild() {
