@@ -3,7 +3,7 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use cont_core::raw::{OrRaise, RawBuffer};
+use cont_core::raw::{RawBuffer, Room};
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 
 use crate::{DequeBase, HeapStorage};
@@ -23,77 +23,8 @@ pub type Deque<T, A = Global, G = Doubling> = DequeBase<T, HeapStorage<T, A, G>>
 
 const _: () = assert!(size_of::<Option<Deque<u8>>>() == 4 * size_of::<usize>());
 
-impl<T> Deque<T> {
-    /// An empty deque. It allocates nothing.
-    #[inline]
-    #[must_use]
-    pub const fn new() -> Self {
-        Self::new_in(Global)
-    }
-
-    /// An empty deque with room for exactly `capacity` elements.
-    ///
-    /// # Panics
-    /// Past `isize::MAX` bytes.
-    #[inline]
-    #[must_use]
-    #[track_caller]
-    pub fn with_capacity(capacity: usize) -> Self {
-        Self::with_capacity_in(capacity, Global)
-    }
-
-    /// [`with_capacity`](Self::with_capacity), returning its error.
-    ///
-    /// # Errors
-    /// An overflow or the allocator.
-    #[inline]
-    pub fn try_with_capacity(capacity: usize) -> Result<Self, Error> {
-        Self::try_with_capacity_in(capacity, Global)
-    }
-
-    /// [`FromIterator::from_iter`] for the default allocator and policy, so that they are inferred.
-    #[inline]
-    #[track_caller]
-    #[expect(clippy::should_implement_trait, reason = "the trait is implemented too")]
-    pub fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        items.into_iter().collect()
-    }
-}
-
-impl<T, A: Allocator> Deque<T, A> {
-    /// An empty deque on `alloc`. It allocates nothing.
-    #[inline]
-    pub const fn new_in(alloc: A) -> Self {
-        Self::with_growth_in(Doubling, alloc)
-    }
-
-    /// An empty deque on `alloc`, with room for exactly `capacity` elements.
-    ///
-    /// # Panics
-    /// Past `isize::MAX` bytes.
-    #[inline]
-    #[track_caller]
-    pub fn with_capacity_in(capacity: usize, alloc: A) -> Self {
-        Self::try_with_capacity_in(capacity, alloc).or_raise()
-    }
-
-    /// [`with_capacity_in`](Self::with_capacity_in), returning its error.
-    ///
-    /// # Errors
-    /// An overflow or the allocator.
-    #[inline]
-    pub fn try_with_capacity_in(capacity: usize, alloc: A) -> Result<Self, Error> {
-        Ok(Self::on(HeapStorage(RawBuffer::try_with_capacity(capacity, Doubling, alloc)?)))
-    }
-}
-
-impl<T, G: Growth> Deque<T, Global, G> {
-    /// An empty deque with the policy `growth`. It allocates nothing.
-    #[inline]
-    pub const fn with_growth(growth: G) -> Self {
-        Self::with_growth_in(growth, Global)
-    }
-}
+cont_core::constructors!([T,] Deque [T,]);
+cont_core::collectors!([T,] Deque [T,], [Item = T]);
 
 impl<T, A: Allocator, G: Growth> Deque<T, A, G> {
     /// An empty deque on `alloc`, with the policy `growth`. It allocates nothing.
@@ -111,7 +42,15 @@ impl<T, A: Allocator, G: Growth> Deque<T, A, G> {
     /// The policy.
     #[inline]
     pub const fn growth(&self) -> &G {
-        self.storage().0.growth()
+        &self.storage().0.growth
+    }
+
+    /// Replaces the policy, and shrinks to its cap. O(n) if it shrinks.
+    ///
+    /// # Errors
+    /// If the new cap is below the length, or the allocator refuses to shrink to it.
+    pub fn set_growth(&mut self, growth: G) -> Result<(), Error> {
+        Room::set_growth(self, growth)
     }
 }
 

@@ -1,6 +1,6 @@
 //! A deque of bytes as a pipe: written at the back, read from the front.
 
-use std::io::{self, BufRead, IoSlice, Read, Write};
+use std::io::{self, BufRead, Read};
 use std::vec::Vec;
 
 use crate::{DequeBase, Storage};
@@ -34,39 +34,4 @@ impl<S: Storage<u8>> BufRead for DequeBase<u8, S> {
     }
 }
 
-/// Near the cap `write` takes the bytes that fit, and `write_all` takes all or none. A full deque
-/// answers [`io::ErrorKind::StorageFull`], and a failed allocation [`io::ErrorKind::OutOfMemory`].
-impl<S: Storage<u8>> Write for DequeBase<u8, S> {
-    #[inline]
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let count = match self.max_capacity().saturating_sub(self.len()) {
-            // Offering them all makes the error name the full request.
-            0 => bytes.len(),
-            room => bytes.len().min(room),
-        };
-        self.write_all(&bytes[..count]).map(|()| count)
-    }
-
-    fn write_vectored(&mut self, pieces: &[IoSlice<'_>]) -> io::Result<usize> {
-        let mut total = 0;
-        for piece in pieces {
-            match self.write(piece) {
-                Ok(count) if count == piece.len() => total += count,
-                Ok(count) => return Ok(total + count),
-                Err(error) if total == 0 => return Err(error),
-                Err(_) => break,
-            }
-        }
-        Ok(total)
-    }
-
-    #[inline]
-    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
-        Ok(self.try_extend_from_slice(bytes)?)
-    }
-
-    #[inline]
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
+cont_core::impl_write!([S: Storage<u8>] DequeBase<u8, S>);

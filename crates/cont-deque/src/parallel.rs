@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use cont_core::raw::Room;
 use cont_core::{Global, Growth};
 use rayon::iter::Chain;
 use rayon::prelude::*;
@@ -44,7 +45,7 @@ impl<T: Send, G: Growth> IntoParallelIterator for Deque<T, Global, G> {
 impl<T: Send, S: Storage<T>> ParallelExtend<T> for DequeBase<T, S> {
     fn par_extend<I: IntoParallelIterator<Item = T>>(&mut self, items: I) {
         let pieces = items.into_par_iter().collect_vec_list();
-        self.reserve(pieces.iter().map(Vec::len).fold(0, usize::saturating_add));
+        self.reserve_for_hint(pieces.iter().map(Vec::len).fold(0, usize::saturating_add));
         pieces.into_iter().for_each(|piece| self.extend(piece));
     }
 }

@@ -52,7 +52,7 @@ impl<T, S: Storage<T>> Extend<T> for DequeBase<T, S> {
     #[inline]
     #[track_caller]
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
-        self.try_extend(items).or_raise();
+        self.try_extend_partly(items.into_iter()).or_raise_for::<S::Alloc>();
     }
 }
 

@@ -11,6 +11,7 @@ pub(crate) const NONE: u32 = u32::MAX;
 
 #[derive(Clone)]
 pub(crate) struct Node<T> {
+    /// In a vacant node, `NONE` until `trim` has linked it back to the vacant one before.
     pub(crate) prev: u32,
     /// In a vacant node, the next vacant one.
     pub(crate) next: u32,
@@ -22,8 +23,11 @@ pub(crate) struct Node<T> {
 /// A doubly linked list in one arena, from the allocator `A` and sized by the policy `G`.
 ///
 /// It holds at most 2³² − 1 elements. Dropping or clearing it drops them in no set order. Where a
-/// method can grow the list, its plain form panics with the message of its `try_` form, and calls
-/// `handle_alloc_error` if the allocator fails.
+/// method can grow the list, its plain form panics with the message of its `try_` form; it aborts
+/// only if the global allocator refuses.
+///
+/// A node takes 16 bytes beside its element. Shrinking keeps every handle good, and so keeps the arena
+/// up to its last node in use.
 ///
 /// A list cannot outlive its arena:
 ///
@@ -138,7 +142,8 @@ impl<T, A: Allocator, G> List<T, A, G> {
     pub(crate) fn take(&mut self, index: u32) -> Option<T> {
         let node = self.nodes.get_mut(index as usize)?;
         let (_, value) = node.entry.take()?;
-        let (prev, next) = (node.prev, mem::replace(&mut node.next, self.chain.first_vacant));
+        let (prev, next) = (node.prev, node.next);
+        (node.prev, node.next) = (NONE, self.chain.first_vacant);
         self.chain.first_vacant = index;
         self.chain.len -= 1;
         self.join(prev, next);
@@ -155,19 +160,35 @@ impl<T, A: Allocator, G> List<T, A, G> {
         }
     }
 
-    /// The length of the arena without the vacant nodes at its end.
-    pub(crate) fn tight_len(&self) -> usize {
-        self.nodes.iter().rposition(|node| node.entry.is_some()).map_or(0, |last| last + 1)
+    /// Forgets the vacant nodes at the end of the arena. Amortised O(1) for each removal before it.
+    pub(crate) fn trim(&mut self) {
+        if self.nodes.last().is_none_or(|last| last.entry.is_some()) {
+            return;
+        }
+        self.link_vacant_back();
+        while let Some(&Node { prev, next, entry: None }) = self.nodes.last() {
+            self.nodes.pop();
+            if self.chain.first_vacant as usize == self.nodes.len() {
+                self.chain.first_vacant = next;
+                continue;
+            }
+            self.nodes[prev as usize].next = next;
+            if next != NONE {
+                self.nodes[next as usize].prev = prev;
+            }
+        }
     }
 
-    /// Forgets the vacant nodes at the end of the arena, and links the others anew.
-    pub(crate) fn trim(&mut self) {
-        self.nodes.truncate(self.tight_len());
-        self.chain.first_vacant = NONE;
-        for (index, node) in self.nodes.iter_mut().enumerate().rev() {
-            if node.entry.is_none() {
-                node.next = mem::replace(&mut self.chain.first_vacant, index as u32);
+    /// Gives each vacant node but the first its `prev`. The free list is a stack, so the nodes that lack
+    /// one come first, and a removal need not write to a second node.
+    fn link_vacant_back(&mut self) {
+        let mut node = self.chain.first_vacant;
+        loop {
+            let next = self.nodes[node as usize].next;
+            if next == NONE || mem::replace(&mut self.nodes[next as usize].prev, node) != NONE {
+                return;
             }
+            node = next;
         }
     }
 }

@@ -148,7 +148,7 @@ impl<T, A: Allocator, G: Growth> CursorMut<'_, T, A, G> {
     /// Where [`try_insert_before`](Self::try_insert_before) fails.
     #[track_caller]
     pub fn insert_before(&mut self, value: T) -> Handle {
-        self.try_insert_before(value).or_raise()
+        self.try_insert_before(value).or_raise_for::<A>()
     }
 
     /// As [`insert_before`](Self::insert_before).
@@ -165,7 +165,7 @@ impl<T, A: Allocator, G: Growth> CursorMut<'_, T, A, G> {
     /// Where [`try_insert_after`](Self::try_insert_after) fails.
     #[track_caller]
     pub fn insert_after(&mut self, value: T) -> Handle {
-        self.try_insert_after(value).or_raise()
+        self.try_insert_after(value).or_raise_for::<A>()
     }
 
     /// As [`insert_after`](Self::insert_after).

@@ -1,6 +1,6 @@
 //! The two ends of the list.
 
-use cont_core::raw::OrRaise;
+use cont_core::raw::{OrRaise, Room, all_or_nothing};
 use cont_core::{Allocator, Error, Growth, Rejected};
 
 use crate::arena::NONE;
@@ -38,7 +38,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     #[inline]
     #[track_caller]
     pub fn push_front(&mut self, value: T) -> Handle {
-        self.try_push_front(value).or_raise()
+        self.try_push_front(value).or_raise_for::<A>()
     }
 
     /// As [`push_front`](Self::push_front).
@@ -65,7 +65,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     #[inline]
     #[track_caller]
     pub fn push_back(&mut self, value: T) -> Handle {
-        self.try_push_back(value).or_raise()
+        self.try_push_back(value).or_raise_for::<A>()
     }
 
     /// As [`push_back`](Self::push_back).
@@ -90,7 +90,12 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// # Errors
     /// An overflow, the cap or the allocator. The items taken so far are dropped.
     pub fn try_extend<I: IntoIterator<Item = T>>(&mut self, items: I) -> Result<(), Error> {
-        self.try_insert_all(NONE, items)
+        let cut = |this: &mut Self, len| {
+            while this.len() > len {
+                this.take(this.chain.tail);
+            }
+        };
+        all_or_nothing(self, |this| this, cut, |this| this.try_extend_partly(items.into_iter()))
     }
 
     /// Removes the first element. O(1).
@@ -120,22 +125,12 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         Ok(Handle { node: self.put(prev, next, value), stamp })
     }
 
-    /// Stores all of `items` in front of `next`, or none.
-    pub(crate) fn try_insert_all(
+    /// Adds items at the back until one is refused.
+    pub(crate) fn try_extend_partly(
         &mut self,
-        next: u32,
-        items: impl IntoIterator<Item = T>,
+        mut items: impl Iterator<Item = T>,
     ) -> Result<(), Error> {
-        let (mut items, len) = (items.into_iter(), self.len());
-        // The hint may be false, so it is never a reason to fail.
-        let _ = self.try_reserve(items.size_hint().0.min(self.max_capacity().saturating_sub(len)));
-        let inserted =
-            items.try_for_each(|item| self.try_put(self.before(next), next, item).map(drop));
-        inserted.map_err(|rejected| {
-            while self.len() > len {
-                self.take(self.before(next));
-            }
-            rejected.error
-        })
+        self.reserve_for_hint(items.size_hint().0);
+        Ok(items.try_for_each(|item| self.try_push_back(item).map(drop))?)
     }
 }

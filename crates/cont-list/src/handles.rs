@@ -82,7 +82,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// Where [`try_insert_before`](Self::try_insert_before) fails.
     #[track_caller]
     pub fn insert_before(&mut self, handle: Handle, value: T) -> Handle {
-        self.try_insert_before(handle, value).or_raise()
+        self.try_insert_before(handle, value).or_raise_for::<A>()
     }
 
     /// As [`insert_before`](Self::insert_before).
@@ -102,7 +102,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// Where [`try_insert_after`](Self::try_insert_after) fails.
     #[track_caller]
     pub fn insert_after(&mut self, handle: Handle, value: T) -> Handle {
-        self.try_insert_after(handle, value).or_raise()
+        self.try_insert_after(handle, value).or_raise_for::<A>()
     }
 
     /// As [`insert_after`](Self::insert_after).

@@ -17,7 +17,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// Where [`try_append`](Self::try_append) fails.
     #[track_caller]
     pub fn append(&mut self, other: &mut Self) {
-        self.try_append(other).or_raise();
+        self.try_append(other).or_raise_for::<A>();
     }
 
     /// As [`append`](Self::append).
@@ -39,7 +39,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         A: Clone,
         G: Clone,
     {
-        self.try_split_off(at).or_raise()
+        self.try_split_off(at).or_raise_for::<A>()
     }
 
     /// As [`split_off`](Self::split_off).
@@ -72,7 +72,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     ) where
         T: Clone,
     {
-        self.try_copy_range_from(at, source, range).or_raise();
+        self.try_copy_range_from(at, source, range).or_raise_for::<A>();
     }
 
     /// As [`copy_range_from`](Self::copy_range_from).
@@ -105,7 +105,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         source: &mut List<T, impl Allocator, impl Growth>,
         range: impl RangeBounds<usize>,
     ) {
-        self.try_move_range_from(at, source, range).or_raise();
+        self.try_move_range_from(at, source, range).or_raise_for::<A>();
     }
 
     /// As [`move_range_from`](Self::move_range_from).
@@ -143,7 +143,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         other: &mut List<T, impl Allocator, impl Growth>,
         other_range: impl RangeBounds<usize>,
     ) {
-        self.try_swap_ranges(range, other, other_range).or_raise();
+        self.try_swap_ranges(range, other, other_range).or_raise_for::<A>();
     }
 
     /// As [`swap_ranges`](Self::swap_ranges).
@@ -186,7 +186,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         range: impl RangeBounds<usize>,
         items: impl IntoIterator<Item = T, IntoIter: ExactSizeIterator>,
     ) {
-        self.try_replace_range(range, items).or_raise();
+        self.try_replace_range(range, items).or_raise_for::<A>();
     }
 
     /// As [`replace_range`](Self::replace_range).
@@ -207,7 +207,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         }
         items
             .try_for_each(|item| self.try_put(self.before(old.first), old.first, item).map(drop))?;
-        self.shrink_by_policy();
+        self.after_removal();
         Ok(())
     }
 

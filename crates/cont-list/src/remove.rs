@@ -15,7 +15,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     #[inline]
     pub(crate) fn remove_node(&mut self, node: u32) -> Option<T> {
         let value = self.take(node)?;
-        self.shrink_by_policy();
+        self.after_removal();
         Some(value)
     }
 
@@ -23,7 +23,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     pub fn clear(&mut self) {
         self.chain = Chain::empty(self.chain.next_stamp);
         self.nodes.clear();
-        self.shrink_by_policy();
+        self.after_removal();
     }
 
     /// Keeps the elements that `keep` accepts, visiting them in order. O(n).
@@ -127,7 +127,7 @@ impl<T, A: Allocator, G: Growth> Drop for Drain<'_, T, A, G> {
     fn drop(&mut self) {
         // The guard carries on past an element whose drop panics.
         scopeguard::guard(&mut *self, |rest| rest.for_each(drop)).by_ref().for_each(drop);
-        self.list.shrink_by_policy();
+        self.list.after_removal();
     }
 }
 

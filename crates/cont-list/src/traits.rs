@@ -1,8 +1,6 @@
 //! The std, common and serde traits.
 
-use core::cmp::Ordering;
 use core::fmt;
-use core::hash::{Hash, Hasher};
 
 use cont_core::raw::OrRaise;
 use cont_core::{Allocator, Growth, Rejected, Sequence};
@@ -18,12 +16,12 @@ impl<T, A: Allocator + Default, G: Growth + Default> Default for List<T, A, G> {
 /// The same handles are good in the clone.
 impl<T: Clone, A: Allocator + Clone, G: Growth + Clone> Clone for List<T, A, G> {
     fn clone(&self) -> Self {
-        self.try_clone().or_raise()
+        self.try_clone().or_raise_for::<A>()
     }
 
     /// Keeps this list's allocator, and takes on the policy of `source`.
     fn clone_from(&mut self, source: &Self) {
-        *self = source.try_clone_in(self.allocator().clone()).or_raise();
+        *self = source.try_clone_in(self.allocator().clone()).or_raise_for::<A>();
     }
 }
 
@@ -33,11 +31,7 @@ impl<T: fmt::Debug, A: Allocator, G: Growth> fmt::Debug for List<T, A, G> {
     }
 }
 
-impl<T: PartialEq, A: Allocator, G: Growth> PartialEq for List<T, A, G> {
-    fn eq(&self, other: &Self) -> bool {
-        self.len() == other.len() && self.iter().eq(other)
-    }
-}
+cont_core::compare_by_items!(List<T>);
 
 impl<T: PartialEq<U>, U, A: Allocator, G: Growth, const N: usize> PartialEq<[U; N]>
     for List<T, A, G>
@@ -47,31 +41,10 @@ impl<T: PartialEq<U>, U, A: Allocator, G: Growth, const N: usize> PartialEq<[U; 
     }
 }
 
-impl<T: Eq, A: Allocator, G: Growth> Eq for List<T, A, G> {}
-
-impl<T: PartialOrd, A: Allocator, G: Growth> PartialOrd for List<T, A, G> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        self.iter().partial_cmp(other)
-    }
-}
-
-impl<T: Ord, A: Allocator, G: Growth> Ord for List<T, A, G> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.iter().cmp(other)
-    }
-}
-
-impl<T: Hash, A: Allocator, G: Growth> Hash for List<T, A, G> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_usize(self.len());
-        self.iter().for_each(|element| element.hash(state));
-    }
-}
-
 impl<T, A: Allocator, G: Growth> Extend<T> for List<T, A, G> {
     #[track_caller]
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
-        self.try_extend(items).or_raise();
+        self.try_extend_partly(items.into_iter()).or_raise_for::<A>();
     }
 }
 

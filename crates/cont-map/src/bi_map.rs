@@ -55,6 +55,14 @@ fn key_at<K, S, A: Allocator, G: Growth>(side: &Side<K, S, A, G>, index: usize) 
     side.get_index(index).expect("each key's partner is present").0
 }
 
+/// `index`, with the hash of the key there.
+fn hashed<K, S: Keying<K>, A: Allocator, G: Growth>(
+    side: &Side<K, S, A, G>,
+    index: usize,
+) -> (usize, u64) {
+    (index, rehash(side.hasher())(key_at(side, index)))
+}
+
 compound_constructors!(BiMap<L, R>, keys: [L, R], item: (L, R));
 
 impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
@@ -193,7 +201,7 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     /// Where [`try_insert`](Self::try_insert) fails.
     #[track_caller]
     pub fn insert(&mut self, left: L, right: R) -> Displaced<L, R> {
-        self.try_insert(left, right).or_raise()
+        self.try_insert(left, right).or_raise_for::<A>()
     }
 
     /// As [`insert`](Self::insert). One that displaces a pair succeeds even in a full map.
@@ -204,10 +212,21 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     pub fn try_insert(&mut self, left: L, right: R) -> Result<Displaced<L, R>, Rejected<(L, R)>> {
         let left_hash = rehash::<L, S>(self.left.hasher())(&left);
         let right_hash = rehash::<R, S>(self.right.hasher())(&right);
-        let same_left = self.left.get_index_of::<L>(&left);
-        let same_right = self.right.get::<R>(&right).map(|&partner| partner as usize);
-        let old = [same_left, same_right.filter(|_| same_right != same_left)]
-            .map(|index| Some(self.locate(index?)));
+        let same_left =
+            self.left.find_hashed::<L>(left_hash, &left).map(|(_, &partner)| partner as usize);
+        let same_right =
+            self.right.find_hashed::<R>(right_hash, &right).map(|(_, &partner)| partner as usize);
+        let by_left = same_left.map(|partner| Located {
+            left: (self.right[partner] as usize, left_hash),
+            right: hashed(&self.right, partner),
+        });
+        let by_right = same_right
+            .filter(|&partner| by_left.is_none_or(|pair| pair.left.0 != partner))
+            .map(|partner| Located {
+                left: hashed(&self.left, partner),
+                right: (self.left[partner] as usize, right_hash),
+            });
+        let old = [by_left, by_right];
         // Reserving nothing still readies the sides, so that `put` below cannot fail.
         if let Err(error) = self.try_reserve(usize::from(old.iter().all(Option::is_none))) {
             return Err(Rejected { value: (left, right), error });
@@ -252,23 +271,13 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
         self.left.get_index_of::<L>(left).or_else(|| Some(*self.right.get::<R>(right)? as usize))
     }
 
-    fn locate(&self, left_index: usize) -> Located {
-        let right_index = self.left[left_index] as usize;
-        Located {
-            left: (left_index, rehash::<L, S>(self.left.hasher())(key_at(&self.left, left_index))),
-            right: (
-                right_index,
-                rehash::<R, S>(self.right.hasher())(key_at(&self.right, right_index)),
-            ),
-        }
-    }
-
     fn take(&mut self, Located { left, right }: Located) -> Option<(L, R)> {
         Some((self.left.table.take(left.1, left.0)?.0, self.right.table.take(right.1, right.0)?.0))
     }
 
     fn remove_pair(&mut self, left_index: usize) -> Option<(L, R)> {
-        let pair = self.take(self.locate(left_index));
+        let right = hashed(&self.right, self.left[left_index] as usize);
+        let pair = self.take(Located { left: hashed(&self.left, left_index), right });
         self.left.table.shrink_by_policy(rehash::<L, S>(&self.left.keying));
         self.right.table.shrink_by_policy(rehash::<R, S>(&self.right.keying));
         pair
@@ -280,7 +289,7 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> Extend<(L, R)>
 {
     #[track_caller]
     fn extend<I: IntoIterator<Item = (L, R)>>(&mut self, pairs: I) {
-        self.try_extend(pairs).or_raise();
+        self.try_extend(pairs).or_raise_for::<A>();
     }
 }
 

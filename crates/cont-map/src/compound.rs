@@ -50,7 +50,7 @@ macro_rules! compound_constructors {
             /// On a capacity overflow.
             #[track_caller]
             pub fn with_capacity_in(capacity: usize, alloc: A) -> Self where $($key: Hash + Eq),+ {
-                Self::try_with_capacity_in(capacity, alloc).or_raise()
+                Self::try_with_capacity_in(capacity, alloc).or_raise_for::<A>()
             }
 
             /// An empty container on `alloc`, with room for `capacity` keys.
@@ -148,7 +148,7 @@ macro_rules! compound_bulk {
         /// Where [`try_reserve`](Self::try_reserve) fails.
         #[track_caller]
         pub fn reserve(&mut self, additional: usize) {
-            self.try_reserve(additional).or_raise();
+            self.try_reserve(additional).or_raise_for::<A>();
         }
 
         /// Inserts each item in turn, up to the first that does not fit. Those before it stay.
@@ -163,12 +163,4 @@ macro_rules! compound_bulk {
             items.into_iter().try_for_each(|$one| $try_insert.map(drop))
         }
     };
-}
-
-/// Accepts `additional` more items after `len` under a cap of `max`.
-pub(crate) fn admit(len: usize, additional: usize, max: usize) -> Result<(), cont_core::Error> {
-    cont_core::raw::check_cap(
-        len.checked_add(additional).ok_or(cont_core::Error::CapacityOverflow)?,
-        max,
-    )
 }

@@ -4,11 +4,10 @@ use core::hash::Hash;
 use core::iter::FusedIterator;
 use core::{fmt, slice};
 
-use cont_core::raw::{OrRaise, check_cap};
+use cont_core::raw::{OrRaise, check_cap, check_more};
 use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected, forward_iterator};
 use cont_vec::SmallVector;
 
-use crate::compound::admit;
 use crate::{DefaultHashBuilder, Entry, Keying, StableMap, stable};
 
 /// The values of one key. A lone value needs no allocation.
@@ -196,7 +195,7 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G
     /// Where [`try_insert`](Self::try_insert) fails.
     #[track_caller]
     pub fn insert(&mut self, key: K, value: V) {
-        self.try_insert(key, value).or_raise();
+        self.try_insert(key, value).or_raise_for::<A>();
     }
 
     /// As [`insert`](Self::insert).
@@ -204,45 +203,43 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G
     /// # Errors
     /// Hands both back if an overflow, the cap or the allocator stops growth.
     pub fn try_insert(&mut self, key: K, value: V) -> Result<(), Rejected<(K, V)>> {
-        if let Err(error) = admit(self.len, 1, self.max_capacity()) {
+        if let Err(error) = check_more(self.len, 1, self.max_capacity()) {
             return Err(Rejected { value: (key, value), error });
         }
-        if let Some(group) = self.groups.get_mut(&key) {
-            match group.try_push(value) {
+        // The key is only lent, so that it can be handed back if its group cannot grow.
+        match self.groups.entry_ref(&key) {
+            Entry::Occupied(entry) => match entry.into_mut().try_push(value) {
                 Ok(()) => self.len += 1,
                 Err(rejected) => return Err(rejected.map(|value| (key, value))),
+            },
+            Entry::Vacant(place) => {
+                let mut group = Group::new_in(place.place.allocator().clone());
+                group.push(value);
+                let refusal = |(key, mut group): (K, Group<V, A>)| (key, group.remove(0));
+                place
+                    .without_key()
+                    .with_key(key)
+                    .try_insert(group)
+                    .map_err(|rejected| rejected.map(refusal))?;
+                self.len += 1;
             }
-            return Ok(());
         }
-        let mut group = Group::new_in(self.allocator().clone());
-        group.push(value);
-        self.try_insert_group(key, group)
-            .map_err(|rejected| rejected.map(|(key, mut group)| (key, group.remove(0))))
-    }
-
-    /// Adds a key that was just found absent, with a group that is not empty.
-    fn try_insert_group(
-        &mut self,
-        key: K,
-        group: Group<V, A>,
-    ) -> Result<(), Rejected<(K, Group<V, A>)>> {
-        let added = group.len();
-        // Only an inconsistent `Eq` can make this replace a group.
-        let replaced = self.groups.try_insert(key, group)?;
-        self.len = self.len + added - replaced.as_ref().map_or(0, |group| group.len());
         Ok(())
     }
 
     /// Adds stored values to `key`, after any it has.
     #[cfg(feature = "serde")]
     pub(crate) fn try_append(&mut self, key: K, group: Group<V, A>) -> Result<(), Error> {
-        admit(self.len, group.len(), self.max_capacity())?;
+        check_more(self.len, group.len(), self.max_capacity())?;
         if let Some(existing) = self.groups.get_mut(&key) {
             let added = group.len();
             existing.try_extend(group)?;
             self.len += added;
         } else if !group.is_empty() {
-            self.try_insert_group(key, group)?;
+            let added = group.len();
+            // Only an inconsistent `Eq` can make this replace a group.
+            let replaced = self.groups.try_insert(key, group)?;
+            self.len = self.len + added - replaced.as_ref().map_or(0, |group| group.len());
         }
         Ok(())
     }
@@ -300,7 +297,7 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> Extend<(K, V)>
 {
     #[track_caller]
     fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, items: I) {
-        self.try_extend(items).or_raise();
+        self.try_extend(items).or_raise_for::<A>();
     }
 }
 

@@ -3,10 +3,9 @@
 use core::fmt;
 use core::hash::Hash;
 
-use cont_core::raw::{OrRaise, check_cap};
+use cont_core::raw::{OrRaise, check_cap, check_more};
 use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected, forward_iterator};
 
-use crate::compound::admit;
 use crate::{DefaultHashBuilder, Entry, Keying, StableMap, stable};
 
 /// A hash set that counts how often each element occurs. It stores one copy of each.
@@ -146,7 +145,7 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     /// Where [`try_insert`](Self::try_insert) fails.
     #[track_caller]
     pub fn insert(&mut self, element: T) -> usize {
-        self.try_insert(element).or_raise()
+        self.try_insert(element).or_raise_for::<A>()
     }
 
     /// As [`insert`](Self::insert).
@@ -163,7 +162,7 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     /// Where [`try_insert_many`](Self::try_insert_many) fails.
     #[track_caller]
     pub fn insert_many(&mut self, element: T, times: usize) -> usize {
-        self.try_insert_many(element, times).or_raise()
+        self.try_insert_many(element, times).or_raise_for::<A>()
     }
 
     /// As [`insert_many`](Self::insert_many).
@@ -171,7 +170,7 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     /// # Errors
     /// As [`try_insert`](Self::try_insert).
     pub fn try_insert_many(&mut self, element: T, times: usize) -> Result<usize, Rejected<T>> {
-        if let Err(error) = admit(self.len, times, self.max_capacity()) {
+        if let Err(error) = check_more(self.len, times, self.max_capacity()) {
             return Err(Rejected { value: element, error });
         }
         if times == 0 {
@@ -278,7 +277,7 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
 impl<T, S: Keying<T>, A: Allocator, G: Growth> Extend<T> for MultiSet<T, S, A, G> {
     #[track_caller]
     fn extend<I: IntoIterator<Item = T>>(&mut self, elements: I) {
-        self.try_extend(elements).or_raise();
+        self.try_extend(elements).or_raise_for::<A>();
     }
 }
 

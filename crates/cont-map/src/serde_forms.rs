@@ -71,7 +71,7 @@ impl<'de, V: Deserialize<'de>, A: Allocator + Default, G: Growth + Default> Dese
             Group::new_in(A::default()),
             reserve,
             |group, value| {
-                crate::compound::admit(group.len(), 1, max)?;
+                cont_core::raw::check_more(group.len(), 1, max)?;
                 Ok(group.try_push(value)?)
             },
         )?;

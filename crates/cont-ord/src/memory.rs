@@ -4,76 +4,10 @@
 /// `$key` is the type that is compared, and `$item` the one that is collected.
 macro_rules! memory_methods {
     ($name:ident<$key:ident $(, $value:ident)?>, $item:ty, $storage:ident) => {
-        impl<$key $(, $value)?> $name<$key $(, $value)?> {
-            /// An empty one in the natural order. It does not allocate.
-            #[inline]
-            #[must_use]
-            pub const fn new() -> Self {
-                Self::new_in(Global)
-            }
-
-            /// An empty one with room for `capacity` elements.
-            ///
-            /// # Panics
-            /// If it [cannot grow](cont_vec::VectorBase#growing) that far.
-            #[must_use]
-            #[track_caller]
-            pub fn with_capacity(capacity: usize) -> Self {
-                Self::with_capacity_in(capacity, Global)
-            }
-
-            /// The fallible form of [`with_capacity`](Self::with_capacity).
-            ///
-            /// # Errors
-            /// If it [cannot grow](cont_vec::VectorBase#growing) that far.
-            pub fn try_with_capacity(capacity: usize) -> Result<Self, Error> {
-                Self::try_with_capacity_in(capacity, Global)
-            }
-
-            /// [`FromIterator::from_iter`] for the default parameters, so that it needs no
-            /// annotation.
-            #[track_caller]
-            #[expect(clippy::should_implement_trait, reason = "it does, for more types than infer")]
-            pub fn from_iter<I: IntoIterator<Item = $item>>(items: I) -> Self
-            where
-                $key: Ord,
-            {
-                FromIterator::from_iter(items)
-            }
-        }
-
-        impl<$key, $($value,)? A: Allocator> $name<$key, $($value,)? Natural, A> {
-            /// An empty one that will take its memory from `alloc`.
-            #[inline]
-            pub const fn new_in(alloc: A) -> Self {
-                Self::with_growth_in(Doubling, alloc)
-            }
-
-            /// An empty one with room for `capacity` elements, from `alloc`.
-            ///
-            /// # Panics
-            /// If it [cannot grow](cont_vec::VectorBase#growing) that far.
-            #[track_caller]
-            pub fn with_capacity_in(capacity: usize, alloc: A) -> Self {
-                Self::with_capacity_and_order_in(capacity, Natural, alloc)
-            }
-
-            /// The fallible form of [`with_capacity_in`](Self::with_capacity_in).
-            ///
-            /// # Errors
-            /// If it [cannot grow](cont_vec::VectorBase#growing) that far.
-            pub fn try_with_capacity_in(capacity: usize, alloc: A) -> Result<Self, Error> {
-                Self::try_with_capacity_and_order_in(capacity, Natural, alloc)
-            }
-        }
-
-        impl<$key, $($value,)? G: Growth> $name<$key, $($value,)? Natural, Global, G> {
-            /// An empty one that will grow as `growth` says.
-            #[inline]
-            pub const fn with_growth(growth: G) -> Self {
-                Self::with_growth_in(growth, Global)
-            }
-        }
+        cont_core::constructors!([$key, $($value,)?] $name [$key, $($value,)? Natural,]);
+        cont_core::collectors!(
+            [$key, $($value,)?] $name [$key, $($value,)? Natural,], [Item = $item] where $key: Ord
+        );
 
         impl<$key, $($value,)? A: Allocator, G: Growth> $name<$key, $($value,)? Natural, A, G> {
             /// An empty one that will grow as `growth` says, with memory from `alloc`.
@@ -113,7 +47,7 @@ macro_rules! memory_methods {
             /// If it [cannot grow](cont_vec::VectorBase#growing) that far.
             #[track_caller]
             pub fn with_capacity_and_order_in(capacity: usize, order: C, alloc: A) -> Self {
-                Self::try_with_capacity_and_order_in(capacity, order, alloc).or_raise()
+                Self::try_with_capacity_and_order_in(capacity, order, alloc).or_raise_for::<A>()
             }
 
             /// The fallible form of
@@ -147,19 +81,7 @@ macro_rules! memory_methods {
                 self.$storage.capacity()
             }
 
-            /// The cap, in elements.
-            #[inline]
-            #[must_use]
-            pub fn max_capacity(&self) -> usize {
-                self.$storage.max_capacity()
-            }
-
-            /// The bytes held from the allocator.
-            #[inline]
-            #[must_use]
-            pub fn heap_bytes(&self) -> usize {
-                self.$storage.heap_bytes()
-            }
+            cont_core::capacity_methods!(A, $storage);
 
             /// The allocator.
             #[inline]
@@ -182,50 +104,6 @@ macro_rules! memory_methods {
             /// if it depends on a shrink that the allocator refuses.
             pub fn set_growth(&mut self, growth: G) -> Result<(), Error> {
                 self.$storage.set_growth(growth)
-            }
-
-            /// Makes room for `additional` more elements, and as many beyond as the policy likes.
-            ///
-            /// # Panics
-            /// If it [cannot grow](cont_vec::VectorBase#growing) that far.
-            #[track_caller]
-            pub fn reserve(&mut self, additional: usize) {
-                self.try_reserve(additional).or_raise();
-            }
-
-            /// The fallible form of [`reserve`](Self::reserve).
-            ///
-            /// # Errors
-            /// If it [cannot grow](cont_vec::VectorBase#growing) that far.
-            pub fn try_reserve(&mut self, additional: usize) -> Result<(), Error> {
-                self.$storage.try_reserve(additional)
-            }
-
-            /// As [`reserve`](Self::reserve), without the policy's extra room.
-            ///
-            /// # Panics
-            /// If it [cannot grow](cont_vec::VectorBase#growing) that far.
-            #[track_caller]
-            pub fn reserve_exact(&mut self, additional: usize) {
-                self.try_reserve_exact(additional).or_raise();
-            }
-
-            /// The fallible form of [`reserve_exact`](Self::reserve_exact).
-            ///
-            /// # Errors
-            /// If it [cannot grow](cont_vec::VectorBase#growing) that far.
-            pub fn try_reserve_exact(&mut self, additional: usize) -> Result<(), Error> {
-                self.$storage.try_reserve_exact(additional)
-            }
-
-            /// Gives back all spare capacity, unless the allocator refuses. O(n).
-            pub fn shrink_to_fit(&mut self) {
-                self.shrink_to(0);
-            }
-
-            /// As [`shrink_to_fit`](Self::shrink_to_fit), keeping room for `min_capacity` elements.
-            pub fn shrink_to(&mut self, min_capacity: usize) {
-                self.$storage.shrink_to(min_capacity);
             }
 
             /// Drops every element. The capacity stays, unless the policy shrinks it. O(n), and

@@ -8,7 +8,7 @@ use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
 use cont_vec::Vector;
 
 use crate::order::Cut;
-use crate::projection::compare_by_items;
+
 use crate::vector_backed::vector_backed;
 pub use crate::vector_backed::{Drain, IntoIter, Iter};
 use crate::{Compare, Natural};
@@ -35,7 +35,7 @@ pub struct SortedVector<T, C = Natural, A: Allocator = Global, G: Growth = Doubl
 }
 
 vector_backed!(SortedVector, arrange);
-compare_by_items!(SortedVector<T>);
+cont_core::compare_by_items!(SortedVector<T>, C);
 
 fn arrange<T>(elements: &mut [T], ordered: usize, order: &impl Compare<T>) {
     elements[ordered..].sort_unstable_by(|left, right| order.compare(left, right));
@@ -247,7 +247,7 @@ impl<T, C: Clone, A: Allocator + Clone, G: Growth + Clone> SortedVector<T, C, A,
     #[track_caller]
     #[must_use = "use `truncate` if the tail is not needed"]
     pub fn split_off(&mut self, at: usize) -> Self {
-        self.try_split_off(at).or_raise()
+        self.try_split_off(at).or_raise_for::<A>()
     }
 
     /// The fallible form of [`split_off`](Self::split_off).
@@ -267,7 +267,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
     #[inline]
     #[track_caller]
     pub fn insert(&mut self, value: T) -> usize {
-        self.try_insert(value).or_raise()
+        self.try_insert(value).or_raise_for::<A>()
     }
 
     /// The fallible form of [`insert`](Self::insert).
@@ -287,7 +287,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
     /// If the value is new and the vector [cannot grow](cont_vec::VectorBase#growing).
     #[track_caller]
     pub fn insert_unique(&mut self, value: T) -> (usize, bool) {
-        self.try_insert_unique(value).or_raise()
+        self.try_insert_unique(value).or_raise_for::<A>()
     }
 
     /// The fallible form of [`insert_unique`](Self::insert_unique).

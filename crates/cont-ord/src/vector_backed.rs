@@ -101,7 +101,7 @@ macro_rules! vector_backed {
             /// If it [cannot grow](cont_vec::VectorBase#growing) that far.
             #[track_caller]
             pub fn append(&mut self, other: &mut Self) {
-                self.try_append(other).or_raise();
+                self.try_append(other).or_raise_for::<A>();
             }
 
             /// The fallible form of [`append`](Self::append): it moves all elements or none.
@@ -134,7 +134,7 @@ macro_rules! vector_backed {
         {
             #[track_caller]
             fn clone(&self) -> Self {
-                self.try_clone().or_raise()
+                self.try_clone().or_raise_for::<A>()
             }
 
             /// Reuses the memory. After a panic it is empty, since half a copy has no order.
@@ -157,7 +157,7 @@ macro_rules! vector_backed {
         impl<T, C: Compare<T>, A: Allocator, G: Growth> Extend<T> for $name<T, C, A, G> {
             #[track_caller]
             fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
-                self.try_extend(items).or_raise();
+                self.add_with(|elements| elements.extend(items));
             }
         }
 

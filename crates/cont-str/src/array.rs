@@ -4,9 +4,9 @@ use core::mem::MaybeUninit;
 use core::{fmt, slice};
 
 use cont_core::Error;
-use cont_core::raw::{Fit, check_cap};
+use cont_core::raw::{Room, Sibling, check_cap};
 
-use crate::buffer::{Buffer, Sibling, Text};
+use crate::buffer::{Buffer, Text};
 use crate::{CloneStorage, Storage, StrBase};
 
 /// A UTF-8 string of at most `N` bytes, stored inline beside a 32-bit length. It is `Copy`, and never
@@ -72,6 +72,15 @@ impl<const N: usize> Storage for ArrayStorage<N> {}
 
 impl<const N: usize> Text for ArrayStorage<N> {}
 
+impl<const N: usize> Room for ArrayStorage<N> {
+    cont_core::inline_room!(u8, N);
+
+    #[inline]
+    fn used(&self) -> usize {
+        self.len as usize
+    }
+}
+
 // SAFETY: room is granted only within the array, and only the unsafe methods change `len`.
 unsafe impl<const N: usize> Buffer for ArrayStorage<N> {
     type Unit = u8;
@@ -88,33 +97,6 @@ unsafe impl<const N: usize> Buffer for ArrayStorage<N> {
     }
 
     #[inline]
-    fn reported_capacity(&self) -> usize {
-        N
-    }
-
-    #[inline]
-    fn max_capacity(&self) -> usize {
-        N
-    }
-
-    #[inline]
-    fn heap_bytes(&self) -> usize {
-        0
-    }
-
-    #[inline]
-    fn try_make_room(&mut self, additional: usize, _: Fit) -> Result<(), Error> {
-        check_cap(additional.checked_add(self.len as usize).ok_or(Error::CapacityOverflow)?, N)
-    }
-
-    fn shrink_to(&mut self, _: usize) {}
-
-    #[inline]
-    fn wanted_capacity(&self) -> Option<usize> {
-        None
-    }
-
-    #[inline]
     unsafe fn lengthen(&mut self, len: usize) {
         self.len = len as u32;
     }
@@ -128,15 +110,9 @@ unsafe impl<const N: usize> Buffer for ArrayStorage<N> {
 impl<const N: usize> CloneStorage for ArrayStorage<N> {}
 
 impl<const N: usize> Sibling for ArrayStorage<N> {
-    fn try_sibling(&self, text: &str) -> Result<Self, Error> {
-        let mut sibling = Self::new();
-        // SAFETY: `text` is UTF-8.
-        unsafe { sibling.try_append(text.as_bytes()) }.map(|()| sibling)
-    }
-
     #[inline]
-    fn try_duplicate(&self) -> Result<Self, Error> {
-        Ok(*self)
+    fn sibling(&self) -> Self {
+        Self::new()
     }
 }
 

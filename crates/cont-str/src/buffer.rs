@@ -3,11 +3,12 @@
 // A crate-private supertrait both seals a trait and keeps its methods out of users' reach.
 #![expect(private_bounds)]
 
-pub(crate) use sealed::{Buffer, Sibling, Text};
+use cont_core::raw::Sibling;
+pub(crate) use sealed::{Buffer, Text};
 
 /// The bytes of a [`StrBase`](crate::StrBase). Sealed: name it to write code for every UTF-8 string.
 ///
-/// It has no methods to call:
+/// Its bytes are out of reach:
 ///
 /// ```compile_fail,E0624
 /// fn len<S: cont_str::Storage>(storage: &S) -> usize {
@@ -23,7 +24,7 @@ mod sealed {
     use core::ops::Range;
 
     use cont_core::Error;
-    use cont_core::raw::Fit;
+    use cont_core::raw::{Fit, Room};
 
     /// A run of code units that can change its length.
     ///
@@ -33,29 +34,14 @@ mod sealed {
     ///
     /// # Safety
     /// After `try_make_room(n)` succeeds, `base_mut` is valid to read the units and to write them and
-    /// `n` more. No safe method changes the units, whether it succeeds, fails or unwinds.
-    pub(crate) unsafe trait Buffer {
+    /// `n` more. No safe method but `borrow_static` changes the units, whether it succeeds, fails
+    /// or unwinds.
+    pub(crate) unsafe trait Buffer: Room {
         type Unit: Copy;
 
         fn units(&self) -> &[Self::Unit];
 
         fn base_mut(&mut self) -> *mut Self::Unit;
-
-        /// What `capacity()` tells the user. Unsafe code does not rely on it.
-        fn reported_capacity(&self) -> usize;
-
-        fn max_capacity(&self) -> usize;
-
-        fn heap_bytes(&self) -> usize;
-
-        /// Makes the units writable, with room for `additional` more.
-        fn try_make_room(&mut self, additional: usize, fit: Fit) -> Result<(), Error>;
-
-        /// Gives back the memory beyond `capacity` and the length, if the allocator agrees.
-        fn shrink_to(&mut self, capacity: usize);
-
-        /// The smaller capacity that the policy wants after a removal.
-        fn wanted_capacity(&self) -> Option<usize>;
 
         /// Ends an edit that did not make the run shorter.
         ///
@@ -68,14 +54,6 @@ mod sealed {
         /// # Safety
         /// `len` is at most the length, and the rule for [`Text`] is kept.
         unsafe fn shorten(&mut self, len: usize);
-
-        /// Lets the policy give memory back. Every removal ends with it.
-        #[inline]
-        fn shrink_by_policy(&mut self) {
-            if let Some(capacity) = self.wanted_capacity() {
-                self.shrink_to(capacity);
-            }
-        }
 
         /// Adds `units` at the end.
         ///
@@ -150,13 +128,14 @@ mod sealed {
         fn inline_words(&self) -> Option<[u64; 3]> {
             None
         }
-    }
 
-    pub(crate) trait Sibling: Sized {
-        /// New storage with the same allocator and policy that holds `text`.
-        fn try_sibling(&self, text: &str) -> Result<Self, Error>;
+        /// The text of a `Str` that still borrows it.
+        #[inline]
+        fn static_text(&self) -> Option<&'static str> {
+            None
+        }
 
-        /// `clone`, returning its error.
-        fn try_duplicate(&self) -> Result<Self, Error>;
+        /// Makes a `Str` borrow `text`, and gives back its memory.
+        fn borrow_static(&mut self, _text: &'static str) {}
     }
 }

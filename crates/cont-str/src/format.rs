@@ -3,6 +3,7 @@
 use core::fmt::{self, Write};
 
 use cont_core::Error;
+use cont_core::Global;
 use cont_core::raw::OrRaise;
 
 use crate::{Storage, Str, StrBase};
@@ -21,18 +22,32 @@ macro_rules! format_str {
 }
 
 /// A writer that keeps the reason for its first failure, which `fmt::Error` cannot carry.
-struct Witness<'a, S> {
-    string: &'a mut StrBase<S>,
+struct Witness<P> {
+    push: P,
     refusal: Option<Error>,
 }
 
-impl<S: Storage> Write for Witness<'_, S> {
+impl<P: FnMut(&str) -> Result<(), Error>> Write for Witness<P> {
     #[inline]
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.string.try_push_str(text).map_err(|error| {
+        (self.push)(text).map_err(|error| {
             self.refusal.get_or_insert(error);
             fmt::Error
         })
+    }
+}
+
+/// Hands the text of `arguments` to `push`. The error is `None` if the fault lies with a formatting
+/// trait.
+pub(crate) fn push_formatted(
+    arguments: fmt::Arguments<'_>,
+    push: impl FnMut(&str) -> Result<(), Error>,
+) -> Result<(), Option<Error>> {
+    let mut witness = Witness { push, refusal: None };
+    // A trait may also swallow the refusal, and leave a hole in the text.
+    match (witness.write_fmt(arguments), witness.refusal) {
+        (Ok(()), None) => Ok(()),
+        (_, refusal) => Err(refusal),
     }
 }
 
@@ -45,7 +60,7 @@ impl Str {
     #[track_caller]
     pub fn from_fmt(arguments: fmt::Arguments<'_>) -> Self {
         let mut text = Self::new();
-        text.try_push_fmt(arguments).or_raise();
+        text.try_push_fmt(arguments).or_raise_for::<Global>();
         text
     }
 }
@@ -74,16 +89,9 @@ impl<S: Storage> StrBase<S> {
         }
     }
 
-    /// The error is `None` if the fault lies with a formatting trait.
+    #[inline]
     fn append_formatted(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Option<Error>> {
-        self.all_or_nothing(|string| {
-            let mut witness = Witness { string, refusal: None };
-            // A trait may also swallow the refusal, and leave a hole in the text.
-            match (witness.write_fmt(arguments), witness.refusal) {
-                (Ok(()), None) => Ok(()),
-                (_, refusal) => Err(refusal),
-            }
-        })
+        self.all_or_nothing(|string| push_formatted(arguments, |text| string.try_push_str(text)))
     }
 }
 

@@ -71,12 +71,19 @@ impl<S: Storage> StrBase<S> {
         &mut self,
         fragments: I,
     ) -> Result<(), Error> {
-        let mut fragments = fragments.into_iter();
-        let hint = fragments.size_hint().0;
-        if F::NEVER_EMPTY && hint > 0 {
-            let _ = self.try_reserve(hint);
+        self.all_or_nothing(|string| string.try_extend_partly(fragments.into_iter()))
+    }
+
+    /// Adds fragments until one is refused.
+    #[inline]
+    fn try_extend_partly<F: Fragment>(
+        &mut self,
+        mut fragments: impl Iterator<Item = F>,
+    ) -> Result<(), Error> {
+        if F::NEVER_EMPTY {
+            self.storage_mut().reserve_for_hint(fragments.size_hint().0);
         }
-        self.all_or_nothing(|string| fragments.try_for_each(|fragment| fragment.append_to(string)))
+        fragments.try_for_each(|fragment| fragment.append_to(self))
     }
 }
 
@@ -84,7 +91,7 @@ impl<S: Storage, F: Fragment> Extend<F> for StrBase<S> {
     #[inline]
     #[track_caller]
     fn extend<I: IntoIterator<Item = F>>(&mut self, fragments: I) {
-        self.try_extend(fragments).or_raise();
+        self.try_extend_partly(fragments.into_iter()).or_raise_for::<S::Alloc>();
     }
 }
 

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::string::{FromUtf8Error, String};
 use alloc::vec::Vec;
 
-use cont_core::raw::{OrRaise, check_cap};
+use cont_core::raw::{Room, check_cap};
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 
 use crate::{CompactStorage, Fragment, StrBase};
@@ -38,16 +38,12 @@ pub type Str<A = Global, G = Doubling> = StrBase<CompactStorage<A, G>>;
 
 const _: () = assert!(size_of::<Str>() == 24 && size_of::<Option<Str>>() == 24);
 
+cont_core::constructors!([] Str []);
+cont_core::collectors!([] Str [], [Item: Fragment]);
+
 impl Str {
     /// The most bytes that are stored inline.
     pub const INLINE_CAPACITY: usize = <CompactStorage>::INLINE_CAPACITY;
-
-    /// An empty string. It allocates nothing.
-    #[inline]
-    #[must_use]
-    pub const fn new() -> Self {
-        Self::new_in(Global)
-    }
 
     /// Borrows `text`, of any length, without copying it. Clones share it too.
     ///
@@ -57,33 +53,6 @@ impl Str {
     #[must_use]
     pub const fn from_static(text: &'static str) -> Self {
         Self::on(CompactStorage::from_static(text, Doubling, Global))
-    }
-
-    /// An empty string with room for exactly `capacity` bytes, or the 24 inline.
-    ///
-    /// # Panics
-    /// Past `isize::MAX` bytes.
-    #[inline]
-    #[must_use]
-    #[track_caller]
-    pub fn with_capacity(capacity: usize) -> Self {
-        Self::with_capacity_in(capacity, Global)
-    }
-
-    /// [`with_capacity`](Self::with_capacity), returning its error.
-    ///
-    /// # Errors
-    /// An overflow or the allocator.
-    #[inline]
-    pub fn try_with_capacity(capacity: usize) -> Result<Self, Error> {
-        Self::try_with_capacity_in(capacity, Global)
-    }
-
-    /// [`FromIterator::from_iter`] for the default allocator and policy, so that they are inferred.
-    #[track_caller]
-    #[expect(clippy::should_implement_trait, reason = "the trait is implemented too")]
-    pub fn from_iter<I: IntoIterator<Item: Fragment>>(fragments: I) -> Self {
-        fragments.into_iter().collect()
     }
 
     /// Checks `bytes`, and takes over their buffer. O(n).
@@ -152,32 +121,6 @@ impl Str {
 }
 
 impl<A: Allocator> Str<A> {
-    /// An empty string on `alloc`. It allocates nothing.
-    #[inline]
-    pub const fn new_in(alloc: A) -> Self {
-        Self::with_growth_in(Doubling, alloc)
-    }
-
-    /// [`with_capacity`](Str::with_capacity) on `alloc`.
-    ///
-    /// # Panics
-    /// Past `isize::MAX` bytes.
-    #[inline]
-    #[track_caller]
-    pub fn with_capacity_in(capacity: usize, alloc: A) -> Self {
-        Self::try_with_capacity_in(capacity, alloc).or_raise()
-    }
-
-    /// [`with_capacity_in`](Self::with_capacity_in), returning its error.
-    ///
-    /// # Errors
-    /// An overflow or the allocator.
-    #[inline]
-    pub fn try_with_capacity_in(capacity: usize, alloc: A) -> Result<Self, Error> {
-        let mut text = Self::new_in(alloc);
-        text.try_reserve_exact(capacity).map(|()| text)
-    }
-
     /// A copy of `text` on `alloc`. O(n).
     #[inline(always)]
     pub fn from_str_in(text: &str, alloc: A) -> Self {
@@ -195,12 +138,6 @@ impl<A: Allocator> Str<A> {
 }
 
 impl<G: Growth> Str<Global, G> {
-    /// An empty string with the policy `growth`. It allocates nothing.
-    #[inline]
-    pub const fn with_growth(growth: G) -> Self {
-        Self::with_growth_in(growth, Global)
-    }
-
     /// The text as a `String`. A heap buffer changes hands in O(1); other text is copied.
     #[inline]
     #[must_use]

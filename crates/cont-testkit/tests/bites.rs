@@ -52,11 +52,7 @@ impl Model for Hasty {
     fn apply(&mut self, step: Step) {
         self.len += 1;
         let room = may_fail(|| {
-            cont_core::raw::RawBuffer::<u8, _, _>::try_with_capacity(
-                1,
-                cont_core::Exact,
-                &self.alloc,
-            )
+            cont_core::raw::RawBuffer::<u8, _, _>::new(cont_core::Exact, &self.alloc).try_resize(1)
         });
         if room.is_ok() {
             self.items.push(Probe::new(step.value).clone());

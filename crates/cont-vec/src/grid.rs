@@ -90,7 +90,7 @@ impl<T, const D: usize> Grid<T, D> {
     #[must_use]
     #[track_caller]
     pub fn from_fn(shape: [usize; D], make: impl FnMut([usize; D]) -> T) -> Self {
-        Self::try_from_fn(shape, make).or_raise()
+        Self::try_from_fn(shape, make).or_raise_for::<Global>()
     }
 
     /// The fallible form of [`from_fn`](Self::from_fn).
@@ -118,7 +118,7 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     where
         T: Clone,
     {
-        Self::try_new_in(shape, fill, alloc).or_raise()
+        Self::try_new_in(shape, fill, alloc).or_raise_for::<A>()
     }
 
     /// The fallible form of [`new_in`](Self::new_in).
@@ -367,7 +367,7 @@ impl<T, const D: usize, A: Allocator + Default> Default for Grid<T, D, A> {
 
 impl<T: Clone, const D: usize, A: Allocator + Clone> Clone for Grid<T, D, A> {
     fn clone(&self) -> Self {
-        self.try_clone().or_raise()
+        self.try_clone().or_raise_for::<A>()
     }
 }
 

@@ -8,7 +8,7 @@ extern crate std;
 mod aliases;
 mod base;
 pub mod bit_set;
-mod constructors;
+
 mod ext;
 mod grid;
 #[doc(hidden)]

@@ -1,15 +1,10 @@
 //! A vector that is used from one end only.
 
-use core::cmp::Ordering;
-use core::hash::{Hash, Hasher};
-use core::{fmt, slice};
+use core::slice;
 
-use cont_core::raw::OrRaise;
-use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected, impl_container};
+use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
 
-use crate::constructors::constructors;
-use crate::storage::HeapStorage;
-use crate::{IntoIter, Vector};
+use crate::Vector;
 
 /// Last in, first out: a [`Vector`] that changes only at its top.
 ///
@@ -26,7 +21,9 @@ pub struct Stack<T, A: Allocator = Global, G: Growth = Doubling> {
     elements: Vector<T, A, G>,
 }
 
-constructors!(Stack<T>);
+cont_core::constructors!([T,] Stack [T,]);
+cont_core::collectors!([T,] Stack [T,], [Item = T]);
+cont_core::impl_narrowed!(Stack, elements: Vector);
 
 impl<T, A: Allocator, G: Growth> Stack<T, A, G> {
     /// An empty one that will grow as `growth` says, with memory from `alloc`.
@@ -147,19 +144,7 @@ impl<T, A: Allocator, G: Growth> Stack<T, A, G> {
         self.elements.capacity()
     }
 
-    /// The cap, in elements.
-    #[inline]
-    #[must_use]
-    pub fn max_capacity(&self) -> usize {
-        self.elements.max_capacity()
-    }
-
-    /// The bytes held from the allocator.
-    #[inline]
-    #[must_use]
-    pub fn heap_bytes(&self) -> usize {
-        self.elements.heap_bytes()
-    }
+    cont_core::capacity_methods!(A, elements);
 
     /// The allocator.
     #[inline]
@@ -182,166 +167,5 @@ impl<T, A: Allocator, G: Growth> Stack<T, A, G> {
     /// allocator refuses to shrink.
     pub fn set_growth(&mut self, growth: G) -> Result<(), Error> {
         self.elements.set_growth(growth)
-    }
-
-    /// Makes room for `additional` more elements, and as many beyond as the policy likes.
-    ///
-    /// # Panics
-    /// If the stack [cannot grow](crate::VectorBase#growing).
-    #[track_caller]
-    pub fn reserve(&mut self, additional: usize) {
-        self.try_reserve(additional).or_raise();
-    }
-
-    /// The fallible form of [`reserve`](Self::reserve).
-    ///
-    /// # Errors
-    /// If the stack [cannot grow](crate::VectorBase#growing).
-    pub fn try_reserve(&mut self, additional: usize) -> Result<(), Error> {
-        self.elements.try_reserve(additional)
-    }
-
-    /// As [`reserve`](Self::reserve), without the policy's extra room.
-    ///
-    /// # Panics
-    /// If the stack [cannot grow](crate::VectorBase#growing).
-    #[track_caller]
-    pub fn reserve_exact(&mut self, additional: usize) {
-        self.try_reserve_exact(additional).or_raise();
-    }
-
-    /// The fallible form of [`reserve_exact`](Self::reserve_exact).
-    ///
-    /// # Errors
-    /// If the stack [cannot grow](crate::VectorBase#growing).
-    pub fn try_reserve_exact(&mut self, additional: usize) -> Result<(), Error> {
-        self.elements.try_reserve_exact(additional)
-    }
-
-    /// Gives back all spare capacity, unless the allocator refuses. O(n).
-    pub fn shrink_to_fit(&mut self) {
-        self.shrink_to(0);
-    }
-
-    /// As [`shrink_to_fit`](Self::shrink_to_fit), keeping room for `min_capacity` elements.
-    pub fn shrink_to(&mut self, min_capacity: usize) {
-        self.elements.shrink_to(min_capacity);
-    }
-}
-
-impl_container!([T, A: Allocator, G: Growth] Stack<T, A, G>);
-
-/// The vector's last element becomes the top. O(1).
-impl<T, A: Allocator, G: Growth> From<Vector<T, A, G>> for Stack<T, A, G> {
-    fn from(elements: Vector<T, A, G>) -> Self {
-        Self { elements }
-    }
-}
-
-impl<T, A: Allocator, G: Growth> From<Stack<T, A, G>> for Vector<T, A, G> {
-    fn from(stack: Stack<T, A, G>) -> Self {
-        stack.elements
-    }
-}
-
-impl<T, const N: usize> From<[T; N]> for Stack<T> {
-    fn from(array: [T; N]) -> Self {
-        Vector::from(array).into()
-    }
-}
-
-impl<T, A: Allocator + Default, G: Growth + Default> Default for Stack<T, A, G> {
-    fn default() -> Self {
-        Vector::default().into()
-    }
-}
-
-impl<T, A: Allocator + Default, G: Growth + Default> FromIterator<T> for Stack<T, A, G> {
-    #[track_caller]
-    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        Self { elements: FromIterator::from_iter(items) }
-    }
-}
-
-impl<T> Stack<T> {
-    /// [`FromIterator::from_iter`] for the default allocator and policy, so that it needs no
-    /// annotation.
-    #[expect(clippy::should_implement_trait, reason = "it does, for more types than infer")]
-    pub fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        FromIterator::from_iter(items)
-    }
-}
-
-impl<T, A: Allocator, G: Growth> Extend<T> for Stack<T, A, G> {
-    #[track_caller]
-    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
-        self.elements.extend(items);
-    }
-}
-
-impl<'a, T: Copy + 'a, A: Allocator, G: Growth> Extend<&'a T> for Stack<T, A, G> {
-    #[track_caller]
-    fn extend<I: IntoIterator<Item = &'a T>>(&mut self, items: I) {
-        self.elements.extend(items);
-    }
-}
-
-impl<T, A: Allocator, G: Growth> IntoIterator for Stack<T, A, G> {
-    type Item = T;
-    type IntoIter = IntoIter<T, HeapStorage<T, A, G>>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.elements.into_iter()
-    }
-}
-
-impl<'a, T, A: Allocator, G: Growth> IntoIterator for &'a Stack<T, A, G> {
-    type Item = &'a T;
-    type IntoIter = slice::Iter<'a, T>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.iter()
-    }
-}
-
-impl<T: Clone, A: Allocator + Clone, G: Growth + Clone> Clone for Stack<T, A, G> {
-    fn clone(&self) -> Self {
-        self.elements.clone().into()
-    }
-
-    fn clone_from(&mut self, source: &Self) {
-        self.elements.clone_from(&source.elements);
-    }
-}
-
-impl<T: fmt::Debug, A: Allocator, G: Growth> fmt::Debug for Stack<T, A, G> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.elements.fmt(f)
-    }
-}
-
-impl<T: PartialEq, A: Allocator, G: Growth> PartialEq for Stack<T, A, G> {
-    fn eq(&self, other: &Self) -> bool {
-        self.elements == other.elements
-    }
-}
-
-impl<T: Eq, A: Allocator, G: Growth> Eq for Stack<T, A, G> {}
-
-impl<T: PartialOrd, A: Allocator, G: Growth> PartialOrd for Stack<T, A, G> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        self.elements.partial_cmp(&other.elements)
-    }
-}
-
-impl<T: Ord, A: Allocator, G: Growth> Ord for Stack<T, A, G> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.elements.cmp(&other.elements)
-    }
-}
-
-impl<T: Hash, A: Allocator, G: Growth> Hash for Stack<T, A, G> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.elements.hash(state);
     }
 }

@@ -112,23 +112,48 @@ impl Block {
         })
     }
 
-    /// [`resize`](Self::resize) out of line, for callers that would each carry a copy of it.
+    /// Makes each of `blocks` hold at least its number of `capacities`. If one cannot, all go back to
+    /// the sizes they had.
     ///
     /// # Safety
-    /// As `resize`.
+    /// Each block is live for its shape and `alloc`. They stay so, whatever fails or panics.
     ///
     /// # Errors
-    /// As `resize`.
+    /// As [`resize`](Self::resize).
     #[inline(never)]
-    pub unsafe fn set_capacity<A: Allocator>(
-        &mut self,
-        capacity: usize,
-        shape: &Shape,
+    pub unsafe fn try_grow_all<A: Allocator, const N: usize>(
+        blocks: &mut [Self; N],
+        capacities: [usize; N],
+        shapes: &[Shape; N],
         alloc: &A,
     ) -> Result<(), Error> {
-        // SAFETY: the caller's promise is the same, and the result takes the block's place.
-        *self = unsafe { self.resize(capacity, shape, alloc) }?;
-        Ok(())
+        let before = blocks.map(|block| block.capacity);
+        let grown = (0..N).filter(|&at| capacities[at] > before[at]).try_for_each(|at| {
+            // SAFETY: the block is live, and the result takes its place.
+            blocks[at] = unsafe { blocks[at].resize(capacities[at], &shapes[at], alloc) }?;
+            Ok(())
+        });
+        // SAFETY: the blocks are still live.
+        grown.inspect_err(|_| unsafe { Self::shrink_all(blocks, before, shapes, alloc) })
+    }
+
+    /// Lowers each of `blocks` to its number of `capacities`, if it is larger and the allocator agrees.
+    ///
+    /// # Safety
+    /// As [`try_grow_all`](Self::try_grow_all).
+    #[inline(never)]
+    pub unsafe fn shrink_all<A: Allocator, const N: usize>(
+        blocks: &mut [Self; N],
+        capacities: [usize; N],
+        shapes: &[Shape; N],
+        alloc: &A,
+    ) {
+        for ((block, capacity), shape) in blocks.iter_mut().zip(capacities).zip(shapes) {
+            if capacity < block.capacity {
+                // SAFETY: the block is live, and the result takes its place.
+                *block = unsafe { block.resize(capacity, shape, alloc) }.unwrap_or(*block);
+            }
+        }
     }
 
     /// Grows to hold `len + additional` elements, as [`Shape::grown_capacity`] decides.
@@ -172,7 +197,9 @@ impl Block {
     ) -> Self {
         let capacity = shape.grown_capacity(self.capacity, len, additional, Fit::Policy, growth);
         // SAFETY: the caller's promise is the same.
-        capacity.and_then(|capacity| unsafe { self.resize(capacity, shape, alloc) }).or_raise()
+        capacity
+            .and_then(|capacity| unsafe { self.resize(capacity, shape, alloc) })
+            .or_raise_for::<A>()
     }
 
     /// Gives the allocation back.
@@ -211,8 +238,12 @@ unsafe fn layout(shape: &Shape, capacity: usize) -> Option<Layout> {
 ///
 /// Passing a container's address to a function that is not inlined would force all its fields into
 /// memory, just to hand over an allocator or policy that has no bytes.
+///
+/// # Safety
+/// The caller holds `field` by value. Such a value can move, so its address means nothing; that of a
+/// borrowed one may, if it stands for an opaque object.
 #[inline(always)]
-pub const fn detach<T>(field: &T) -> &T {
+pub const unsafe fn detach<T>(field: &T) -> &T {
     if size_of::<T>() == 0 {
         // SAFETY: any aligned, non-null address is valid for a zero-sized type, and `field` shows
         // that a value exists for this lifetime.

@@ -4,20 +4,20 @@ use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
 use core::ptr::{self, NonNull};
 
-use super::{Block, Fit, Shape, check_cap, detach};
+use super::{Block, Fit, Shape, detach};
 use crate::{Allocator, Error, Growth};
 
 /// Owns memory for `capacity` values of `T`, and never the values: it neither reads nor drops them.
 ///
 /// No method loses a byte below the capacity it ends with, and one that fails or unwinds leaves the
-/// buffer as it was. Zero-sized elements start at capacity 0 like any others, and jump to the cap at
-/// the first reservation, so a container never has to trust a policy's answer twice.
+/// buffer as it was.
 #[derive(Debug)]
 pub struct RawBuffer<T, A: Allocator, G> {
     /// Live for `Self::SHAPE` and `alloc`.
     block: Block,
     alloc: A,
-    growth: G,
+    /// No invariant rests on it.
+    pub growth: G,
     elements: PhantomData<T>,
 }
 
@@ -39,24 +39,27 @@ impl<T, A: Allocator, G> RawBuffer<T, A, G> {
     /// Takes over an allocation.
     ///
     /// # Safety
-    /// `ptr` is aligned, and is `alloc`'s allocation of exactly `capacity` values of `T` unless that
-    /// is no bytes. Nothing else frees it.
+    /// `block` is live for an array of `T` and `alloc`, and has no other owner.
     #[inline]
-    pub const unsafe fn from_raw_parts(
-        ptr: NonNull<T>,
-        capacity: usize,
-        growth: G,
-        alloc: A,
-    ) -> Self {
-        Self { block: Block { ptr: ptr.cast(), capacity }, alloc, growth, elements: PhantomData }
+    pub const unsafe fn from_block(block: Block, growth: G, alloc: A) -> Self {
+        Self { block, alloc, growth, elements: PhantomData }
     }
 
-    /// The inverse of [`from_raw_parts`](Self::from_raw_parts).
+    /// Takes over `block`, and gives up the one it had.
+    ///
+    /// # Safety
+    /// As [`from_block`](Self::from_block).
     #[inline]
-    pub fn into_raw_parts(self) -> (NonNull<T>, usize, G, A) {
+    pub const unsafe fn replace_block(&mut self, block: Block) -> Block {
+        core::mem::replace(&mut self.block, block)
+    }
+
+    /// The inverse of [`from_block`](Self::from_block).
+    #[inline]
+    pub fn into_parts(self) -> (Block, G, A) {
         let this = ManuallyDrop::new(self);
         // SAFETY: `this` is never dropped, so each field is moved out once.
-        unsafe { (this.ptr(), this.capacity(), ptr::read(&this.growth), ptr::read(&this.alloc)) }
+        unsafe { (this.block, ptr::read(&this.growth), ptr::read(&this.alloc)) }
     }
 
     /// The first slot: aligned, also when there is no allocation.
@@ -83,116 +86,61 @@ impl<T, A: Allocator, G> RawBuffer<T, A, G> {
         &self.alloc
     }
 
-    /// The policy.
-    #[inline]
-    pub const fn growth(&self) -> &G {
-        &self.growth
-    }
-
     /// Moves to exactly `capacity` slots, without asking the policy.
     ///
     /// # Errors
     /// An overflow or the allocator.
+    #[inline]
     pub fn try_resize(&mut self, capacity: usize) -> Result<(), Error> {
         // SAFETY: `block` is live, and is replaced by the result.
-        self.block = unsafe { self.block.resize(capacity, Self::SHAPE, &self.alloc) }?;
+        self.block = unsafe { self.block.resize(capacity, Self::SHAPE, detach(&self.alloc)) }?;
         Ok(())
     }
 
-    /// Shrinks to `capacity` if that is smaller. A refusal keeps the larger block, which is harmless.
-    pub fn shrink_to(&mut self, capacity: usize) {
-        if capacity < self.capacity() {
-            let _ = self.try_resize(capacity);
-        }
+    /// An empty buffer with the same allocator and policy.
+    #[inline]
+    #[must_use]
+    pub fn sibling(&self) -> Self
+    where
+        A: Clone,
+        G: Clone,
+    {
+        Self::new(self.growth.clone(), self.alloc.clone())
     }
 }
 
 impl<T, A: Allocator, G: Growth> RawBuffer<T, A, G> {
-    /// A buffer of exactly `capacity` slots.
+    /// [`Room::try_grow`](super::Room::try_grow) after the first `len` slots, in one call.
+    ///
+    /// It is always inlined, as the optimiser would not do on a cold path: a call that took `self` would
+    /// force a local container out of its registers.
     ///
     /// # Errors
     /// An overflow, the cap or the allocator.
-    #[inline]
-    pub fn try_with_capacity(capacity: usize, growth: G, alloc: A) -> Result<Self, Error> {
-        Self::SHAPE.admit(capacity, &growth)?;
-        let block = Block::allocate(capacity, Self::SHAPE, &alloc)?;
-        Ok(Self { block, alloc, growth, elements: PhantomData })
-    }
-
-    /// What a container's `capacity()` says: for zero-sized elements the cap, as std does. Unsafe
-    /// code must not rely on it.
-    #[inline]
-    pub fn reported_capacity(&self) -> usize {
-        if size_of::<T>() == 0 {
-            self.growth.max_capacity().max(self.capacity())
-        } else {
-            self.capacity()
-        }
-    }
-
-    /// Makes room for `additional` slots after the first `len <= capacity`.
-    ///
-    /// # Errors
-    /// An overflow, the cap or the allocator.
-    #[inline]
-    pub fn try_reserve(&mut self, len: usize, additional: usize, fit: Fit) -> Result<(), Error> {
-        if additional > self.capacity() - len {
-            self.try_grow(len, additional, fit)?;
-        }
-        Ok(())
-    }
-
-    /// [`try_reserve`](Self::try_reserve) by the policy, raising its error.
-    #[inline]
-    #[track_caller]
-    pub fn reserve(&mut self, len: usize, additional: usize) {
-        if additional > self.capacity() - len {
-            self.grow(len, additional);
-        }
-    }
-
-    /// The slow half of [`try_reserve`](Self::try_reserve), for a caller that found no room.
-    ///
-    /// # Errors
-    /// An overflow, the cap or the allocator.
-    #[inline]
+    #[inline(always)]
     pub fn try_grow(&mut self, len: usize, additional: usize, fit: Fit) -> Result<(), Error> {
-        let (alloc, growth) = (detach(&self.alloc), detach(&self.growth));
-        // SAFETY: `block` is live, and is replaced by the result.
-        self.block =
-            unsafe { self.block.try_grow(len, additional, fit, Self::SHAPE, alloc, growth) }?;
+        // SAFETY: `block` is live, and is replaced by the result. The buffer holds the other two.
+        self.block = unsafe {
+            self.block.try_grow(
+                len,
+                additional,
+                fit,
+                Self::SHAPE,
+                detach(&self.alloc),
+                detach(&self.growth),
+            )
+        }?;
         Ok(())
     }
 
-    /// The slow half of [`reserve`](Self::reserve), for a caller that found no room.
-    #[inline]
+    /// The same for [`Room::grow`](super::Room::grow).
+    #[inline(always)]
     #[track_caller]
     pub fn grow(&mut self, len: usize, additional: usize) {
-        let (alloc, growth) = (detach(&self.alloc), detach(&self.growth));
-        // SAFETY: `block` is live, and is replaced by the result.
-        self.block = unsafe { self.block.grow(len, additional, Self::SHAPE, alloc, growth) };
-    }
-
-    /// Lets the policy shrink the buffer, never below its first `len` slots.
-    #[inline]
-    pub fn shrink_by_policy(&mut self, len: usize) {
-        if let Some(capacity) = Self::SHAPE.shrunk_capacity(len, self.capacity(), &self.growth) {
-            self.shrink_to(capacity);
-        }
-    }
-
-    /// Replaces the policy, first shrinking to its cap. The first `len` slots are kept.
-    ///
-    /// # Errors
-    /// The cap is below `len`, or the allocator refuses to shrink.
-    pub fn set_growth(&mut self, len: usize, growth: G) -> Result<(), Error> {
-        let max = growth.max_capacity();
-        check_cap(len, max)?;
-        if self.capacity() > max {
-            self.try_resize(max)?;
-        }
-        self.growth = growth;
-        Ok(())
+        // SAFETY: as in `try_grow`.
+        self.block = unsafe {
+            self.block.grow(len, additional, Self::SHAPE, detach(&self.alloc), detach(&self.growth))
+        };
     }
 }
 

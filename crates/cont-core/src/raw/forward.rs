@@ -52,70 +52,210 @@ macro_rules! mapping_lookups {
     };
 }
 
-/// Implements `Iterator` and `FusedIterator` for a struct by mapping the items of its field `inner`.
-/// The list at the end adds any of `exact`, `double_ended` and `clone`; `clone` also gives a `Debug`
-/// that lists the items, and `opaque` one that does not.
+/// Implements std's traits for `$name<T, A, G>`, which narrows the `$inner<T, A, G>` in `$field`.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! forward_iterator {
-    ($generics:tt $name:ty, $item:ty, $map:expr $(, $extra:ident)*) => {
-        $crate::forward_iterator!(@iterator $generics $name, $item, $map);
-        $($crate::forward_iterator!(@$extra $generics $name, $item, $map);)*
-    };
-    (@iterator [$($generics:tt)*] $name:ty, $item:ty, $map:expr) => {
-        impl<$($generics)*> Iterator for $name {
-            type Item = $item;
+macro_rules! impl_narrowed {
+    ($name:ident, $field:ident: $inner:ident) => {
+        $crate::impl_container!([T, A: Allocator, G: Growth] $name<T, A, G>);
 
-            #[inline]
-            fn next(&mut self) -> Option<$item> {
-                self.inner.next().map($map)
-            }
-
-            #[inline]
-            fn size_hint(&self) -> (usize, Option<usize>) {
-                self.inner.size_hint()
-            }
-
-            #[inline]
-            fn fold<Acc, Fold: FnMut(Acc, $item) -> Acc>(self, init: Acc, fold: Fold) -> Acc {
-                self.inner.map($map).fold(init, fold)
+        /// O(1).
+        impl<T, A: Allocator, G: Growth> From<$inner<T, A, G>> for $name<T, A, G> {
+            fn from($field: $inner<T, A, G>) -> Self {
+                Self { $field }
             }
         }
 
-        impl<$($generics)*> core::iter::FusedIterator for $name {}
-    };
-    (@exact [$($generics:tt)*] $name:ty, $item:ty, $map:expr) => {
-        impl<$($generics)*> ExactSizeIterator for $name {}
-    };
-    (@double_ended [$($generics:tt)*] $name:ty, $item:ty, $map:expr) => {
-        impl<$($generics)*> DoubleEndedIterator for $name {
-            #[inline]
-            fn next_back(&mut self) -> Option<$item> {
-                self.inner.next_back().map($map)
+        /// O(1).
+        impl<T, A: Allocator, G: Growth> From<$name<T, A, G>> for $inner<T, A, G> {
+            fn from(narrowed: $name<T, A, G>) -> Self {
+                narrowed.$field
             }
         }
-    };
-    (@clone [$($generics:tt)*] $name:ty, $item:ty, $map:expr) => {
-        impl<$($generics)*> Clone for $name {
+
+        impl<T, const N: usize> From<[T; N]> for $name<T> {
+            fn from(array: [T; N]) -> Self {
+                Self { $field: array.into() }
+            }
+        }
+
+        impl<T, A: Allocator + Default, G: Growth + Default> Default for $name<T, A, G> {
+            fn default() -> Self {
+                Self { $field: Default::default() }
+            }
+        }
+
+        impl<T, A: Allocator + Default, G: Growth + Default> FromIterator<T> for $name<T, A, G> {
+            #[track_caller]
+            fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+                Self { $field: FromIterator::from_iter(items) }
+            }
+        }
+
+        impl<T, A: Allocator, G: Growth> Extend<T> for $name<T, A, G> {
+            #[track_caller]
+            fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
+                self.$field.extend(items);
+            }
+        }
+
+        impl<'a, T: Copy + 'a, A: Allocator, G: Growth> Extend<&'a T> for $name<T, A, G> {
+            #[track_caller]
+            fn extend<I: IntoIterator<Item = &'a T>>(&mut self, items: I) {
+                self.$field.extend(items);
+            }
+        }
+
+        impl<T, A: Allocator, G: Growth> IntoIterator for $name<T, A, G> {
+            type Item = T;
+            type IntoIter = <$inner<T, A, G> as IntoIterator>::IntoIter;
+
+            fn into_iter(self) -> Self::IntoIter {
+                self.$field.into_iter()
+            }
+        }
+
+        impl<'a, T, A: Allocator, G: Growth> IntoIterator for &'a $name<T, A, G> {
+            type Item = &'a T;
+            type IntoIter = <&'a $inner<T, A, G> as IntoIterator>::IntoIter;
+
+            fn into_iter(self) -> Self::IntoIter {
+                self.iter()
+            }
+        }
+
+        impl<T: Clone, A: Allocator + Clone, G: Growth + Clone> Clone for $name<T, A, G> {
             fn clone(&self) -> Self {
-                Self { inner: self.inner.clone() }
+                Self { $field: self.$field.clone() }
+            }
+
+            fn clone_from(&mut self, source: &Self) {
+                self.$field.clone_from(&source.$field);
             }
         }
 
-        impl<$($generics)*> core::fmt::Debug for $name
-        where
-            $item: core::fmt::Debug,
-        {
+        impl<T: core::fmt::Debug, A: Allocator, G: Growth> core::fmt::Debug for $name<T, A, G> {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                f.debug_list().entries(self.clone()).finish()
+                self.$field.fmt(f)
+            }
+        }
+
+        impl<T: PartialEq, A: Allocator, G: Growth> PartialEq for $name<T, A, G> {
+            fn eq(&self, other: &Self) -> bool {
+                self.$field == other.$field
+            }
+        }
+
+        impl<T: Eq, A: Allocator, G: Growth> Eq for $name<T, A, G> {}
+
+        impl<T: PartialOrd, A: Allocator, G: Growth> PartialOrd for $name<T, A, G> {
+            fn partial_cmp(&self, other: &Self) -> Option<core::cmp::Ordering> {
+                self.$field.partial_cmp(&other.$field)
+            }
+        }
+
+        impl<T: Ord, A: Allocator, G: Growth> Ord for $name<T, A, G> {
+            fn cmp(&self, other: &Self) -> core::cmp::Ordering {
+                self.$field.cmp(&other.$field)
+            }
+        }
+
+        impl<T: core::hash::Hash, A: Allocator, G: Growth> core::hash::Hash for $name<T, A, G> {
+            fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+                self.$field.hash(state);
             }
         }
     };
-    (@opaque [$($generics:tt)*] $name:ty, $item:ty, $map:expr) => {
-        impl<$($generics)*> core::fmt::Debug for $name {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                let name = stringify!($name).split('<').next().unwrap_or_default();
-                f.debug_struct(name).finish_non_exhaustive()
+}
+
+/// `Eq`, `Ord` and `Hash` by the sequence of items, whatever the layout. `$order` is a parameter
+/// before `A` that needs no bound.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! compare_by_items {
+    ($name:ident<$($item:ident),+> $(, $order:ident)?) => {
+        impl<$($item: PartialEq,)+ $($order,)? A: Allocator, G: Growth> PartialEq
+            for $name<$($item,)+ $($order,)? A, G>
+        {
+            fn eq(&self, other: &Self) -> bool {
+                self.len() == other.len() && self.iter().eq(other)
+            }
+        }
+
+        impl<$($item: Eq,)+ $($order,)? A: Allocator, G: Growth> Eq
+            for $name<$($item,)+ $($order,)? A, G>
+        {
+        }
+
+        /// Lexicographic, by the items' own `PartialOrd`.
+        impl<$($item: PartialOrd,)+ $($order,)? A: Allocator, G: Growth> PartialOrd
+            for $name<$($item,)+ $($order,)? A, G>
+        {
+            fn partial_cmp(&self, other: &Self) -> Option<core::cmp::Ordering> {
+                self.iter().partial_cmp(other)
+            }
+        }
+
+        impl<$($item: Ord,)+ $($order,)? A: Allocator, G: Growth> Ord
+            for $name<$($item,)+ $($order,)? A, G>
+        {
+            fn cmp(&self, other: &Self) -> core::cmp::Ordering {
+                self.iter().cmp(other)
+            }
+        }
+
+        impl<$($item: core::hash::Hash,)+ $($order,)? A: Allocator, G: Growth> core::hash::Hash
+            for $name<$($item,)+ $($order,)? A, G>
+        {
+            fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+                state.write_usize(self.len());
+                self.iter().for_each(|item| item.hash(state));
+            }
+        }
+    };
+}
+
+/// Implements `io::Write` for a container of bytes, through its `try_extend_from_slice`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! impl_write {
+    ([$($generics:tt)*] $container:ty) => {
+        /// Appends. Near the cap, `write` takes what fits, while `write_all` takes all or nothing.
+        /// The cap gives `StorageFull`, and a failed allocation `OutOfMemory`.
+        impl<$($generics)*> std::io::Write for $container {
+            #[inline]
+            fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+                let taken = match self.max_capacity().saturating_sub(self.len()) {
+                    // Offering them all makes the error name the full request.
+                    0 => bytes,
+                    room => &bytes[..room.min(bytes.len())],
+                };
+                self.write_all(taken).map(|()| taken.len())
+            }
+
+            fn write_vectored(&mut self, parts: &[std::io::IoSlice<'_>]) -> std::io::Result<usize> {
+                let start = self.len();
+                let total = parts.iter().fold(0, |sum, part| part.len().saturating_add(sum));
+                let _ = self.try_reserve(total);
+                for part in parts {
+                    match self.write(part) {
+                        Ok(taken) if taken == part.len() => {}
+                        // An error must mean that nothing was written.
+                        Err(error) if self.len() == start => return Err(error),
+                        _ => break,
+                    }
+                }
+                Ok(self.len() - start)
+            }
+
+            #[inline]
+            fn write_all(&mut self, bytes: &[u8]) -> std::io::Result<()> {
+                Ok(self.try_extend_from_slice(bytes)?)
+            }
+
+            #[inline]
+            fn flush(&mut self) -> std::io::Result<()> {
+                Ok(())
             }
         }
     };

@@ -6,17 +6,21 @@ mod block;
 mod bounds;
 #[allow(unsafe_code)]
 mod buffer;
+mod constructors;
 #[cfg(feature = "serde")]
 pub mod deserialize;
 mod forward;
 #[allow(unsafe_code)]
 mod hint;
+mod iterators;
 mod raise;
+mod room;
 mod shape;
 
 pub use block::{Block, detach};
 pub use bounds::{check_index, check_position, resolve_range};
 pub use buffer::RawBuffer;
 pub use hint::{cold_path, prefetch, prefetch_bytes};
-pub use raise::{OrRaise, raise};
-pub use shape::{Fit, Shape, check_cap, foreign_reserve_error};
+pub use raise::{OrRaise, is_global, raise};
+pub use room::{Room, Sibling, all_or_nothing};
+pub use shape::{Fit, Shape, check_cap, check_more, foreign_reserve_error};

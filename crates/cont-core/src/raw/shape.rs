@@ -56,6 +56,17 @@ impl Shape {
         if limit < self.limit { Self { limit, ..self } } else { self }
     }
 
+    /// An array of elements whose size is chosen at run time. None fits if that is too large.
+    #[inline]
+    #[must_use]
+    pub const fn of_bytes(element_size: usize) -> Self {
+        let limit = match (isize::MAX as usize).checked_div(element_size) {
+            Some(limit) => limit,
+            None => usize::MAX,
+        };
+        Self { element_size, align: 1, extra_bytes: 0, limit }
+    }
+
     /// The largest capacity that is not an overflow.
     #[inline]
     #[must_use]
@@ -144,6 +155,15 @@ impl Shape {
 #[inline]
 pub const fn check_cap(required: usize, max: usize) -> Result<(), Error> {
     if required <= max { Ok(()) } else { Err(Error::CapacityExceeded { required, max }) }
+}
+
+/// Accepts `additional` elements after `len` under a cap of `max`.
+///
+/// # Errors
+/// [`Error::CapacityOverflow`] or [`Error::CapacityExceeded`].
+#[inline]
+pub fn check_more(len: usize, additional: usize, max: usize) -> Result<(), Error> {
+    check_cap(len.checked_add(additional).ok_or(Error::CapacityOverflow)?, max)
 }
 
 /// The error for another library's failed `try_reserve`, which does not say what it asked for. The

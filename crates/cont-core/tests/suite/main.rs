@@ -4,6 +4,7 @@ mod budget;
 mod buffer;
 mod errors;
 mod growth;
+mod slots;
 mod traits;
 #[cfg(all(unix, target_arch = "x86_64"))]
 mod unwinding;

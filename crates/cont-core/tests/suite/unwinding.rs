@@ -5,8 +5,10 @@ use std::os::unix::process::ExitStatusExt;
 use std::process::Command;
 use std::ptr::NonNull;
 
-use cont_core::raw::RawBuffer;
+use cont_core::raw::Room;
 use cont_core::{AllocError, Allocator, Doubling, Global};
+
+use crate::slots::Slots;
 
 const IN_CHILD: &str = "CONT_TEST_CHILD";
 const SIGABRT: i32 = 6;
@@ -30,9 +32,7 @@ unsafe impl Allocator for Grudging {
 #[test]
 fn a_block_is_not_given_back_twice() {
     if std::env::var_os(IN_CHILD).is_some() {
-        return RawBuffer::<u8, _, _>::try_with_capacity(1, Doubling, Grudging)
-            .unwrap()
-            .shrink_to(0);
+        return Slots::<u8, _, _>::try_with_room(1, Doubling, Grudging).unwrap().shrink_to(0);
     }
     let child = Command::new(std::env::current_exe().unwrap())
         .args(["--nocapture", "a_block_is_not_given_back_twice"])

@@ -3,7 +3,7 @@
 use core::mem::{self, MaybeUninit};
 use core::{iter, ptr};
 
-use cont_core::raw::{Fit, OrRaise, check_position};
+use cont_core::raw::{OrRaise, Room, all_or_nothing, check_position};
 use cont_core::{Error, Rejected};
 
 use super::DequeBase;
@@ -52,21 +52,29 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     /// Adds every item at the back. The iterator's size hint is only a hint. O(items).
     ///
     /// # Errors
-    /// If the deque cannot grow. The items taken so far are then dropped.
+    /// If the deque cannot grow. The items taken so far are dropped, and the memory taken for them is
+    /// given back.
     #[inline]
     pub fn try_extend<I: IntoIterator<Item = T>>(&mut self, items: I) -> Result<(), Error> {
-        let (old_len, mut items) = (self.len, items.into_iter());
+        all_or_nothing(
+            self,
+            |this| this,
+            Self::drop_from,
+            |this| this.try_extend_partly(items.into_iter()),
+        )
+    }
+
+    /// Adds items until one is refused.
+    #[inline]
+    pub(crate) fn try_extend_partly(
+        &mut self,
+        mut items: impl Iterator<Item = T>,
+    ) -> Result<(), Error> {
         while self.fill_free_run(&mut items) {
             if self.needs_slot() {
                 let Some(value) = items.next() else { break };
-                let hinted = items.size_hint().0.saturating_add(1);
-                if (hinted == 1 || self.try_grow(hinted, Fit::Policy).is_err())
-                    && let Err(error) = self.try_grow(1, Fit::Policy)
-                {
-                    self.drop_from(old_len);
-                    return Err(error);
-                }
-                // SAFETY: one of the two calls freed a slot.
+                self.try_reserve_hinted(items.size_hint().0)?;
+                // SAFETY: a slot has just been freed.
                 unsafe { self.write_back(value) };
             }
         }
@@ -79,7 +87,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     /// Past the cap.
     #[track_caller]
     pub fn append(&mut self, other: &mut Self) {
-        self.try_append(other).or_raise();
+        self.try_append(other).or_raise_for::<S::Alloc>();
     }
 
     /// [`append`](Self::append), returning its error.
@@ -96,7 +104,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     /// Past the cap.
     #[track_caller]
     pub fn resize_with(&mut self, new_len: usize, generator: impl FnMut() -> T) {
-        self.try_resize_with(new_len, generator).or_raise();
+        self.try_resize_with(new_len, generator).or_raise_for::<S::Alloc>();
     }
 
     /// [`resize_with`](Self::resize_with), returning its error.
@@ -170,7 +178,7 @@ impl<T: Clone, S: Storage<T>> DequeBase<T, S> {
     #[inline]
     #[track_caller]
     pub fn extend_from_slice(&mut self, items: &[T]) {
-        self.try_extend_from_slice(items).or_raise();
+        self.try_extend_from_slice(items).or_raise_for::<S::Alloc>();
     }
 
     /// [`extend_from_slice`](Self::extend_from_slice), returning its error.
@@ -204,7 +212,7 @@ impl<T: Clone, S: Storage<T>> DequeBase<T, S> {
     #[inline]
     #[track_caller]
     pub fn prepend_slice(&mut self, items: &[T]) {
-        self.try_prepend_slice(items).or_raise();
+        self.try_prepend_slice(items).or_raise_for::<S::Alloc>();
     }
 
     /// [`prepend_slice`](Self::prepend_slice), returning its error.
@@ -234,7 +242,7 @@ impl<T: Clone, S: Storage<T>> DequeBase<T, S> {
     /// Past the cap.
     #[track_caller]
     pub fn resize(&mut self, new_len: usize, value: T) {
-        self.try_resize(new_len, value).or_raise();
+        self.try_resize(new_len, value).or_raise_for::<S::Alloc>();
     }
 
     /// [`resize`](Self::resize), returning its error.
@@ -260,7 +268,7 @@ impl<T, S: CloneStorage<T>> DequeBase<T, S> {
     #[track_caller]
     #[must_use = "`truncate` drops the tail without allocating"]
     pub fn split_off(&mut self, at: usize) -> Self {
-        self.try_split_off(at).or_raise()
+        self.try_split_off(at).or_raise_for::<S::Alloc>()
     }
 
     /// [`split_off`](Self::split_off), returning its error.
@@ -296,7 +304,7 @@ impl<T: Clone, S: CloneStorage<T>> DequeBase<T, S> {
 impl<T: Clone, S: CloneStorage<T>> Clone for DequeBase<T, S> {
     #[track_caller]
     fn clone(&self) -> Self {
-        self.try_clone().or_raise()
+        self.try_clone().or_raise_for::<S::Alloc>()
     }
 
     /// Keeps the allocator and its block, and takes on the policy of `source`.
@@ -304,7 +312,7 @@ impl<T: Clone, S: CloneStorage<T>> Clone for DequeBase<T, S> {
     fn clone_from(&mut self, source: &Self) {
         self.drop_from(0);
         self.head = 0;
-        self.storage.try_imitate(&source.storage).or_raise();
+        Room::set_growth(self, source.policy().clone()).or_raise_for::<S::Alloc>();
         self.reserve(source.len);
         let (first, second) = source.as_slices();
         self.extend_from_slice(first);

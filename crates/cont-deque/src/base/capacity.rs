@@ -1,7 +1,7 @@
 //! Growing, shrinking and straightening the ring.
 
 use cont_core::Error;
-use cont_core::raw::{Fit, OrRaise};
+use cont_core::raw::{Fit, Room, Shape};
 
 use super::DequeBase;
 use crate::Storage;
@@ -11,14 +11,8 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     #[inline]
     #[must_use]
     pub fn capacity(&self) -> usize {
-        self.storage.reported_capacity()
-    }
-
-    /// The cap: the most elements that the deque may hold.
-    #[inline]
-    #[must_use]
-    pub fn max_capacity(&self) -> usize {
-        self.storage.max_capacity()
+        // Zero-sized elements get their slots at the first push, and std reports them beforehand.
+        if size_of::<T>() == 0 { self.max_capacity().max(self.room()) } else { self.room() }
     }
 
     /// Whether the deque has reached its cap.
@@ -28,68 +22,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
         self.len >= self.max_capacity()
     }
 
-    /// The bytes held from the allocator, without those that the elements own.
-    #[inline]
-    #[must_use]
-    pub fn heap_bytes(&self) -> usize {
-        self.storage.heap_bytes()
-    }
-
-    /// Makes room for `additional` more elements, or as many as the policy proposes. O(n) if it grows.
-    ///
-    /// # Panics
-    /// Past the cap, or `isize::MAX` bytes.
-    #[inline]
-    #[track_caller]
-    pub fn reserve(&mut self, additional: usize) {
-        if additional > self.free_slots() {
-            self.grow(additional);
-        }
-    }
-
-    /// Makes room for `additional` more elements and no others. O(n) if it grows.
-    ///
-    /// # Panics
-    /// Past the cap, or `isize::MAX` bytes.
-    #[track_caller]
-    pub fn reserve_exact(&mut self, additional: usize) {
-        self.try_reserve_exact(additional).or_raise();
-    }
-
-    /// [`reserve`](Self::reserve), returning its error.
-    ///
-    /// # Errors
-    /// An overflow, the cap or the allocator.
-    #[inline]
-    pub fn try_reserve(&mut self, additional: usize) -> Result<(), Error> {
-        self.try_make_room(additional, Fit::Policy)
-    }
-
-    /// [`reserve_exact`](Self::reserve_exact), returning its error.
-    ///
-    /// # Errors
-    /// An overflow, the cap or the allocator.
-    pub fn try_reserve_exact(&mut self, additional: usize) -> Result<(), Error> {
-        self.try_make_room(additional, Fit::Exact)
-    }
-
-    /// Gives back all unused memory, unless the allocator refuses. O(n).
-    pub fn shrink_to_fit(&mut self) {
-        self.shrink_to(0);
-    }
-
-    /// Lowers the capacity to `min_capacity` or the length, whichever is more, unless the allocator
-    /// refuses. O(n).
-    pub fn shrink_to(&mut self, min_capacity: usize) {
-        let capacity = min_capacity.max(self.len);
-        if self.storage.can_shrink() && capacity < self.storage.slots() {
-            // One run within the kept slots is a valid layout whether or not the shrink succeeds.
-            if self.is_empty() || self.head + self.len > capacity {
-                self.pack();
-            }
-            self.storage.shrink_to(capacity);
-        }
-    }
+    cont_core::capacity_methods!(S::Alloc);
 
     /// Puts the elements in one run, and returns it. O(n) if the ring wraps, otherwise O(1); it never
     /// allocates.
@@ -109,50 +42,13 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
 
     #[inline]
     pub(super) fn free_slots(&self) -> usize {
-        self.storage.slots() - self.len
+        self.room() - self.len
     }
 
     /// Whether no slot is free. It compiles to one comparison, which `free_slots() == 0` may not.
     #[inline]
     pub(super) fn needs_slot(&self) -> bool {
-        self.len == self.storage.slots()
-    }
-
-    /// On success at least `additional` slots are free.
-    #[inline]
-    fn try_make_room(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        if additional > self.free_slots() {
-            self.try_grow(additional, fit)?;
-        }
-        Ok(())
-    }
-
-    /// Frees `additional` slots, which is more than are free.
-    #[inline]
-    pub(super) fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        let old_slots = self.storage.slots();
-        self.storage.try_grow(self.len, additional, fit)?;
-        // SAFETY: the storage grew from `old_slots`, and kept their bytes.
-        self.head = unsafe { self.ring_mut().mend(old_slots, self.len) };
-        Ok(())
-    }
-
-    /// [`try_grow`](Self::try_grow) by the policy, raising its error.
-    #[inline(always)]
-    #[track_caller]
-    pub(super) fn grow(&mut self, additional: usize) {
-        let old_slots = self.storage.slots();
-        self.storage.grow(self.len, additional);
-        // SAFETY: the storage grew from `old_slots`, and kept their bytes.
-        self.head = unsafe { self.ring_mut().mend(old_slots, self.len) };
-    }
-
-    /// Lets the policy give memory back. Every removal ends with it.
-    #[inline]
-    pub(super) fn shrink_by_policy(&mut self) {
-        if let Some(capacity) = self.storage.wanted_capacity(self.len) {
-            self.shrink_to(capacity);
-        }
+        self.len == self.room()
     }
 
     /// Moves the elements to the slots `0..len`.
@@ -160,5 +56,94 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
         // SAFETY: `len` is at most the slots, and `head` follows the elements.
         unsafe { self.ring_mut().pack(self.len) };
         self.head = 0;
+    }
+
+    /// Gives up the slots from `slots` on, which is at least the length and fewer than there are.
+    fn try_shrink(&mut self, slots: usize) -> Result<(), Error> {
+        // One run within the kept slots is a valid layout whether or not the shrink succeeds.
+        let moves = self.is_empty() || self.head + self.len > slots;
+        if moves {
+            self.pack();
+        }
+        self.storage.try_set_room(slots).inspect_err(|_| {
+            // The policy will ask again. From the middle, many pushes at either end pass before the run
+            // has to move for that.
+            let (ring, margin) = (self.ring_mut(), (slots - self.len) / 2);
+            if moves {
+                // SAFETY: the run and the margin are within the slots, and `head` follows the elements.
+                unsafe { ring.shift_backward(0..self.len, margin) };
+                self.head = ring.advanced(margin).head;
+            }
+        })
+    }
+
+    /// Runs `grow`, which must not take slots away, and puts the elements in order again.
+    #[inline(always)]
+    fn try_widen(&mut self, grow: impl FnOnce(&mut S) -> Result<(), Error>) -> Result<(), Error> {
+        let old_slots = self.room();
+        grow(&mut self.storage)?;
+        // SAFETY: the storage grew from `old_slots`, and kept their bytes.
+        self.head = unsafe { self.ring_mut().mend(old_slots, self.len) };
+        Ok(())
+    }
+}
+
+impl<T, S: Storage<T>> Room for DequeBase<T, S> {
+    type Alloc = S::Alloc;
+    type Policy = S::Policy;
+
+    #[inline]
+    fn shape(&self) -> Shape {
+        self.storage.shape()
+    }
+
+    #[inline]
+    fn policy(&self) -> &S::Policy {
+        self.storage.policy()
+    }
+
+    #[inline]
+    fn put_policy(&mut self, policy: S::Policy) {
+        self.storage.put_policy(policy);
+    }
+
+    #[inline]
+    fn used(&self) -> usize {
+        self.len
+    }
+
+    #[inline]
+    fn room(&self) -> usize {
+        self.storage.room()
+    }
+
+    #[inline]
+    fn heap_bytes(&self) -> usize {
+        self.storage.heap_bytes()
+    }
+
+    fn try_set_room(&mut self, capacity: usize) -> Result<(), Error> {
+        let slots = capacity.max(self.len);
+        if slots > self.room() {
+            self.try_widen(|storage| storage.try_set_room(slots))
+        } else if slots < self.room() && (self.heap_bytes() != 0 || size_of::<T>() == 0) {
+            self.try_shrink(slots)
+        } else {
+            Ok(())
+        }
+    }
+
+    #[inline]
+    fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
+        let len = self.len;
+        self.try_widen(|storage| storage.try_grow_from(len, additional, fit))
+    }
+
+    #[inline(always)]
+    fn grow(&mut self, additional: usize) {
+        let old_slots = self.room();
+        self.storage.grow_from(self.len, additional);
+        // SAFETY: as in `try_widen`.
+        self.head = unsafe { self.ring_mut().mend(old_slots, self.len) };
     }
 }

@@ -7,7 +7,7 @@ use core::mem;
 use core::ops::{Range, RangeBounds};
 use core::ptr::NonNull;
 
-use cont_core::raw::{OrRaise, resolve_range};
+use cont_core::raw::{OrRaise, Room, resolve_range};
 
 use super::DequeBase;
 use crate::{HeapStorage, Iter, Storage};

@@ -1,7 +1,7 @@
 //! Single elements at the front and the back.
 
 use cont_core::Rejected;
-use cont_core::raw::{Fit, OrRaise};
+use cont_core::raw::{Fit, OrRaise, Room};
 
 use super::DequeBase;
 use crate::Storage;
@@ -97,7 +97,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     #[inline]
     #[track_caller]
     pub fn force_push_back(&mut self, value: T) -> Option<T> {
-        self.try_force_push_back(value).or_raise()
+        self.try_force_push_back(value).or_raise_for::<S::Alloc>()
     }
 
     /// Adds `value` at the front, and at the cap evicts and returns the back element. With a cap of
@@ -108,7 +108,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     #[inline]
     #[track_caller]
     pub fn force_push_front(&mut self, value: T) -> Option<T> {
-        self.try_force_push_front(value).or_raise()
+        self.try_force_push_front(value).or_raise_for::<S::Alloc>()
     }
 
     /// [`force_push_back`](Self::force_push_back), returning its error.

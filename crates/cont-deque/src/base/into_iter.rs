@@ -92,7 +92,7 @@ impl<T, S: Storage<T>> Drop for IntoIter<T, S> {
 
 impl<T: Clone, S: CloneStorage<T>> Clone for IntoIter<T, S> {
     fn clone(&self) -> Self {
-        self.deque.try_sibling_of(self.as_slices()).or_raise().into_iter()
+        self.deque.try_sibling_of(self.as_slices()).or_raise_for::<S::Alloc>().into_iter()
     }
 }
 

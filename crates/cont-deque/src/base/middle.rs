@@ -4,7 +4,7 @@ use core::ops::Range;
 use core::ptr;
 
 use cont_core::Rejected;
-use cont_core::raw::{OrRaise, check_index, check_position};
+use cont_core::raw::{OrRaise, Room, check_index, check_position};
 
 use super::DequeBase;
 use super::ends::fill;
@@ -27,7 +27,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     #[track_caller]
     #[must_use = "`insert` does the same without the reference"]
     pub fn insert_mut(&mut self, index: usize, value: T) -> &mut T {
-        self.try_insert_mut(index, value).or_raise()
+        self.try_insert_mut(index, value).or_raise_for::<S::Alloc>()
     }
 
     /// [`insert`](Self::insert), returning its error.

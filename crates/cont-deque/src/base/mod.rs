@@ -26,8 +26,8 @@ use crate::ring::Ring;
 
 /// The methods that [`Deque`](crate::Deque) and [`ArrayDeque`](crate::ArrayDeque) share.
 ///
-/// A method that adds elements panics at the cap, and calls `handle_alloc_error` if the allocator
-/// refuses. Its `try_` form returns the [`Error`](crate::Error) and leaves the elements as they were.
+/// A method that adds elements panics at the cap or if its allocator refuses; only a refusal by
+/// the global one aborts. Its `try_` form returns the [`Error`](crate::Error) and leaves the elements as they were.
 /// After a removal the policy may shrink the storage; that never fails.
 ///
 /// A deque cannot outlive its allocator:
@@ -63,14 +63,14 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     /// The slots, only to read.
     #[inline]
     fn ring(&self) -> Ring<T> {
-        Ring { base: self.storage.base().cast_mut(), slots: self.storage.slots(), head: self.head }
+        Ring { base: self.storage.base().cast_mut(), slots: self.storage.room(), head: self.head }
     }
 
     /// The slots, to write. Inline slots are part of `self`, so the next borrow of the whole deque
     /// ends this view.
     #[inline]
     fn ring_mut(&mut self) -> Ring<T> {
-        let slots = self.storage.slots();
+        let slots = self.storage.room();
         Ring { base: self.storage.base_mut(), slots, head: self.head }
     }
 }

@@ -188,7 +188,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     #[inline]
     #[track_caller]
     pub fn insert_full(&mut self, key: K, value: V) -> (usize, Option<V>) {
-        self.try_insert_full(key, value).or_raise()
+        self.try_insert_full(key, value).or_raise_for::<T::Alloc>()
     }
 
     /// As [`insert`](Self::insert): it overwrites, which succeeds even in a full map.

@@ -108,7 +108,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
             visit(entry);
             Ok(())
         })
-        .or_raise();
+        .or_raise_for::<T::Alloc>();
     }
 
     #[inline]
@@ -119,7 +119,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         let expected = if self.is_empty() { hint } else { hint.div_ceil(2) };
         let _ = self.try_reserve(expected.min(self.max_capacity().saturating_sub(self.len())));
         self.try_each_entry(entries, |entry, value| Ok(entry.try_store(value).map(drop)?))
-            .or_raise();
+            .or_raise_for::<T::Alloc>();
     }
 
     #[inline]

@@ -245,7 +245,7 @@ impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> VacantEntry<'a, K, V, S
     #[inline(always)]
     #[track_caller]
     pub fn insert_entry(self, value: V) -> OccupiedEntry<'a, K, V, S, T> {
-        self.try_insert_entry(value).or_raise()
+        self.try_insert_entry(value).or_raise_for::<T::Alloc>()
     }
 
     /// Inserts `value`. Amortised O(1).
@@ -281,6 +281,11 @@ impl<'a, K, Q: ?Sized, V, S, T: Table<K, V>> VacantEntry<'a, K, V, S, T, &Q> {
     /// one, or later lookups may miss it.
     pub fn with_key(self, key: K) -> VacantEntry<'a, K, V, S, T> {
         VacantEntry { place: self.place, keying: self.keying, key }
+    }
+
+    /// Ends the loan of the key, so that the key itself can be supplied.
+    pub(crate) fn without_key(self) -> VacantEntry<'a, K, V, S, T, &'static ()> {
+        VacantEntry { place: self.place, keying: self.keying, key: &() }
     }
 }
 

@@ -27,7 +27,7 @@ use crate::{Keying, Table};
 /// bucket position, and lasts until the next insertion, removal or change of capacity.
 ///
 /// Costs are averages over a good hasher. Where a method can grow the map, its plain form panics
-/// with the message of its `try_` form, and calls `handle_alloc_error` if the allocator fails.
+/// with the message of its `try_` form, and aborts only if the global allocator refuses.
 pub struct MapBase<K, V, S, T> {
     pub(crate) table: T,
     pub(crate) keying: S,
@@ -116,7 +116,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     /// Where [`try_reserve`](Self::try_reserve) fails.
     #[track_caller]
     pub fn reserve(&mut self, additional: usize) {
-        self.try_reserve(additional).or_raise();
+        self.try_reserve(additional).or_raise_for::<T::Alloc>();
     }
 
     /// Makes room for `additional` more entries. O(n) if it grows.

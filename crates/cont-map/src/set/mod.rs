@@ -2,7 +2,7 @@
 //! iterators.
 
 mod algebra;
-mod construct;
+
 mod iter;
 mod traits;
 
@@ -208,7 +208,7 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     #[inline]
     #[track_caller]
     pub fn insert_full(&mut self, element: K) -> (usize, bool) {
-        self.try_insert_full(element).or_raise()
+        self.try_insert_full(element).or_raise_for::<T::Alloc>()
     }
 
     /// As [`insert`](Self::insert).
@@ -247,7 +247,7 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     /// Where [`try_replace`](Self::try_replace) fails.
     #[track_caller]
     pub fn replace(&mut self, element: K) -> Option<K> {
-        self.try_replace(element).or_raise()
+        self.try_replace(element).or_raise_for::<T::Alloc>()
     }
 
     /// As [`replace`](Self::replace).

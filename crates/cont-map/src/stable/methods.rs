@@ -74,7 +74,7 @@ impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
     /// assert_eq!(map.resolve(handle), None);
     /// ```
     pub fn handle(&mut self, index: usize) -> Option<Handle> {
-        self.try_handle(index).or_raise()
+        self.try_handle(index).or_raise_for::<A>()
     }
 
     /// As [`handle`](Self::handle).

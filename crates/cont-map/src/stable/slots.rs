@@ -425,8 +425,8 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     fn try_resize_blocks(&mut self, [keys, values, words]: [usize; 3]) -> Result<(), Error> {
         // SAFETY: each block is live for its shape and `alloc`, and is replaced by its result.
         unsafe {
-            self.keys.set_capacity(keys, Self::KEYS, &self.alloc)?;
-            self.values.set_capacity(values, Self::VALUES, &self.alloc)?;
+            self.keys = self.keys.resize(keys, Self::KEYS, &self.alloc)?;
+            self.values = self.values.resize(values, Self::VALUES, &self.alloc)?;
             self.vacancies.rest.try_resize(words, &self.alloc)
         }
     }

@@ -114,7 +114,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> Heap<T, C, A, G> {
     #[inline]
     #[track_caller]
     pub fn replace(&mut self, item: T) -> Option<T> {
-        self.try_replace(item).or_raise()
+        self.try_replace(item).or_raise_for::<A>()
     }
 
     /// The fallible form of [`replace`](Self::replace).

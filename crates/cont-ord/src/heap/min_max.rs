@@ -127,7 +127,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
     /// If the heap is empty and [cannot grow](cont_vec::VectorBase#growing).
     #[track_caller]
     pub fn replace_min(&mut self, item: T) -> Option<T> {
-        self.try_replace_min(item).or_raise()
+        self.try_replace_min(item).or_raise_for::<A>()
     }
 
     /// [`pop_max`](Self::pop_max) and then a push, in one step. O(log n).
@@ -136,7 +136,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
     /// If the heap is empty and [cannot grow](cont_vec::VectorBase#growing).
     #[track_caller]
     pub fn replace_max(&mut self, item: T) -> Option<T> {
-        self.try_replace_max(item).or_raise()
+        self.try_replace_max(item).or_raise_for::<A>()
     }
 
     /// The fallible form of [`replace_min`](Self::replace_min).

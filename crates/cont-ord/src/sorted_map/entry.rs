@@ -52,7 +52,7 @@ impl<'a, K, V, A: Allocator, G: Growth> Entry<'a, K, V, A, G> {
     #[inline]
     #[track_caller]
     pub fn or_insert(self, default: V) -> &'a mut V {
-        self.or_try_insert(default).or_raise()
+        self.or_try_insert(default).or_raise_for::<A>()
     }
 
     /// The fallible form of [`or_insert`](Self::or_insert).
@@ -143,7 +143,7 @@ impl<'a, K, V, A: Allocator, G: Growth> VacantEntry<'a, K, V, A, G> {
     #[inline]
     #[track_caller]
     pub fn insert(self, value: V) -> &'a mut V {
-        self.try_insert(value).or_raise()
+        self.try_insert(value).or_raise_for::<A>()
     }
 
     /// The fallible form of [`insert`](Self::insert).
@@ -162,7 +162,7 @@ impl<'a, K, V, A: Allocator, G: Growth> VacantEntry<'a, K, V, A, G> {
     #[inline]
     #[track_caller]
     pub fn insert_entry(self, value: V) -> OccupiedEntry<'a, K, V, A, G> {
-        self.try_insert_entry(value).or_raise()
+        self.try_insert_entry(value).or_raise_for::<A>()
     }
 
     /// The fallible form of [`insert_entry`](Self::insert_entry).

@@ -20,8 +20,10 @@ struct Counted<I> {
     len: usize,
 }
 
-impl<I: Iterator> Iterator for Counted<I> {
+impl<I: DoubleEndedIterator> Iterator for Counted<I> {
     type Item = I::Item;
+
+    cont_core::iterator_shortcuts!(exact);
 
     #[inline]
     fn next(&mut self) -> Option<I::Item> {
@@ -151,8 +153,8 @@ impl<K, V, A: Allocator + Default, G: Growth + Default> Default for IntoIter<K, 
     }
 }
 
-project!(@default [K, V, A: Allocator + Default, G: Growth + Default] IntoKeys<K, V, A, G>);
-project!(@default [K, V, A: Allocator + Default, G: Growth + Default] IntoValues<K, V, A, G>);
+cont_core::forward_iterator!(@default [K, V, A: Allocator + Default, G: Growth + Default] IntoKeys<K, V, A, G>);
+cont_core::forward_iterator!(@default [K, V, A: Allocator + Default, G: Growth + Default] IntoValues<K, V, A, G>);
 
 /// The iterator of [`SortedMap::extract_if`].
 #[must_use = "nothing is removed until the iterator is advanced"]

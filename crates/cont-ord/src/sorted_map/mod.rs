@@ -5,7 +5,7 @@ mod entry;
 mod iter;
 mod traits;
 
-use cont_core::raw::OrRaise;
+use cont_core::raw::{OrRaise, Room};
 use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
 
 use crate::memory::memory_methods;
@@ -115,7 +115,7 @@ impl<K, V, C: Clone, A: Allocator + Clone, G: Growth + Clone> SortedMap<K, V, C,
     where
         C: Compare<K, Q>,
     {
-        self.try_split_off(key).or_raise()
+        self.try_split_off(key).or_raise_for::<A>()
     }
 
     /// The fallible form of [`split_off`](Self::split_off).
@@ -139,7 +139,7 @@ impl<K, V, C: Compare<K>, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     #[inline]
     #[track_caller]
     pub fn insert(&mut self, key: K, value: V) -> Option<V> {
-        self.try_insert(key, value).or_raise()
+        self.try_insert(key, value).or_raise_for::<A>()
     }
 
     /// The fallible form of [`insert`](Self::insert). It overwrites too.
@@ -170,7 +170,7 @@ impl<K, V, C: Compare<K>, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     /// If the map [cannot grow](cont_vec::VectorBase#growing) by the keys that are new.
     #[track_caller]
     pub fn append(&mut self, other: &mut Self) {
-        self.try_append(other).or_raise();
+        self.try_append(other).or_raise_for::<A>();
     }
 
     /// The fallible form of [`append`](Self::append): it moves all entries or none.

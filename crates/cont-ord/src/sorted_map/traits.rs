@@ -8,22 +8,21 @@ use cont_core::{Allocator, Growth, Mapping, Rejected};
 
 use super::SortedMap;
 use crate::Compare;
-use crate::projection::compare_by_items;
 
-compare_by_items!(SortedMap<K, V>);
+cont_core::compare_by_items!(SortedMap<K, V>, C);
 
 impl<K: Clone, V: Clone, C: Clone, A: Allocator + Clone, G: Growth + Clone> Clone
     for SortedMap<K, V, C, A, G>
 {
     #[track_caller]
     fn clone(&self) -> Self {
-        self.try_clone().or_raise()
+        self.try_clone().or_raise_for::<A>()
     }
 
     /// Keeps this map's allocator, and takes on the order and policy of `source`.
     #[track_caller]
     fn clone_from(&mut self, source: &Self) {
-        let tree = source.tree.try_clone_in(self.allocator().clone()).or_raise();
+        let tree = source.tree.try_clone_in(self.allocator().clone()).or_raise_for::<A>();
         *self = Self { order: source.order.clone(), tree };
     }
 }
@@ -63,7 +62,7 @@ impl<K, Q: ?Sized, V, C: Compare<K, Q>, A: Allocator, G: Growth> IndexMut<&Q>
 impl<K, V, C: Compare<K>, A: Allocator, G: Growth> Extend<(K, V)> for SortedMap<K, V, C, A, G> {
     #[track_caller]
     fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, entries: I) {
-        self.try_extend(entries).or_raise();
+        self.try_extend(entries).or_raise_for::<A>();
     }
 }
 
@@ -85,7 +84,7 @@ where
     #[track_caller]
     fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
         let mut map = Self::default();
-        map.try_extend(entries).map(|()| map).or_raise()
+        map.try_extend(entries).map(|()| map).or_raise_for::<A>()
     }
 }
 

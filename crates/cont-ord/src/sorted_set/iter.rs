@@ -33,7 +33,7 @@ pub struct IntoIter<T, A: Allocator = Global, G: Growth = Doubling> {
 project!(['a, T] Iter<'a, T>, &'a T, key, exact, clone, default);
 project!(['a, T] Range<'a, T>, &'a T, key, clone, default);
 project!([T, A: Allocator, G: Growth] IntoIter<T, A, G>, T, identity, exact);
-project!(@default [T, A: Allocator + Default, G: Growth + Default] IntoIter<T, A, G>);
+cont_core::forward_iterator!(@default [T, A: Allocator + Default, G: Growth + Default] IntoIter<T, A, G>);
 
 impl<T: Debug, A: Allocator, G: Growth> Debug for IntoIter<T, A, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

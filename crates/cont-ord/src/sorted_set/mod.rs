@@ -11,7 +11,7 @@ use cont_core::raw::OrRaise;
 use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
 
 use crate::memory::memory_methods;
-use crate::projection::compare_by_items;
+
 use crate::{Compare, Natural, SortedMap};
 pub use algebra::{Difference, Intersection, SymmetricDifference, Union};
 pub use cursor::{Cursor, CursorMut};
@@ -35,7 +35,7 @@ pub struct SortedSet<T, C = Natural, A: Allocator = Global, G: Growth = Doubling
 }
 
 memory_methods!(SortedSet<T>, T, map);
-compare_by_items!(SortedSet<T>);
+cont_core::compare_by_items!(SortedSet<T>, C);
 
 /// The element in an entry of the map.
 #[inline]
@@ -96,7 +96,7 @@ impl<T, C: Clone, A: Allocator + Clone, G: Growth + Clone> SortedSet<T, C, A, G>
     where
         C: Compare<T, Q>,
     {
-        self.try_split_off(value).or_raise()
+        self.try_split_off(value).or_raise_for::<A>()
     }
 
     /// The fallible form of [`split_off`](Self::split_off).
@@ -119,7 +119,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
     #[inline]
     #[track_caller]
     pub fn insert(&mut self, value: T) -> bool {
-        self.try_insert(value).or_raise()
+        self.try_insert(value).or_raise_for::<A>()
     }
 
     /// The fallible form of [`insert`](Self::insert).
@@ -137,7 +137,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
     /// If the value is new and the set [cannot grow](cont_vec::VectorBase#growing).
     #[track_caller]
     pub fn replace(&mut self, value: T) -> Option<T> {
-        self.try_replace(value).or_raise()
+        self.try_replace(value).or_raise_for::<A>()
     }
 
     /// The fallible form of [`replace`](Self::replace).
@@ -199,7 +199,7 @@ impl<T: fmt::Debug, C, A: Allocator, G: Growth> fmt::Debug for SortedSet<T, C, A
 impl<T, C: Compare<T>, A: Allocator, G: Growth> Extend<T> for SortedSet<T, C, A, G> {
     #[track_caller]
     fn extend<I: IntoIterator<Item = T>>(&mut self, values: I) {
-        self.try_extend(values).or_raise();
+        self.try_extend(values).or_raise_for::<A>();
     }
 }
 

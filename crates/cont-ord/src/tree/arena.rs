@@ -4,10 +4,9 @@
 //! least fill allowed. So an insertion below the capacity cannot run out halfway, and churn never
 //! allocates. The price is room that a fuller tree leaves untouched.
 
-use core::alloc::Layout;
 use core::marker::PhantomData;
 
-use cont_core::raw::{Block, Fit, Shape, check_cap};
+use cont_core::raw::{Block, Fit, Room, Shape};
 use cont_core::{Allocator, Error, Growth};
 
 use super::node::{Node, NodeId};
@@ -25,35 +24,6 @@ struct Pools<A: Allocator> {
 unsafe impl<A: Allocator + Send> Send for Pools<A> {}
 // SAFETY: as above.
 unsafe impl<A: Allocator + Sync> Sync for Pools<A> {}
-
-impl<A: Allocator> Pools<A> {
-    fn try_resize(&mut self, pool: usize, nodes: usize) -> Result<(), Error> {
-        // SAFETY: the block is live, and is replaced by the result.
-        self.blocks[pool] =
-            unsafe { self.blocks[pool].resize(nodes, &self.shapes[pool], &self.alloc) }?;
-        Ok(())
-    }
-
-    /// Makes each pool hold at least that many nodes.
-    fn try_grow(&mut self, nodes: [usize; 2]) -> Result<(), Error> {
-        let before = self.blocks.map(|block| block.capacity);
-        // The branches go first, being the cheaper ones to put back.
-        let grown = [1, 0]
-            .into_iter()
-            .filter(|&pool| nodes[pool] > before[pool])
-            .try_for_each(|pool| self.try_resize(pool, nodes[pool]));
-        grown.inspect_err(|_| self.shrink_to(before))
-    }
-
-    /// A refusal keeps the larger block, which is harmless.
-    fn shrink_to(&mut self, nodes: [usize; 2]) {
-        for (pool, nodes) in nodes.into_iter().enumerate() {
-            if nodes < self.blocks[pool].capacity {
-                let _ = self.try_resize(pool, nodes);
-            }
-        }
-    }
-}
 
 impl<A: Allocator> Drop for Pools<A> {
     fn drop(&mut self) {
@@ -83,11 +53,8 @@ impl<K, V, A: Allocator, G> Tree<K, V, A, G> {
     /// What the policy is told about an entry. It is never zero-sized, since its node is not.
     const ENTRY: &'static Shape = &{
         let size = size_of::<K>() + size_of::<V>();
-        let Ok(entry) = Layout::array::<u8>(if size == 0 { 1 } else { size }) else {
-            panic!("the entry is too large")
-        };
         let most = Node::<K, V>::POOLS[0].limit().saturating_mul(Node::<K, V>::MIN + 1);
-        Shape::new(entry, Layout::new::<()>()).with_limit(most)
+        Shape::of_bytes(if size == 0 { 1 } else { size }).with_limit(most)
     };
 
     /// The most leaves and branches in any tree of up to `entries`.
@@ -154,11 +121,6 @@ impl<K, V, A: Allocator, G> Tree<K, V, A, G> {
         self.capacity
     }
 
-    pub(crate) fn heap_bytes(&self) -> usize {
-        let Pools { blocks, shapes, .. } = &self.pools;
-        shapes[0].bytes(blocks[0].capacity) + shapes[1].bytes(blocks[1].capacity)
-    }
-
     #[inline]
     pub(crate) fn allocator(&self) -> &A {
         &self.pools.alloc
@@ -167,11 +129,6 @@ impl<K, V, A: Allocator, G> Tree<K, V, A, G> {
     #[inline]
     pub(crate) fn growth(&self) -> &G {
         &self.growth
-    }
-
-    pub(crate) fn shrink_to(&mut self, capacity: usize) {
-        self.capacity = capacity.clamp(self.len, self.capacity);
-        self.pools.shrink_to(Self::nodes_for(self.capacity));
     }
 
     /// An empty tree with the same allocator and policy.
@@ -185,53 +142,58 @@ impl<K, V, A: Allocator, G> Tree<K, V, A, G> {
 }
 
 impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
+    pub(crate) fn clear(&mut self) {
+        self.drop_entries();
+        self.shrink_by_policy();
+    }
+}
+
+impl<K, V, A: Allocator, G: Growth> Room for Tree<K, V, A, G> {
+    type Alloc = A;
+    type Policy = G;
+
+    cont_core::policy_field!(growth);
+
     #[inline]
-    pub(crate) fn max_capacity(&self) -> usize {
-        self.growth.max_capacity()
+    fn shape(&self) -> Shape {
+        *Self::ENTRY
     }
 
-    pub(crate) fn set_growth(&mut self, growth: G) -> Result<(), Error> {
-        let max = growth.max_capacity();
-        check_cap(self.len, max)?;
-        self.shrink_to(max);
-        self.growth = growth;
+    #[inline]
+    fn used(&self) -> usize {
+        self.len
+    }
+
+    #[inline]
+    fn room(&self) -> usize {
+        self.capacity
+    }
+
+    fn heap_bytes(&self) -> usize {
+        let Pools { blocks, shapes, .. } = &self.pools;
+        shapes[0].bytes(blocks[0].capacity) + shapes[1].bytes(blocks[1].capacity)
+    }
+
+    /// A pool that the allocator refuses to shrink has nodes to spare, so that is no error.
+    fn try_set_room(&mut self, capacity: usize) -> Result<(), Error> {
+        let capacity = capacity.max(self.len);
+        let (Pools { blocks, shapes, alloc }, nodes) = (&mut self.pools, Self::nodes_for(capacity));
+        if capacity > self.capacity {
+            // SAFETY: `blocks` are live.
+            unsafe { Block::try_grow_all(blocks, nodes, shapes, alloc) }?;
+            self.capacity = capacity;
+        } else {
+            self.capacity = capacity;
+            // SAFETY: `blocks` are live, and keep the nodes for that capacity.
+            unsafe { Block::shrink_all(blocks, nodes, shapes, alloc) };
+        }
         Ok(())
-    }
-
-    #[inline]
-    pub(crate) fn try_reserve(&mut self, additional: usize) -> Result<(), Error> {
-        self.try_reserve_as(additional, Fit::Policy)
-    }
-
-    pub(crate) fn try_reserve_exact(&mut self, additional: usize) -> Result<(), Error> {
-        self.try_reserve_as(additional, Fit::Exact)
-    }
-
-    #[inline]
-    fn try_reserve_as(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        if additional > self.capacity - self.len { self.try_grow(additional, fit) } else { Ok(()) }
     }
 
     #[cold]
     #[inline(never)]
     fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        let capacity =
-            Self::ENTRY.grown_capacity(self.capacity, self.len, additional, fit, &self.growth)?;
-        self.pools.try_grow(Self::nodes_for(capacity))?;
-        self.capacity = capacity;
-        Ok(())
-    }
-
-    #[inline]
-    pub(super) fn shrink_by_policy(&mut self) {
-        if let Some(capacity) = Self::ENTRY.shrunk_capacity(self.len, self.capacity, &self.growth) {
-            self.shrink_to(capacity);
-        }
-    }
-
-    pub(crate) fn clear(&mut self) {
-        self.drop_entries();
-        self.shrink_by_policy();
+        self.try_set_room(self.grown_room(additional, fit)?)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use core::cmp::Ordering;
 
+use cont_core::raw::Room;
 use cont_core::{Allocator, Error, Growth, Rejected};
 
 use super::Tree;

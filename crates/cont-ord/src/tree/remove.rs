@@ -1,6 +1,7 @@
 //! Removing entries, and moving them between neighbours. Each function takes the gaps that someone
 //! still holds, and keeps them between the same entries.
 
+use cont_core::raw::Room;
 use cont_core::{Allocator, Growth};
 
 use super::Tree;

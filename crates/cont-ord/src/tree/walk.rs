@@ -107,6 +107,8 @@ impl<K, V> Walk<K, V> {
 impl<K, V> Iterator for Walk<K, V> {
     type Item = (NonNull<K>, NonNull<V>);
 
+    cont_core::iterator_shortcuts!();
+
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.step::<true>()

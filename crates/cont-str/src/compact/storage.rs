@@ -5,11 +5,11 @@ use core::fmt;
 use core::mem::{self, ManuallyDrop};
 use core::ptr::NonNull;
 
-use cont_core::raw::{Block, Fit, OrRaise, Shape, check_cap, detach};
+use cont_core::raw::{Block, Fit, OrRaise, Room, Shape, Sibling, detach};
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 
 use super::repr::{INLINE_CAPACITY, MAX_CAPACITY, Repr};
-use crate::buffer::{Buffer, Sibling, Text};
+use crate::buffer::{Buffer, Text};
 use crate::{CloneStorage, Storage};
 
 const SHAPE: &Shape = &Shape::of::<u8>().with_limit(MAX_CAPACITY);
@@ -47,7 +47,8 @@ impl<A: Allocator, G> CompactStorage<A, G> {
     pub(crate) fn from_text(text: &str, growth: G, alloc: A) -> Self {
         let repr = match Repr::inline_if_short(text) {
             Some(repr) => repr,
-            None => copy(text, detach(&alloc)).by_words(),
+            // SAFETY: `alloc` is held by value.
+            None => copy(text, unsafe { detach(&alloc) }).by_words(),
         };
         Self { repr, alloc, growth }
     }
@@ -72,66 +73,45 @@ impl<A: Allocator, G> CompactStorage<A, G> {
         &self.growth
     }
 
-    /// Lowers a block to `capacity` or the length, moving the text inline if that is enough.
-    fn try_shrink(&mut self, capacity: usize) -> Result<(), Error> {
-        let Some(block) = self.repr.block() else { return Ok(()) };
+    /// Moves the text to a block of `capacity` or its length; or inline, unless a block is to grow.
+    fn try_relocate(&mut self, capacity: usize) -> Result<(), Error> {
         let text = self.repr.as_str();
+        let grows = self.repr.block().is_some_and(|block| capacity > block.capacity);
         if capacity <= INLINE_CAPACITY
+            && !grows
             && let Some(inline) = Repr::inline(text)
         {
-            self.repr = inline;
-            // SAFETY: the block is live, and `repr` no longer names it.
-            unsafe { block.release(SHAPE, &self.alloc) };
+            // SAFETY: the inline form has no block.
+            unsafe { self.replace(inline) };
             return Ok(());
         }
         let (len, capacity) = (text.len(), capacity.max(text.len()));
-        if capacity < block.capacity {
-            // SAFETY: the block is live, and the result, which keeps the text, takes its place. One of
-            // `capacity` and `len` is above the inline capacity, so it is not empty.
-            self.repr = unsafe { Repr::on_heap(block.resize(capacity, SHAPE, &self.alloc)?, len) };
-        }
+        // SAFETY: an old block is live, and the new one starts with the text and takes its place. It is
+        // larger than the old block or than the inline bytes, so it is not empty.
+        self.repr = unsafe {
+            let block = match self.repr.block() {
+                Some(block) => block.resize(capacity, SHAPE, &self.alloc)?,
+                None => try_copy_to_heap(text, capacity, &self.alloc)?,
+            };
+            Repr::on_heap(block, len)
+        };
         Ok(())
+    }
+
+    /// Takes on `repr`, and frees the block that it had.
+    ///
+    /// # Safety
+    /// `repr` meets the invariant of its field.
+    #[inline]
+    unsafe fn replace(&mut self, repr: Repr) {
+        if let Some(block) = mem::replace(&mut self.repr, repr).block() {
+            // SAFETY: the block is live, and `self.repr` no longer names it.
+            unsafe { block.release(SHAPE, detach(&self.alloc)) };
+        }
     }
 }
 
 impl<A: Allocator, G: Growth> CompactStorage<A, G> {
-    pub(crate) fn set_growth(&mut self, growth: G) -> Result<(), Error> {
-        let max = growth.max_capacity();
-        check_cap(self.units().len(), max)?;
-        if self.heap_bytes() > max {
-            self.try_shrink(max)?;
-        }
-        self.growth = growth;
-        Ok(())
-    }
-
-    /// The slow half of `try_make_room`: the text is static, or `additional` bytes do not fit.
-    #[cold]
-    #[inline(never)]
-    fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        let text = self.repr.as_str();
-        let len = text.len();
-        let block = if let Some(block) = self.repr.block() {
-            let capacity =
-                SHAPE.grown_capacity(block.capacity, len, additional, fit, &self.growth)?;
-            // SAFETY: the block is live, and the result takes its place.
-            unsafe { block.resize(capacity, SHAPE, &self.alloc) }?
-        } else if len.saturating_add(additional) <= INLINE_CAPACITY {
-            if additional > 0 {
-                SHAPE.admit(len + additional, &self.growth)?;
-            }
-            self.repr = Repr::inline(text).expect("the text fits");
-            return Ok(());
-        } else {
-            let current = if self.repr.is_inline() { INLINE_CAPACITY } else { 0 };
-            let capacity = SHAPE.grown_capacity(current, len, additional, fit, &self.growth)?;
-            try_copy_to_heap(text, capacity, &self.alloc)?
-        };
-        // SAFETY: the block is live, not empty, within `SHAPE`'s limit, and starts with the text.
-        self.repr = unsafe { Repr::on_heap(block, len) };
-        Ok(())
-    }
-
     /// The general way to append, kept out of line so that the quick ways inline well.
     ///
     /// # Safety
@@ -158,7 +138,7 @@ fn try_copy<A: Allocator>(text: &str, alloc: &A) -> Result<Repr, Error> {
 /// [`try_copy`] out of line, raising its error.
 #[inline(never)]
 fn copy<A: Allocator>(text: &str, alloc: &A) -> Repr {
-    try_copy(text, alloc).or_raise()
+    try_copy(text, alloc).or_raise_for::<A>()
 }
 
 /// A new block of `capacity` bytes, or the length of `text` if that is more, that starts with `text`.
@@ -207,6 +187,85 @@ impl<A: Allocator, G: Growth> Text for CompactStorage<A, G> {
     fn inline_words(&self) -> Option<[u64; 3]> {
         self.repr.inline_words()
     }
+
+    #[inline]
+    fn static_text(&self) -> Option<&'static str> {
+        // SAFETY: the static form points to a `&'static str`, or to a leading part of one.
+        self.repr.is_static().then(|| unsafe { &*core::ptr::from_ref(self.repr.as_str()) })
+    }
+
+    fn borrow_static(&mut self, text: &'static str) {
+        // SAFETY: the static form has no block.
+        unsafe { self.replace(Repr::from_static(text)) };
+    }
+}
+
+impl<A: Allocator, G: Growth> Room for CompactStorage<A, G> {
+    type Alloc = A;
+    type Policy = G;
+
+    cont_core::policy_field!(growth);
+
+    #[inline]
+    fn shape(&self) -> Shape {
+        *SHAPE
+    }
+
+    #[inline]
+    fn used(&self) -> usize {
+        self.repr.as_str().len()
+    }
+
+    /// Static text counts the inline bytes, where its first edit takes it if it fits.
+    #[inline]
+    fn room(&self) -> usize {
+        match self.repr.block() {
+            Some(block) => block.capacity,
+            None => self.max_capacity().min(INLINE_CAPACITY).max(self.used()),
+        }
+    }
+
+    #[inline]
+    fn heap_bytes(&self) -> usize {
+        self.repr.block().map_or(0, |block| block.capacity)
+    }
+
+    /// Any shrink below the inline bytes takes short text there, however small its block.
+    #[inline]
+    fn held(&self) -> usize {
+        self.repr.block().map_or(0, |block| block.capacity.max(INLINE_CAPACITY))
+    }
+
+    fn try_set_room(&mut self, capacity: usize) -> Result<(), Error> {
+        let stays = !self.repr.is_heap() && capacity <= self.used().max(INLINE_CAPACITY);
+        if stays { Ok(()) } else { self.try_relocate(capacity) }
+    }
+
+    /// It also copies static text that has the room.
+    #[cold]
+    #[inline(never)]
+    fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
+        let capacity = if self.repr.is_static() && additional <= self.room() - self.used() {
+            self.used()
+        } else {
+            self.grown_room(additional, fit)?
+        };
+        self.try_relocate(capacity)
+    }
+
+    #[inline]
+    fn try_make_room(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
+        if self.repr.is_static() || additional > self.room() - self.used() {
+            self.try_grow(additional, fit)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    #[track_caller]
+    fn reserve(&mut self, additional: usize) {
+        self.try_reserve(additional).or_raise_for::<A>();
+    }
 }
 
 // SAFETY: room is granted within the inline bytes or the block, whatever the policy answers, and never
@@ -222,46 +281,6 @@ unsafe impl<A: Allocator, G: Growth> Buffer for CompactStorage<A, G> {
     #[inline(always)]
     fn base_mut(&mut self) -> *mut u8 {
         self.repr.base_mut()
-    }
-
-    /// Never more than the inline bytes or the block hold, which `try_make_room` relies on.
-    #[inline]
-    fn reported_capacity(&self) -> usize {
-        match self.repr.block() {
-            Some(block) => block.capacity,
-            None if self.repr.is_static() => self.units().len(),
-            None => self.growth.max_capacity().min(INLINE_CAPACITY).max(self.units().len()),
-        }
-    }
-
-    #[inline]
-    fn max_capacity(&self) -> usize {
-        self.growth.max_capacity()
-    }
-
-    #[inline]
-    fn heap_bytes(&self) -> usize {
-        self.repr.block().map_or(0, |block| block.capacity)
-    }
-
-    #[inline]
-    fn try_make_room(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        if self.repr.is_static() || additional > self.reported_capacity() - self.units().len() {
-            self.try_grow(additional, fit)?;
-        }
-        Ok(())
-    }
-
-    fn shrink_to(&mut self, capacity: usize) {
-        if capacity < self.heap_bytes().max(INLINE_CAPACITY) {
-            // A refusal keeps the larger block, which is harmless.
-            let _ = self.try_shrink(capacity);
-        }
-    }
-
-    #[inline]
-    fn wanted_capacity(&self) -> Option<usize> {
-        SHAPE.shrunk_capacity(self.units().len(), self.repr.block()?.capacity, &self.growth)
     }
 
     #[inline(always)]
@@ -292,13 +311,8 @@ impl<A: Allocator + Clone, G: Growth + Clone> CloneStorage for CompactStorage<A,
 
 impl<A: Allocator + Clone, G: Growth + Clone> Sibling for CompactStorage<A, G> {
     #[inline]
-    fn try_sibling(&self, text: &str) -> Result<Self, Error> {
-        Self::try_from_text(text, self.growth.clone(), self.alloc.clone())
-    }
-
-    #[inline]
-    fn try_duplicate(&self) -> Result<Self, Error> {
-        if self.repr.is_heap() { self.try_sibling(self.repr.as_str()) } else { Ok(self.clone()) }
+    fn sibling(&self) -> Self {
+        Self::new(self.growth.clone(), self.alloc.clone())
     }
 }
 
@@ -307,7 +321,8 @@ impl<A: Allocator + Clone, G: Growth + Clone> Clone for CompactStorage<A, G> {
     fn clone(&self) -> Self {
         let (alloc, growth) = (self.alloc.clone(), self.growth.clone());
         let repr = if self.repr.is_heap() {
-            copy(self.repr.as_str(), detach(&alloc)).by_words()
+            // SAFETY: `alloc` is held by value.
+            copy(self.repr.as_str(), unsafe { detach(&alloc) }).by_words()
         } else {
             self.repr.by_words()
         };
@@ -321,14 +336,12 @@ impl<A: Allocator + Clone, G: Growth + Clone> Clone for CompactStorage<A, G> {
         if !(text.len().max(1)..=source.max_capacity()).contains(&self.heap_bytes()) {
             let growth = source.growth.clone();
             let repr = if source.repr.is_heap() {
-                copy(source.repr.as_str(), detach(&self.alloc))
+                copy(source.repr.as_str(), &self.alloc)
             } else {
                 source.repr
             };
-            if let Some(block) = mem::replace(&mut self.repr, repr).block() {
-                // SAFETY: the block is live, and `repr` no longer names it.
-                unsafe { block.release(SHAPE, detach(&self.alloc)) };
-            }
+            // SAFETY: any block of `repr` has just come from `self.alloc`.
+            unsafe { self.replace(repr) };
             self.growth = growth;
             return;
         }

@@ -120,22 +120,5 @@ mod unix {
     }
 }
 
-/// Near the cap `write` takes the bytes that fit, and `write_all` takes all or none. A full string
-/// answers `StorageFull`, and a failed allocation `OutOfMemory`.
 #[cfg(feature = "std")]
-impl<A: Allocator, G: Growth> std::io::Write for ByteStr<A, G> {
-    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-        let room = self.max_capacity().saturating_sub(self.len());
-        // With no room at all, offering everything makes the error name the full request.
-        let taken = bytes.get(..room).filter(|_| room > 0).unwrap_or(bytes);
-        self.write_all(taken).map(|()| taken.len())
-    }
-
-    fn write_all(&mut self, bytes: &[u8]) -> std::io::Result<()> {
-        Ok(self.try_extend_from_slice(bytes)?)
-    }
-
-    fn flush(&mut self) -> std::io::Result<()> {
-        Ok(())
-    }
-}
+cont_core::impl_write!([A: Allocator, G: Growth] ByteStr<A, G>);

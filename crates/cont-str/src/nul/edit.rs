@@ -3,10 +3,9 @@
 use core::iter;
 use core::ops::RangeBounds;
 
-use cont_core::raw::{OrRaise, check_index, check_position};
+use cont_core::raw::{OrRaise, Room, all_or_nothing, check_index, check_position};
 use cont_core::{Allocator, Error, Growth, Rejected};
 
-use crate::buffer::Buffer;
 use crate::{NulStr, Str, Unit};
 
 impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
@@ -17,7 +16,7 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     #[inline]
     #[track_caller]
     pub fn push(&mut self, unit: U) {
-        self.try_push(unit).or_raise();
+        self.try_push(unit).or_raise_for::<A>();
     }
 
     /// [`push`](Self::push), returning its error.
@@ -36,7 +35,7 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     #[inline]
     #[track_caller]
     pub fn extend_from_slice(&mut self, units: &[U]) {
-        self.try_extend_from_slice(units).or_raise();
+        self.try_extend_from_slice(units).or_raise_for::<A>();
     }
 
     /// [`extend_from_slice`](Self::extend_from_slice), returning its error.
@@ -54,7 +53,7 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// If the range is invalid, or past the cap.
     #[track_caller]
     pub fn extend_from_within<R: RangeBounds<usize>>(&mut self, range: R) {
-        self.try_extend_from_within(range).or_raise();
+        self.try_extend_from_within(range).or_raise_for::<A>();
     }
 
     /// Adds `text` at the end, as UTF-8 or UTF-16. Amortised O(added).
@@ -63,7 +62,7 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// Past the cap.
     #[track_caller]
     pub fn push_str(&mut self, text: &str) {
-        self.try_push_str(text).or_raise();
+        self.try_push_str(text).or_raise_for::<A>();
     }
 
     /// [`push_str`](Self::push_str), returning its error.
@@ -81,11 +80,24 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// # Errors
     /// If the string cannot grow. Nothing is then added.
     pub fn try_extend<I: IntoIterator<Item = U>>(&mut self, units: I) -> Result<(), Error> {
-        let (len, mut units) = (self.len(), units.into_iter());
-        let _ = self.try_reserve(units.size_hint().0);
-        units
-            .try_for_each(|unit| self.try_extend_from_slice(&[unit]))
-            .inspect_err(|_| self.cut(len))
+        self.all_or_nothing(|string| string.try_extend_partly(units.into_iter()))
+    }
+
+    /// Adds units until one is refused.
+    pub(super) fn try_extend_partly(
+        &mut self,
+        mut units: impl Iterator<Item = U>,
+    ) -> Result<(), Error> {
+        self.reserve_for_hint(units.size_hint().0);
+        units.try_for_each(|unit| self.try_extend_from_slice(&[unit]))
+    }
+
+    /// Runs `append`, and takes back what it added if it fails.
+    pub(super) fn all_or_nothing<E>(
+        &mut self,
+        append: impl FnOnce(&mut Self) -> Result<(), E>,
+    ) -> Result<(), E> {
+        all_or_nothing(self, |this| this, Self::cut, append)
     }
 
     /// Puts `unit` at `index`. O(n).
@@ -94,7 +106,7 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// If `index` is beyond the length, or at the cap.
     #[track_caller]
     pub fn insert(&mut self, index: usize, unit: U) {
-        self.try_insert(index, unit).or_raise();
+        self.try_insert(index, unit).or_raise_for::<A>();
     }
 
     /// [`insert`](Self::insert), returning its error.
@@ -111,7 +123,7 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// If `index` is beyond the length, or past the cap.
     #[track_caller]
     pub fn insert_slice(&mut self, index: usize, units: &[U]) {
-        self.try_insert_slice(index, units).or_raise();
+        self.try_insert_slice(index, units).or_raise_for::<A>();
     }
 
     /// [`insert_slice`](Self::insert_slice), returning its error.
@@ -129,7 +141,7 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// If the range is invalid, or past the cap.
     #[track_caller]
     pub fn replace_range<R: RangeBounds<usize>>(&mut self, range: R, units: &[U]) {
-        self.try_replace_range(range, units).or_raise();
+        self.try_replace_range(range, units).or_raise_for::<A>();
     }
 
     /// Truncates to `new_len`, or fills up to it with `unit`. O(difference).
@@ -138,7 +150,7 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// Past the cap.
     #[track_caller]
     pub fn resize(&mut self, new_len: usize, unit: U) {
-        self.try_resize(new_len, unit).or_raise();
+        self.try_resize(new_len, unit).or_raise_for::<A>();
     }
 
     /// [`resize`](Self::resize), returning its error.
@@ -248,7 +260,7 @@ impl<U: Unit, A: Allocator + Clone, G: Growth + Clone> NulStr<U, A, G> {
     #[track_caller]
     #[must_use = "`truncate` drops the tail without allocating"]
     pub fn split_off(&mut self, at: usize) -> Self {
-        self.try_split_off(at).or_raise()
+        self.try_split_off(at).or_raise_for::<A>()
     }
 
     /// [`split_off`](Self::split_off), returning its error.

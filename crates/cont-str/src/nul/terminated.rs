@@ -6,7 +6,7 @@ use core::ops::RangeBounds;
 use core::ptr::NonNull;
 use core::slice;
 
-use cont_core::raw::{Block, Fit, Shape, check_cap, detach, resolve_range};
+use cont_core::raw::{Block, Room, Shape, detach, resolve_range};
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 
 use crate::Unit;
@@ -18,8 +18,8 @@ use crate::buffer::Buffer;
 /// Lengths, capacities and caps count units, and leave out the terminator. An empty string allocates
 /// nothing and still points to a NUL. With the defaults it is three words.
 ///
-/// A method that adds units panics at the cap, and calls `handle_alloc_error` if the allocator refuses.
-/// Its `try_` form returns the [`Error`] and leaves the units as they were. After a removal the policy
+/// A method that adds units panics at the cap or if its allocator refuses; only a refusal by the
+/// global one aborts. Its `try_` form returns the [`Error`] and leaves the units as they were. After a removal the policy
 /// may shrink the block; that never fails.
 pub struct NulStr<U: Unit, A: Allocator = Global, G = Doubling> {
     /// Live for `SHAPE` and `alloc`. At capacity 0 it points to `U::NUL`, which is never written.
@@ -40,25 +40,6 @@ impl<U: Unit, A: Allocator, G> NulStr<U, A, G> {
     /// An array of units, and one more for the terminator.
     const SHAPE: &'static Shape = &Shape::new(Layout::new::<U>(), Layout::new::<U>());
     const NO_BLOCK: Block = Block { ptr: NonNull::from_ref(U::NUL).cast(), capacity: 0 };
-
-    /// Puts a block that holds the units in the place of the old one, and terminates them.
-    ///
-    /// # Safety
-    /// `block` is what resizing the old one to at least `len` gave.
-    unsafe fn adopt(&mut self, block: Block) {
-        self.block = if block.capacity == 0 { Self::NO_BLOCK } else { block };
-        // SAFETY: the block kept the first `len` units.
-        unsafe { self.set_len(self.len) }
-    }
-
-    fn try_shrink(&mut self, capacity: usize) -> Result<(), Error> {
-        let capacity = capacity.max(self.len);
-        if capacity < self.block.capacity {
-            // SAFETY: `block` is live, and the result takes its place.
-            unsafe { self.adopt(self.block.resize(capacity, Self::SHAPE, &self.alloc)?) };
-        }
-        Ok(())
-    }
 
     /// Sets the length and writes the terminator, as after C has filled the buffer.
     ///
@@ -138,11 +119,7 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// # Errors
     /// If the new cap is below the length, or the allocator refuses to shrink to it.
     pub fn set_growth(&mut self, growth: G) -> Result<(), Error> {
-        let max = growth.max_capacity();
-        check_cap(self.len, max)?;
-        self.try_shrink(max)?;
-        self.growth = growth;
-        Ok(())
+        Room::set_growth(self, growth)
     }
 
     /// [`replace_range`](Self::replace_range), returning its error.
@@ -178,6 +155,45 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     }
 }
 
+impl<U: Unit, A: Allocator, G: Growth> Room for NulStr<U, A, G> {
+    type Alloc = A;
+    type Policy = G;
+
+    cont_core::policy_field!(growth);
+
+    #[inline]
+    fn shape(&self) -> Shape {
+        *Self::SHAPE
+    }
+
+    #[inline]
+    fn used(&self) -> usize {
+        self.len
+    }
+
+    #[inline]
+    fn room(&self) -> usize {
+        self.block.capacity
+    }
+
+    /// The terminator's are included.
+    #[inline]
+    fn heap_bytes(&self) -> usize {
+        Self::SHAPE.bytes(self.block.capacity)
+    }
+
+    #[inline(never)]
+    fn try_set_room(&mut self, capacity: usize) -> Result<(), Error> {
+        // SAFETY: `block` is live, and the result, which keeps the first `len` units, takes its place.
+        unsafe {
+            let block = self.block.resize(capacity.max(self.len), Self::SHAPE, &self.alloc)?;
+            self.block = if block.capacity == 0 { Self::NO_BLOCK } else { block };
+            self.set_len(self.len);
+        }
+        Ok(())
+    }
+}
+
 // SAFETY: room is granted only within `block`, and resizing keeps the units.
 unsafe impl<U: Unit, A: Allocator, G: Growth> Buffer for NulStr<U, A, G> {
     type Unit = U;
@@ -190,45 +206,6 @@ unsafe impl<U: Unit, A: Allocator, G: Growth> Buffer for NulStr<U, A, G> {
     #[inline]
     fn base_mut(&mut self) -> *mut U {
         self.as_mut_ptr()
-    }
-
-    #[inline]
-    fn reported_capacity(&self) -> usize {
-        self.block.capacity
-    }
-
-    #[inline]
-    fn max_capacity(&self) -> usize {
-        self.growth.max_capacity()
-    }
-
-    #[inline]
-    fn heap_bytes(&self) -> usize {
-        Self::SHAPE.bytes(self.block.capacity)
-    }
-
-    #[inline]
-    fn try_make_room(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        if additional > self.block.capacity - self.len {
-            let (alloc, growth) = (detach(&self.alloc), detach(&self.growth));
-            // SAFETY: `block` is live, and the result takes its place.
-            unsafe {
-                let block =
-                    self.block.try_grow(self.len, additional, fit, Self::SHAPE, alloc, growth);
-                self.adopt(block?);
-            }
-        }
-        Ok(())
-    }
-
-    fn shrink_to(&mut self, capacity: usize) {
-        // A refusal keeps the larger block, which is harmless.
-        let _ = self.try_shrink(capacity);
-    }
-
-    #[inline]
-    fn wanted_capacity(&self) -> Option<usize> {
-        Self::SHAPE.shrunk_capacity(self.len, self.block.capacity, &self.growth)
     }
 
     #[inline]

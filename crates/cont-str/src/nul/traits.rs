@@ -12,6 +12,7 @@ use core::{fmt, slice};
 use cont_core::raw::OrRaise;
 use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected, Sequence, impl_container};
 
+use crate::format::push_formatted;
 use crate::{NulStr, Storage, Str, StrBase, Unit};
 
 impl<U: Unit, A: Allocator + Default, G: Growth + Default> Default for NulStr<U, A, G> {
@@ -22,13 +23,13 @@ impl<U: Unit, A: Allocator + Default, G: Growth + Default> Default for NulStr<U,
 
 impl<U: Unit, A: Allocator + Clone, G: Growth + Clone> Clone for NulStr<U, A, G> {
     fn clone(&self) -> Self {
-        self.try_clone().or_raise()
+        self.try_clone().or_raise_for::<A>()
     }
 
     /// Keeps the allocator and its block, and takes on the policy of `source`.
     fn clone_from(&mut self, source: &Self) {
         self.cut(0);
-        self.set_growth(source.growth().clone()).or_raise();
+        self.set_growth(source.growth().clone()).or_raise_for::<A>();
         self.extend_from_slice(source);
     }
 }
@@ -142,14 +143,14 @@ impl<U: Unit, A: Allocator, G: Growth> fmt::Write for NulStr<U, A, G> {
     }
 
     fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> fmt::Result {
-        let len = self.len();
-        fmt::write(self, arguments).inspect_err(|_| self.cut(len))
+        self.all_or_nothing(|string| push_formatted(arguments, |text| string.try_push_str(text)))
+            .map_err(|_| fmt::Error)
     }
 }
 
 impl<U: Unit> From<&[U]> for NulStr<U> {
     fn from(units: &[U]) -> Self {
-        Self::try_from_units(units, Doubling, Global).or_raise()
+        Self::try_from_units(units, Doubling, Global).or_raise_for::<Global>()
     }
 }
 
@@ -181,7 +182,7 @@ impl<U: Unit, A: Allocator, G> From<NulStr<U, A, G>> for Vec<U> {
 
 impl<U: Unit> From<&str> for NulStr<U> {
     fn from(text: &str) -> Self {
-        text.parse().or_raise()
+        text.parse().or_raise_for::<Global>()
     }
 }
 
@@ -219,7 +220,7 @@ impl<U: Unit, A: Allocator + Default, G: Growth + Default> FromStr for NulStr<U,
 impl<U: Unit, A: Allocator, G: Growth> Extend<U> for NulStr<U, A, G> {
     #[track_caller]
     fn extend<I: IntoIterator<Item = U>>(&mut self, units: I) {
-        self.try_extend(units).or_raise();
+        self.try_extend_partly(units.into_iter()).or_raise_for::<A>();
     }
 }
 

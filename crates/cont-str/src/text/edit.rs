@@ -3,7 +3,7 @@
 use core::ops::{Range, RangeBounds};
 use core::slice;
 
-use cont_core::raw::{OrRaise, check_index, check_position, resolve_range};
+use cont_core::raw::{OrRaise, all_or_nothing, check_index, check_position, resolve_range};
 use cont_core::{Error, Rejected};
 
 use super::StrBase;
@@ -17,7 +17,7 @@ impl<S: Storage> StrBase<S> {
     #[inline]
     #[track_caller]
     pub fn push(&mut self, ch: char) {
-        self.try_push(ch).or_raise();
+        self.try_push(ch).or_raise_for::<S::Alloc>();
     }
 
     /// [`push`](Self::push), returning its error.
@@ -48,7 +48,7 @@ impl<S: Storage> StrBase<S> {
     #[inline]
     #[track_caller]
     pub fn push_str(&mut self, text: &str) {
-        self.try_push_str(text).or_raise();
+        self.try_push_str(text).or_raise_for::<S::Alloc>();
     }
 
     /// [`push_str`](Self::push_str), returning its error.
@@ -67,7 +67,7 @@ impl<S: Storage> StrBase<S> {
     /// If the range is invalid or splits a character, or past the cap.
     #[track_caller]
     pub fn extend_from_within<R: RangeBounds<usize>>(&mut self, range: R) {
-        self.try_extend_from_within(range).or_raise();
+        self.try_extend_from_within(range).or_raise_for::<S::Alloc>();
     }
 
     /// [`extend_from_within`](Self::extend_from_within), returning its error.
@@ -86,7 +86,7 @@ impl<S: Storage> StrBase<S> {
     /// If `index` is beyond the length or inside a character, or past the cap.
     #[track_caller]
     pub fn insert(&mut self, index: usize, ch: char) {
-        self.try_insert(index, ch).or_raise();
+        self.try_insert(index, ch).or_raise_for::<S::Alloc>();
     }
 
     /// [`insert`](Self::insert), returning its error.
@@ -104,7 +104,7 @@ impl<S: Storage> StrBase<S> {
     /// If `index` is beyond the length or inside a character, or past the cap.
     #[track_caller]
     pub fn insert_str(&mut self, index: usize, text: &str) {
-        self.try_insert_str(index, text).or_raise();
+        self.try_insert_str(index, text).or_raise_for::<S::Alloc>();
     }
 
     /// [`insert_str`](Self::insert_str), returning its error.
@@ -122,7 +122,7 @@ impl<S: Storage> StrBase<S> {
     /// If the range is invalid or splits a character, or past the cap.
     #[track_caller]
     pub fn replace_range<R: RangeBounds<usize>>(&mut self, range: R, text: &str) {
-        self.try_replace_range(range, text).or_raise();
+        self.try_replace_range(range, text).or_raise_for::<S::Alloc>();
     }
 
     /// [`replace_range`](Self::replace_range), returning its error.
@@ -155,7 +155,7 @@ impl<S: Storage> StrBase<S> {
     /// If no character starts there.
     #[track_caller]
     pub fn remove(&mut self, index: usize) -> char {
-        self.try_remove(index).or_raise()
+        self.try_remove(index).or_raise_for::<S::Alloc>()
     }
 
     /// [`remove`](Self::remove), returning its error.
@@ -239,8 +239,12 @@ impl<S: Storage> StrBase<S> {
         &mut self,
         append: impl FnOnce(&mut Self) -> Result<(), E>,
     ) -> Result<(), E> {
-        let len = self.len();
-        append(self).inspect_err(|_| self.try_cut(len).or_raise())
+        let borrowed = self.storage.static_text();
+        let cut = |this: &mut Self, len| match borrowed {
+            Some(text) => this.storage.borrow_static(text),
+            None => this.try_cut(len).or_raise(),
+        };
+        all_or_nothing(self, Self::storage_mut, cut, append)
     }
 
     /// Keeps the first `len` bytes, without asking the policy.
@@ -278,7 +282,7 @@ impl<S: CloneStorage> StrBase<S> {
     #[track_caller]
     #[must_use = "`truncate` drops the tail without copying it"]
     pub fn split_off(&mut self, at: usize) -> Self {
-        self.try_split_off(at).or_raise()
+        self.try_split_off(at).or_raise_for::<S::Alloc>()
     }
 
     /// [`split_off`](Self::split_off), returning its error.
@@ -288,7 +292,7 @@ impl<S: CloneStorage> StrBase<S> {
     pub fn try_split_off(&mut self, at: usize) -> Result<Self, Error> {
         check_position(at, self.len())?;
         self.check_boundary(at)?;
-        let tail = Self::on(self.storage.try_sibling(&self[at..])?);
+        let tail = self.try_sibling(&self[at..])?;
         self.try_truncate(at).map(|()| tail)
     }
 }

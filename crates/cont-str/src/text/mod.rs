@@ -7,7 +7,6 @@ mod edit;
 mod view;
 
 use cont_core::Error;
-use cont_core::raw::{Fit, OrRaise};
 
 pub use self::drain::Drain;
 use crate::{CloneStorage, Storage};
@@ -15,8 +14,8 @@ use crate::{CloneStorage, Storage};
 /// The methods that [`Str`](crate::Str) and [`ArrayStr`](crate::ArrayStr) share. Those of `str` are
 /// reached through `Deref`. Lengths, indices and caps count bytes.
 ///
-/// A method that adds text panics at the cap, and calls `handle_alloc_error` if the allocator refuses.
-/// Its `try_` form returns the [`Error`] and leaves the text as it was. After a removal the policy may
+/// A method that adds text panics at the cap or if its allocator refuses; only a refusal by the
+/// global one aborts. Its `try_` form returns the [`Error`] and leaves the text as it was. After a removal the policy may
 /// shrink the storage; that never fails.
 pub struct StrBase<S> {
     /// Holds UTF-8, as every `Storage` does.
@@ -34,7 +33,7 @@ impl<S> StrBase<S> {
         &self.storage
     }
 
-    /// No safe method of a storage changes its text.
+    /// No safe method of a storage leaves anything but UTF-8 in it.
     #[inline]
     pub(crate) const fn storage_mut(&mut self) -> &mut S {
         &mut self.storage
@@ -72,70 +71,10 @@ impl<S: Storage> StrBase<S> {
     #[inline]
     #[must_use]
     pub fn capacity(&self) -> usize {
-        self.storage.reported_capacity()
+        self.storage.static_text().map_or_else(|| self.storage.room(), str::len)
     }
 
-    /// The cap: the most bytes that the string may hold.
-    #[inline]
-    #[must_use]
-    pub fn max_capacity(&self) -> usize {
-        self.storage.max_capacity()
-    }
-
-    /// The bytes held from the allocator.
-    #[inline]
-    #[must_use]
-    pub fn heap_bytes(&self) -> usize {
-        self.storage.heap_bytes()
-    }
-
-    /// Makes room for `additional` more bytes, or as many as the policy proposes. Static text is
-    /// copied even for 0. O(n) if it grows.
-    ///
-    /// # Panics
-    /// Past the cap, or `isize::MAX` bytes.
-    #[inline]
-    #[track_caller]
-    pub fn reserve(&mut self, additional: usize) {
-        self.try_reserve(additional).or_raise();
-    }
-
-    /// [`reserve`](Self::reserve), for `additional` more bytes and no others.
-    ///
-    /// # Panics
-    /// Past the cap, or `isize::MAX` bytes.
-    #[track_caller]
-    pub fn reserve_exact(&mut self, additional: usize) {
-        self.try_reserve_exact(additional).or_raise();
-    }
-
-    /// [`reserve`](Self::reserve), returning its error.
-    ///
-    /// # Errors
-    /// An overflow, the cap or the allocator.
-    #[inline]
-    pub fn try_reserve(&mut self, additional: usize) -> Result<(), Error> {
-        self.storage.try_make_room(additional, Fit::Policy)
-    }
-
-    /// [`reserve_exact`](Self::reserve_exact), returning its error.
-    ///
-    /// # Errors
-    /// An overflow, the cap or the allocator.
-    pub fn try_reserve_exact(&mut self, additional: usize) -> Result<(), Error> {
-        self.storage.try_make_room(additional, Fit::Exact)
-    }
-
-    /// Gives back all unused memory, unless the allocator refuses. Text that fits moves inline. O(n).
-    pub fn shrink_to_fit(&mut self) {
-        self.shrink_to(0);
-    }
-
-    /// Lowers the capacity to `min_capacity`, the length or the inline capacity, whichever is most,
-    /// unless the allocator refuses. O(n).
-    pub fn shrink_to(&mut self, min_capacity: usize) {
-        self.storage.shrink_to(min_capacity);
-    }
+    cont_core::capacity_methods!(S::Alloc, storage);
 }
 
 impl<S: CloneStorage> StrBase<S> {
@@ -145,7 +84,13 @@ impl<S: CloneStorage> StrBase<S> {
     /// If the allocator refuses.
     #[inline]
     pub fn try_clone(&self) -> Result<Self, Error> {
-        self.storage.try_duplicate().map(Self::on)
+        if self.heap_bytes() == 0 { Ok(self.clone()) } else { self.try_sibling(self) }
+    }
+
+    /// A string of `text` with the same allocator and policy, and no room to spare.
+    fn try_sibling(&self, text: &str) -> Result<Self, Error> {
+        let mut sibling = Self::on(self.storage.try_sibling(text.len())?);
+        sibling.try_push_str(text).map(|()| sibling)
     }
 }
 

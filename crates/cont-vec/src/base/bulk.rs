@@ -4,7 +4,7 @@ use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ops::RangeBounds;
 use core::{ptr, slice};
 
-use cont_core::raw::{OrRaise, resolve_range};
+use cont_core::raw::{OrRaise, all_or_nothing, resolve_range};
 use cont_core::{Error, Rejected};
 
 use super::{VectorBase, write};
@@ -123,7 +123,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     pub(super) fn items_on(storage: S, items: impl Iterator<Item = T>) -> Self {
         let mut vector = Self::on_empty(storage);
         // SAFETY: the vector is empty, so its whole capacity is free.
-        unsafe { vector.append_items(items, Self::try_set_capacity) }.or_raise();
+        unsafe { vector.append_items(items, Self::try_set_capacity) }.or_raise_for::<S::Alloc>();
         vector
     }
 
@@ -144,11 +144,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     /// taken for them is given back.
     #[inline]
     pub fn try_extend(&mut self, items: impl IntoIterator<Item = T>) -> Result<(), Error> {
-        let (len, capacity) = (self.len(), self.capacity());
-        self.try_extend_partly(items.into_iter()).inspect_err(|_| {
-            self.drop_from(len);
-            self.shrink_to(capacity);
-        })
+        let add = |this: &mut Self| this.try_extend_partly(items.into_iter());
+        all_or_nothing(self, |this| &mut this.storage, Self::drop_from, add)
     }
 
     /// Adds a clone of each element of `other`; plain data takes one `memcpy`. O(`other.len()`).
@@ -197,7 +194,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     #[inline]
     #[track_caller]
     pub(super) fn array_on<const N: usize>(storage: S, array: [T; N]) -> Self {
-        let mut vector = Self::try_with_capacity_on(storage, N).or_raise();
+        let mut vector = Self::try_with_capacity_on(storage, N).or_raise_for::<S::Alloc>();
         let array = ManuallyDrop::new(array);
         // SAFETY: the slots have just been made, and `array` is never dropped.
         unsafe { vector.append_moved(array.as_ptr(), N) };
@@ -213,7 +210,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     where
         T: Clone,
     {
-        self.try_extend_from_within(range).or_raise();
+        self.try_extend_from_within(range).or_raise_for::<S::Alloc>();
     }
 
     /// The fallible form of [`extend_from_within`](Self::extend_from_within).
@@ -249,7 +246,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     where
         T: Clone,
     {
-        self.try_resize(new_len, value).or_raise();
+        self.try_resize(new_len, value).or_raise_for::<S::Alloc>();
     }
 
     /// The fallible form of [`resize`](Self::resize).
@@ -280,7 +277,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     #[inline]
     #[track_caller]
     pub fn resize_with<F: FnMut() -> T>(&mut self, new_len: usize, make: F) {
-        self.try_resize_with(new_len, make).or_raise();
+        self.try_resize_with(new_len, make).or_raise_for::<S::Alloc>();
     }
 
     /// The fallible form of [`resize_with`](Self::resize_with).

@@ -50,7 +50,7 @@ impl<T: Clone, S: Storage<T> + CloneStorage> VectorBase<T, S> {
     #[must_use]
     #[track_caller]
     pub fn clone_range(&self, range: impl RangeBounds<usize>) -> Self {
-        self.try_clone_range(range).or_raise()
+        self.try_clone_range(range).or_raise_for::<S::Alloc>()
     }
 
     /// The fallible form of [`clone_range`](Self::clone_range).
@@ -76,7 +76,7 @@ impl<T: Clone, S: Storage<T> + CloneStorage> Clone for VectorBase<T, S> {
         }
         // Passing it through a `Result` would copy inline slots once more.
         let mut copy = Self::on_empty(self.storage.sibling());
-        copy.try_fill_from(self).or_raise();
+        copy.try_fill_from(self).or_raise_for::<S::Alloc>();
         copy
     }
 
@@ -85,7 +85,7 @@ impl<T: Clone, S: Storage<T> + CloneStorage> Clone for VectorBase<T, S> {
     #[track_caller]
     fn clone_from(&mut self, source: &Self) {
         self.drop_from(source.len());
-        self.storage.copy_growth(&source.storage).or_raise();
+        self.storage.set_growth(source.storage.policy().clone()).or_raise_for::<S::Alloc>();
         let (shared, rest) = source.split_at(self.len());
         self.clone_from_slice(shared);
         self.extend_from_slice(rest);

@@ -25,7 +25,7 @@ impl<T, S: Storage<T> + BasicStorage> VectorBase<T, S> {
     #[must_use]
     #[track_caller]
     pub fn with_capacity(capacity: usize) -> Self {
-        Self::try_with_capacity(capacity).or_raise()
+        Self::try_with_capacity(capacity).or_raise_for::<S::Alloc>()
     }
 
     /// The fallible form of [`with_capacity`](Self::with_capacity).
@@ -59,7 +59,7 @@ impl<T, S: Storage<T> + GrowableStorage<Growth = Doubling>> VectorBase<T, S> {
     #[must_use]
     #[track_caller]
     pub fn with_capacity_in(capacity: usize, alloc: S::Allocator) -> Self {
-        Self::try_with_capacity_in(capacity, alloc).or_raise()
+        Self::try_with_capacity_in(capacity, alloc).or_raise_for::<S::Alloc>()
     }
 
     /// The fallible form of [`with_capacity_in`](Self::with_capacity_in).

@@ -57,12 +57,12 @@ macro_rules! growable_from {
 }
 
 growable_from! {
-    [T: Clone] &[T] => T, |slice| Self::try_clones_on(S::default(), slice).or_raise();
+    [T: Clone] &[T] => T, |slice| Self::try_clones_on(S::default(), slice).or_raise_for::<S::Alloc>();
     [T: Clone] &mut [T] => T, |slice| Self::from(&*slice);
     [T: Clone, const N: usize] &[T; N] => T, |array| Self::from(array.as_slice());
     [T: Clone, const N: usize] &mut [T; N] => T, |array| Self::from(array.as_slice());
     [] &str => u8, |text| Self::from(text.as_bytes());
-    [T] Vec<T> => T, |vec| Self::try_from_vec(vec).or_raise();
+    [T] Vec<T> => T, |vec| Self::try_from_vec(vec).or_raise_for::<S::Alloc>();
     [T] Box<[T]> => T, |boxed| Self::from(boxed.into_vec());
     [T] VecDeque<T> => T, |deque| Self::from(Vec::from(deque));
     [T] BinaryHeap<T> => T, |heap| Self::from(heap.into_vec());

@@ -137,7 +137,9 @@ impl<T, S: Storage<T>> AsRef<[T]> for IntoIter<T, S> {
 
 impl<T: Clone, S: Storage<T> + CloneStorage> Clone for IntoIter<T, S> {
     fn clone(&self) -> Self {
-        VectorBase::try_clones_on(self.storage.sibling(), self.as_slice()).or_raise().into_iter()
+        VectorBase::try_clones_on(self.storage.sibling(), self.as_slice())
+            .or_raise_for::<S::Alloc>()
+            .into_iter()
     }
 }
 

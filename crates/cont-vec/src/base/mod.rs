@@ -16,8 +16,7 @@ mod drain;
 mod gap;
 #[allow(unsafe_code)]
 mod into_iter;
-#[cfg(feature = "std")]
-mod io;
+
 #[cfg(feature = "rayon")]
 #[allow(unsafe_code)]
 mod parallel;
@@ -56,8 +55,8 @@ use crate::storage::Storage;
 /// # Growing
 /// A call that adds elements can fail in three ways: [`CapacityOverflow`] beyond `isize::MAX`
 /// bytes, [`CapacityExceeded`] beyond the cap, and [`AllocFailed`]. Its `try_` form returns that
-/// error and leaves the elements as they were. The plain form panics with the error's message, or
-/// calls `handle_alloc_error` if the allocator refused.
+/// error and leaves the elements as they were. The plain form panics with the error's message; it
+/// aborts only if the global allocator refused.
 ///
 /// A removal never fails, and lets the policy give memory back.
 ///

@@ -175,10 +175,13 @@ impl<T: Send, S: Storage<T>> ParallelExtend<T> for VectorBase<T, S> {
     fn par_extend<I: IntoParallelIterator<Item = T>>(&mut self, items: I) {
         let parts = items.into_par_iter().collect_vec_list();
         if parts.len() > 1 {
-            self.reserve(parts.iter().fold(0, |sum, part| part.len().saturating_add(sum)));
+            self.storage
+                .reserve_for_hint(parts.iter().fold(0, |sum, part| part.len().saturating_add(sum)));
         }
         for mut part in parts {
-            self.try_append_vec(&mut part).or_raise();
+            if self.try_append_vec(&mut part).is_err() {
+                self.extend(part);
+            }
         }
     }
 }

@@ -77,7 +77,7 @@ impl<T> Vector<T> {
     where
         T: Clone,
     {
-        Self::try_from_elem(value, len).or_raise()
+        Self::try_from_elem(value, len).or_raise_for::<Global>()
     }
 
     /// The fallible form of `from_elem`.
@@ -180,7 +180,8 @@ impl<T, const N: usize, A: Allocator, G: Growth> SmallVector<T, N, A, G> {
             return unsafe { self.leak_slots() };
         }
         let len = self.len();
-        let block = Block::allocate(len, const { &Shape::of::<T>() }, self.allocator()).or_raise();
+        let block =
+            Block::allocate(len, const { &Shape::of::<T>() }, self.allocator()).or_raise_for::<A>();
         let (this, first) = (ManuallyDrop::new(self), block.ptr.as_ptr().cast::<T>());
         // SAFETY: as above. The elements move to the new block, and `this` never drops them.
         unsafe {

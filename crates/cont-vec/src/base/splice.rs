@@ -95,6 +95,6 @@ impl<I: Iterator<Item: fmt::Debug>, S: Storage<I::Item>> fmt::Debug for Splice<'
 
 impl<I: Iterator, S: Storage<I::Item>> Drop for Splice<'_, I, S> {
     fn drop(&mut self) {
-        self.drain.finish().try_fill_all(&mut self.items).or_raise();
+        self.drain.finish().try_fill_all(&mut self.items).or_raise_for::<S::Alloc>();
     }
 }

@@ -17,7 +17,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     #[inline]
     #[track_caller]
     pub fn append(&mut self, other: &mut Self) {
-        self.try_append(other).or_raise();
+        self.try_append(other).or_raise_for::<S::Alloc>();
     }
 
     /// The fallible form of [`append`](Self::append).
@@ -56,7 +56,7 @@ impl<T, S: Storage<T> + CloneStorage> VectorBase<T, S> {
     #[track_caller]
     #[must_use = "use `truncate` if the tail is not needed"]
     pub fn split_off(&mut self, at: usize) -> Self {
-        self.try_split_off(at).or_raise()
+        self.try_split_off(at).or_raise_for::<S::Alloc>()
     }
 
     /// The fallible form of [`split_off`](Self::split_off).

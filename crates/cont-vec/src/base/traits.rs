@@ -90,7 +90,7 @@ impl<T, S: Storage<T>> Extend<T> for VectorBase<T, S> {
     #[inline]
     #[track_caller]
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
-        self.try_extend_partly(items.into_iter()).or_raise();
+        self.try_extend_partly(items.into_iter()).or_raise_for::<S::Alloc>();
     }
 }
 
@@ -109,6 +109,8 @@ impl<T: fmt::Debug, S: Storage<T>> fmt::Debug for VectorBase<T, S> {
 }
 
 impl_container!([T, S: Storage<T>] VectorBase<T, S>);
+#[cfg(feature = "std")]
+cont_core::impl_write!([S: Storage<u8>] VectorBase<u8, S>);
 
 impl<T, S: Storage<T>> Sequence<T> for VectorBase<T, S> {
     #[inline]

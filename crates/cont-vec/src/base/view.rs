@@ -11,7 +11,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
-        self.storage.len()
+        self.storage.used()
     }
 
     /// Whether there are no elements.

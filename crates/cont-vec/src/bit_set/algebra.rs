@@ -36,7 +36,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// If the set [cannot grow](crate::VectorBase#growing).
     #[track_caller]
     pub fn union_with(&mut self, other: &Self) {
-        self.try_union_with(other).or_raise();
+        self.try_union_with(other).or_raise_for::<A>();
     }
 
     /// The fallible form of [`union_with`](Self::union_with).
@@ -53,13 +53,13 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     pub fn intersect_with(&mut self, other: &Self) {
         self.words.truncate(other.words.len());
         combine(&mut self.words, &other.words, |own, other| own & other);
-        self.shrink_by_policy();
+        self.after_removal();
     }
 
     /// Removes the values of `other`. O(n).
     pub fn difference_with(&mut self, other: &Self) {
         combine(&mut self.words, &other.words, |own, other| own & !other);
-        self.shrink_by_policy();
+        self.after_removal();
     }
 
     /// Keeps the values that are in just one of the two sets. O(n).
@@ -68,7 +68,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// If the set [cannot grow](crate::VectorBase#growing).
     #[track_caller]
     pub fn symmetric_difference_with(&mut self, other: &Self) {
-        self.try_symmetric_difference_with(other).or_raise();
+        self.try_symmetric_difference_with(other).or_raise_for::<A>();
     }
 
     /// The fallible form of [`symmetric_difference_with`](Self::symmetric_difference_with).
@@ -78,7 +78,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     pub fn try_symmetric_difference_with(&mut self, other: &Self) -> Result<(), Error> {
         self.try_cover(other.end())?;
         combine(&mut self.words, &other.words, |own, other| own ^ other);
-        self.shrink_by_policy();
+        self.after_removal();
         Ok(())
     }
 

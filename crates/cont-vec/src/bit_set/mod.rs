@@ -11,7 +11,7 @@ use cont_core::{Allocator, Doubling, Error, Exact, Global, Growth, Rejected};
 pub use iter::{Combined, IntoIter, Iter};
 
 use crate::Vector;
-use crate::constructors::constructors;
+
 use crate::wide::widest;
 
 /// The bits in a word.
@@ -51,7 +51,8 @@ pub struct BitSet<A: Allocator = Global, G: Growth = Doubling> {
     growth: G,
 }
 
-constructors!(BitSet);
+cont_core::constructors!([] BitSet []);
+cont_core::collectors!([] BitSet [], [Item = usize]);
 
 impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// An empty one that will grow as `growth` says, with memory from `alloc`.
@@ -118,7 +119,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     #[inline]
     #[track_caller]
     pub fn insert(&mut self, value: usize) -> bool {
-        self.try_insert(value).or_raise()
+        self.try_insert(value).or_raise_for::<A>()
     }
 
     /// The fallible form of [`insert`](Self::insert).
@@ -146,7 +147,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
         let Some(word) = self.words.get_mut(index) else { return false };
         let present = *word & bit != 0;
         *word &= !bit;
-        self.shrink_by_policy();
+        self.after_removal();
         present
     }
 
@@ -157,7 +158,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     #[inline]
     #[track_caller]
     pub fn toggle(&mut self, value: usize) -> bool {
-        self.try_toggle(value).or_raise()
+        self.try_toggle(value).or_raise_for::<A>()
     }
 
     /// The fallible form of [`toggle`](Self::toggle).
@@ -189,14 +190,14 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
                 *word ^= u64::from(!keep(index * BITS + offset)) << offset;
             }
         }
-        self.shrink_by_policy();
+        self.after_removal();
     }
 
     /// Removes every value. The capacity stays, unless the policy shrinks it. O(1).
     #[inline]
     pub fn clear(&mut self) {
         self.words.clear();
-        self.shrink_by_policy();
+        self.after_removal();
     }
 
     /// The fallible form of `clone`.

@@ -21,7 +21,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// Where [`try_insert_range`](Self::try_insert_range) fails.
     #[track_caller]
     pub fn insert_range(&mut self, range: impl RangeBounds<usize>) {
-        self.try_insert_range(range).or_raise();
+        self.try_insert_range(range).or_raise_for::<A>();
     }
 
     /// The fallible form of [`insert_range`](Self::insert_range).
@@ -41,7 +41,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// Where [`try_toggle_range`](Self::try_toggle_range) fails.
     #[track_caller]
     pub fn toggle_range(&mut self, range: impl RangeBounds<usize>) {
-        self.try_toggle_range(range).or_raise();
+        self.try_toggle_range(range).or_raise_for::<A>();
     }
 
     /// The fallible form of [`toggle_range`](Self::toggle_range).
@@ -51,7 +51,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     pub fn try_toggle_range(&mut self, range: impl RangeBounds<usize>) -> Result<(), Error> {
         let values = self.try_cover_range(range)?;
         self.update(values, |word, mask| word ^ mask);
-        self.shrink_by_policy();
+        self.after_removal();
         Ok(())
     }
 
@@ -70,7 +70,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// [`Error::InvalidRange`] if it runs backwards or includes `usize::MAX`.
     pub fn try_remove_range(&mut self, range: impl RangeBounds<usize>) -> Result<(), Error> {
         self.update(self.clip(range)?, |word, mask| word & !mask);
-        self.shrink_by_policy();
+        self.after_removal();
         Ok(())
     }
 

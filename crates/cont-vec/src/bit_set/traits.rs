@@ -19,12 +19,12 @@ impl<A: Allocator + Default, G: Growth + Default> Default for BitSet<A, G> {
 
 impl<A: Allocator + Clone, G: Growth + Clone> Clone for BitSet<A, G> {
     fn clone(&self) -> Self {
-        self.try_clone().or_raise()
+        self.try_clone().or_raise_for::<A>()
     }
 
     fn clone_from(&mut self, source: &Self) {
         self.words.clear();
-        self.set_growth(source.growth.clone()).or_raise();
+        self.set_growth(source.growth.clone()).or_raise_for::<A>();
         self.words.extend_from_slice(source.as_words());
     }
 }
@@ -32,7 +32,7 @@ impl<A: Allocator + Clone, G: Growth + Clone> Clone for BitSet<A, G> {
 impl<A: Allocator, G: Growth> Extend<usize> for BitSet<A, G> {
     #[track_caller]
     fn extend<I: IntoIterator<Item = usize>>(&mut self, values: I) {
-        self.try_extend(values).or_raise();
+        self.try_extend(values).or_raise_for::<A>();
     }
 }
 
@@ -49,19 +49,6 @@ impl<A: Allocator + Default, G: Growth + Default> FromIterator<usize> for BitSet
         let mut set = Self::default();
         set.extend(values);
         set
-    }
-}
-
-impl BitSet {
-    /// [`FromIterator::from_iter`] for the default allocator and policy, so that it needs no
-    /// annotation.
-    ///
-    /// # Panics
-    /// If the set [cannot grow](crate::VectorBase#growing).
-    #[track_caller]
-    #[expect(clippy::should_implement_trait, reason = "it does, for more types than infer")]
-    pub fn from_iter<I: IntoIterator<Item = usize>>(values: I) -> Self {
-        FromIterator::from_iter(values)
     }
 }
 

@@ -12,6 +12,8 @@ use crate::storage::Storage;
 
 /// Callers check each index and range first.
 pub(crate) trait Editable<T>: DerefMut<Target = [T]> {
+    type Alloc;
+
     /// Replaces `range` with `items`, whose length is true. A failure changes nothing.
     fn replace_run(
         &mut self,
@@ -51,6 +53,8 @@ macro_rules! removals {
 /// The edits of another library's vector, given how it inserts a run once there is room.
 macro_rules! foreign_edits {
     ($item:ty, |$this:ident, $range:ident, $items:ident| $replace:expr) => {
+        type Alloc = cont_core::Global;
+
         fn replace_run(
             &mut self,
             $range: Range<usize>,
@@ -83,6 +87,8 @@ macro_rules! foreign_edits {
 impl<T, S: Storage<T>> VecExt<T> for VectorBase<T, S> {}
 
 impl<T, S: Storage<T>> Editable<T> for VectorBase<T, S> {
+    type Alloc = S::Alloc;
+
     #[inline]
     fn replace_run(
         &mut self,

@@ -47,7 +47,7 @@ pub trait VecExt<T>: Editable<T> {
     where
         T: Clone,
     {
-        self.try_insert_slice(index, items).or_raise();
+        self.try_insert_slice(index, items).or_raise_for::<Self::Alloc>();
     }
 
     /// The fallible form of [`insert_slice`](Self::insert_slice).
@@ -74,7 +74,7 @@ pub trait VecExt<T>: Editable<T> {
     where
         T: Clone,
     {
-        self.try_write_at(index, items).or_raise();
+        self.try_write_at(index, items).or_raise_for::<Self::Alloc>();
     }
 
     /// The fallible form of [`write_at`](Self::write_at).
@@ -101,7 +101,7 @@ pub trait VecExt<T>: Editable<T> {
     where
         T: Clone,
     {
-        self.try_replace_slice(range, items).or_raise();
+        self.try_replace_slice(range, items).or_raise_for::<Self::Alloc>();
     }
 
     /// The fallible form of [`replace_slice`](Self::replace_slice).
@@ -130,7 +130,7 @@ pub trait VecExt<T>: Editable<T> {
     where
         T: Clone,
     {
-        self.try_replace_slice_reversed(range, items).or_raise();
+        self.try_replace_slice_reversed(range, items).or_raise_for::<Self::Alloc>();
     }
 
     /// The fallible form of [`replace_slice_reversed`](Self::replace_slice_reversed).
@@ -159,7 +159,7 @@ pub trait VecExt<T>: Editable<T> {
     where
         T: Default,
     {
-        self.try_insert_defaults(index, count).or_raise()
+        self.try_insert_defaults(index, count).or_raise_for::<Self::Alloc>()
     }
 
     /// The fallible form of [`insert_defaults`](Self::insert_defaults).
@@ -213,7 +213,7 @@ pub trait VecExt<T>: Editable<T> {
     where
         T: PartialEq,
     {
-        self.try_push_unique(value).or_raise()
+        self.try_push_unique(value).or_raise_for::<Self::Alloc>()
     }
 
     /// The fallible form of [`push_unique`](Self::push_unique).
@@ -251,7 +251,7 @@ pub trait VecExt<T>: Editable<T> {
     where
         T: Ord,
     {
-        self.try_insert_sorted(value).or_raise()
+        self.try_insert_sorted(value).or_raise_for::<Self::Alloc>()
     }
 
     /// The fallible form of [`insert_sorted`](Self::insert_sorted).
@@ -278,7 +278,7 @@ pub trait VecExt<T>: Editable<T> {
     where
         T: Ord,
     {
-        self.try_insert_sorted_unique(value).or_raise()
+        self.try_insert_sorted_unique(value).or_raise_for::<Self::Alloc>()
     }
 
     /// The fallible form of [`insert_sorted_unique`](Self::insert_sorted_unique).
@@ -358,7 +358,7 @@ pub trait VecExt<T>: Editable<T> {
     #[inline]
     #[track_caller]
     fn heap_push_by(&mut self, value: T, compare: impl FnMut(&T, &T) -> Ordering) {
-        self.try_heap_push_by(value, compare).or_raise();
+        self.try_heap_push_by(value, compare).or_raise_for::<Self::Alloc>();
     }
 
     /// The fallible form of [`heap_push`](Self::heap_push).

@@ -1,9 +1,8 @@
 //! The capacity and the policy, counted in records.
 
-use core::alloc::Layout;
 use core::fmt;
 
-use cont_core::raw::{Fit, OrRaise, Shape, check_cap};
+use cont_core::raw::{Fit, OrRaise, Room, Shape, check_cap};
 use cont_core::{Allocator, Error, Growth};
 
 use super::RecordVector;
@@ -13,23 +12,10 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     #[inline]
     #[must_use]
     pub fn capacity(&self) -> usize {
-        let records = self.bytes.capacity().checked_div(self.record_size);
-        records.unwrap_or_else(|| self.max_capacity().max(self.len))
+        self.room()
     }
 
-    /// The cap, in records.
-    #[inline]
-    #[must_use]
-    pub fn max_capacity(&self) -> usize {
-        self.growth.max_capacity()
-    }
-
-    /// The bytes held from the allocator.
-    #[inline]
-    #[must_use]
-    pub fn heap_bytes(&self) -> usize {
-        self.bytes.heap_bytes()
-    }
+    cont_core::capacity_methods!(A);
 
     /// The allocator.
     #[inline]
@@ -60,57 +46,7 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     /// [`Error::CapacityExceeded`] if the contents pass the cap, and [`Error::AllocFailed`] if the
     /// allocator refuses to shrink.
     pub fn set_growth(&mut self, growth: G) -> Result<(), Error> {
-        let max = growth.max_capacity();
-        check_cap(self.len, max)?;
-        if self.capacity() > max {
-            self.bytes.try_set_capacity(max * self.record_size)?;
-        }
-        self.growth = growth;
-        Ok(())
-    }
-
-    /// Makes room for `additional` more records, and as many beyond as the policy likes.
-    ///
-    /// # Panics
-    /// If the vector [cannot grow](crate::VectorBase#growing).
-    #[track_caller]
-    pub fn reserve(&mut self, additional: usize) {
-        self.try_reserve(additional).or_raise();
-    }
-
-    /// The fallible form of [`reserve`](Self::reserve).
-    ///
-    /// # Errors
-    /// If the vector [cannot grow](crate::VectorBase#growing).
-    pub fn try_reserve(&mut self, additional: usize) -> Result<(), Error> {
-        self.try_reserve_as(additional, Fit::Policy)
-    }
-
-    /// As [`reserve`](Self::reserve), without the policy's extra room.
-    ///
-    /// # Panics
-    /// If the vector [cannot grow](crate::VectorBase#growing).
-    #[track_caller]
-    pub fn reserve_exact(&mut self, additional: usize) {
-        self.try_reserve_exact(additional).or_raise();
-    }
-
-    /// The fallible form of [`reserve_exact`](Self::reserve_exact).
-    ///
-    /// # Errors
-    /// If the vector [cannot grow](crate::VectorBase#growing).
-    pub fn try_reserve_exact(&mut self, additional: usize) -> Result<(), Error> {
-        self.try_reserve_as(additional, Fit::Exact)
-    }
-
-    /// Gives back all spare capacity, unless the allocator refuses. O(n).
-    pub fn shrink_to_fit(&mut self) {
-        self.shrink_to(0);
-    }
-
-    /// As [`shrink_to_fit`](Self::shrink_to_fit), keeping room for `min_capacity` records.
-    pub fn shrink_to(&mut self, min_capacity: usize) {
-        self.bytes.shrink_to(min_capacity.saturating_mul(self.record_size));
+        Room::set_growth(self, growth)
     }
 
     /// Grows or shrinks to exactly `capacity` records. O(n).
@@ -119,7 +55,7 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     /// Where [`try_set_capacity`](Self::try_set_capacity) fails.
     #[track_caller]
     pub fn set_capacity(&mut self, capacity: usize) {
-        self.try_set_capacity(capacity).or_raise();
+        self.try_set_capacity(capacity).or_raise_for::<A>();
     }
 
     /// The fallible form of [`set_capacity`](Self::set_capacity).
@@ -128,9 +64,9 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     /// [`Error::CapacityExceeded`] if `capacity` is below the length. Otherwise as for
     /// [growing](crate::VectorBase#growing); the allocator may also refuse to shrink.
     pub fn try_set_capacity(&mut self, capacity: usize) -> Result<(), Error> {
-        self.shape()?.admit(capacity, &self.growth)?;
+        self.shape().admit(capacity, &self.growth)?;
         check_cap(self.len, capacity)?;
-        self.bytes.try_set_capacity(capacity * self.record_size)
+        self.try_set_room(capacity)
     }
 
     /// As [`set_capacity`](Self::set_capacity), to leave room for exactly `spare` more records.
@@ -139,7 +75,7 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     /// Where [`try_set_spare_capacity`](Self::try_set_spare_capacity) fails.
     #[track_caller]
     pub fn set_spare_capacity(&mut self, spare: usize) {
-        self.try_set_spare_capacity(spare).or_raise();
+        self.try_set_spare_capacity(spare).or_raise_for::<A>();
     }
 
     /// The fallible form of [`set_spare_capacity`](Self::set_spare_capacity).
@@ -149,41 +85,49 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     pub fn try_set_spare_capacity(&mut self, spare: usize) -> Result<(), Error> {
         self.try_set_capacity(self.len.checked_add(spare).ok_or(Error::CapacityOverflow)?)
     }
+}
 
-    fn shape(&self) -> Result<Shape, Error> {
-        let record = Layout::array::<u8>(self.record_size).map_err(|_| Error::CapacityOverflow)?;
-        Ok(Shape::new(record, Layout::new::<()>()))
+impl<A: Allocator, G: Growth> Room for RecordVector<A, G> {
+    type Alloc = A;
+    type Policy = G;
+
+    cont_core::policy_field!(growth);
+
+    #[inline]
+    fn shape(&self) -> Shape {
+        Shape::of_bytes(self.record_size)
     }
 
     #[inline]
-    fn try_reserve_as(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
+    fn used(&self) -> usize {
+        self.len
+    }
+
+    #[inline]
+    fn room(&self) -> usize {
+        let records = self.bytes.capacity().checked_div(self.record_size);
+        records.unwrap_or_else(|| self.max_capacity().max(self.len))
+    }
+
+    #[inline]
+    fn heap_bytes(&self) -> usize {
+        self.bytes.heap_bytes()
+    }
+
+    #[inline(never)]
+    fn try_set_room(&mut self, capacity: usize) -> Result<(), Error> {
+        self.bytes.try_set_capacity(capacity.max(self.len).saturating_mul(self.record_size))
+    }
+
+    /// It compares bytes, which spares a push the division in `room`.
+    #[inline]
+    fn try_make_room(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
         // Empty records always have the bytes, but must still be counted against the cap.
         let bytes = additional.saturating_mul(self.record_size);
         if additional == 0 || (1..=self.bytes.spare_capacity()).contains(&bytes) {
             return Ok(());
         }
         self.try_grow(additional, fit)
-    }
-
-    #[cold]
-    fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        let capacity = self.shape()?.grown_capacity(
-            self.capacity(),
-            self.len,
-            additional,
-            fit,
-            &self.growth,
-        )?;
-        self.bytes.try_set_capacity(capacity * self.record_size)
-    }
-
-    #[inline]
-    pub(super) fn shrink_by_policy(&mut self) {
-        if let Ok(shape) = self.shape()
-            && let Some(capacity) = shape.shrunk_capacity(self.len, self.capacity(), &self.growth)
-        {
-            self.shrink_to(capacity);
-        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use core::ops::{Range, RangeBounds};
 
-use cont_core::raw::{OrRaise, check_index, check_position, resolve_range};
+use cont_core::raw::{OrRaise, Room, check_index, check_position, resolve_range};
 use cont_core::{Allocator, Error, Growth};
 
 use super::RecordVector;
@@ -16,7 +16,7 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     #[inline]
     #[track_caller]
     pub fn push(&mut self, record: &[u8]) {
-        self.try_push(record).or_raise();
+        self.try_push(record).or_raise_for::<A>();
     }
 
     /// The fallible form of [`push`](Self::push).
@@ -38,7 +38,7 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     /// Where [`try_insert`](Self::try_insert) fails.
     #[track_caller]
     pub fn insert(&mut self, index: usize, record: &[u8]) {
-        self.try_insert(index, record).or_raise();
+        self.try_insert(index, record).or_raise_for::<A>();
     }
 
     /// The fallible form of [`insert`](Self::insert).
@@ -78,7 +78,7 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     /// Where [`try_extend_from_bytes`](Self::try_extend_from_bytes) fails.
     #[track_caller]
     pub fn extend_from_bytes(&mut self, bytes: &[u8]) {
-        self.try_extend_from_bytes(bytes).or_raise();
+        self.try_extend_from_bytes(bytes).or_raise_for::<A>();
     }
 
     /// The fallible form of [`extend_from_bytes`](Self::extend_from_bytes).
@@ -96,7 +96,7 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     /// Where [`try_insert_bytes`](Self::try_insert_bytes) fails.
     #[track_caller]
     pub fn insert_bytes(&mut self, index: usize, bytes: &[u8]) {
-        self.try_insert_bytes(index, bytes).or_raise();
+        self.try_insert_bytes(index, bytes).or_raise_for::<A>();
     }
 
     /// The fallible form of [`insert_bytes`](Self::insert_bytes).
@@ -115,7 +115,7 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     /// Where [`try_write_at`](Self::try_write_at) fails.
     #[track_caller]
     pub fn write_at(&mut self, index: usize, bytes: &[u8]) {
-        self.try_write_at(index, bytes).or_raise();
+        self.try_write_at(index, bytes).or_raise_for::<A>();
     }
 
     /// The fallible form of [`write_at`](Self::write_at).
@@ -134,7 +134,7 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     /// Where [`try_append`](Self::try_append) fails.
     #[track_caller]
     pub fn append(&mut self, other: &mut Self) {
-        self.try_append(other).or_raise();
+        self.try_append(other).or_raise_for::<A>();
     }
 
     /// The fallible form of [`append`](Self::append).
@@ -154,7 +154,7 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     /// Where [`try_resize`](Self::try_resize) fails.
     #[track_caller]
     pub fn resize(&mut self, new_len: usize) {
-        self.try_resize(new_len).or_raise();
+        self.try_resize(new_len).or_raise_for::<A>();
     }
 
     /// The fallible form of [`resize`](Self::resize).

@@ -13,7 +13,6 @@ use cont_core::{Allocator, Doubling, Error, Exact, Global, Growth, impl_containe
 pub use iter::{Records, RecordsMut};
 
 use crate::Vector;
-use crate::constructors::constructors;
 
 /// A vector of byte records that all have one size, chosen at run time.
 ///
@@ -38,7 +37,7 @@ pub struct RecordVector<A: Allocator = Global, G: Growth = Doubling> {
     growth: G,
 }
 
-constructors!(RecordVector, record_size);
+cont_core::constructors!([] RecordVector [], record_size);
 
 impl<A: Allocator, G: Growth> RecordVector<A, G> {
     /// An empty one that will grow as `growth` says, with memory from `alloc`.
@@ -183,7 +182,7 @@ impl<A: Allocator + Clone, G: Growth + Clone> RecordVector<A, G> {
     #[track_caller]
     #[must_use]
     pub fn clone_range(&self, range: impl RangeBounds<usize>) -> Self {
-        self.try_clone_range(range).or_raise()
+        self.try_clone_range(range).or_raise_for::<A>()
     }
 
     /// The fallible form of [`clone_range`](Self::clone_range).
@@ -203,7 +202,7 @@ impl<A: Allocator + Clone, G: Growth + Clone> RecordVector<A, G> {
     #[track_caller]
     #[must_use]
     pub fn split_off(&mut self, at: usize) -> Self {
-        self.try_split_off(at).or_raise()
+        self.try_split_off(at).or_raise_for::<A>()
     }
 
     /// The fallible form of [`split_off`](Self::split_off).
@@ -238,7 +237,7 @@ impl<A: Allocator, G: Growth> IndexMut<usize> for RecordVector<A, G> {
 
 impl<A: Allocator + Clone, G: Growth + Clone> Clone for RecordVector<A, G> {
     fn clone(&self) -> Self {
-        self.try_clone().or_raise()
+        self.try_clone().or_raise_for::<A>()
     }
 }
 

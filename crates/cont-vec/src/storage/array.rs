@@ -4,7 +4,7 @@ use core::fmt;
 use core::hint::assert_unchecked;
 use core::mem::MaybeUninit;
 
-use cont_core::Error;
+use cont_core::raw::Room;
 
 use super::{CloneStorage, Sibling, Slots, Storage};
 
@@ -30,17 +30,21 @@ impl<T, const N: usize> ArrayStorage<T, N> {
     }
 }
 
-// SAFETY: there are always `N` slots, and `len` is at most `N`.
-unsafe impl<T, const N: usize> Slots<T> for ArrayStorage<T, N> {
-    const LEAST_SLOTS: usize = N;
-    const SELF_CONTAINED: bool = true;
+impl<T, const N: usize> Room for ArrayStorage<T, N> {
+    cont_core::inline_room!(T, N);
 
     #[inline]
-    fn len(&self) -> usize {
+    fn used(&self) -> usize {
         // SAFETY: the invariant of `len`.
         unsafe { assert_unchecked(self.len <= N) };
         self.len
     }
+}
+
+// SAFETY: there are always `N` slots, and `len` is at most `N`.
+unsafe impl<T, const N: usize> Slots<T> for ArrayStorage<T, N> {
+    const LEAST_SLOTS: usize = N;
+    const SELF_CONTAINED: bool = true;
 
     #[inline]
     unsafe fn set_len(&mut self, len: usize) {
@@ -56,16 +60,6 @@ unsafe impl<T, const N: usize> Slots<T> for ArrayStorage<T, N> {
     fn as_mut_ptr(&mut self) -> *mut T {
         self.slots.as_mut_ptr().cast()
     }
-
-    #[inline]
-    fn capacity(&self) -> usize {
-        N
-    }
-
-    #[inline]
-    fn max_capacity(&self) -> usize {
-        N
-    }
 }
 
 impl<T, const N: usize> Storage<T> for ArrayStorage<T, N> {}
@@ -76,11 +70,6 @@ impl<T, const N: usize> Sibling for ArrayStorage<T, N> {
     #[inline]
     fn sibling(&self) -> Self {
         Self::new()
-    }
-
-    #[inline]
-    fn copy_growth(&mut self, _source: &Self) -> Result<(), Error> {
-        Ok(())
     }
 }
 

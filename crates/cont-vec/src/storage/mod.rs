@@ -34,10 +34,11 @@ mod small;
 mod thin;
 
 pub use array::ArrayStorage;
+use cont_core::raw::Sibling;
 use cont_core::{Allocator, Doubling, Global, Growth};
 pub use heap::HeapStorage;
 pub use slice::SliceStorage;
-pub(crate) use slots::{Basic, Configured, Sibling, Slots};
+pub(crate) use slots::{Basic, Configured, Slots};
 pub use small::SmallStorage;
 pub use thin::ThinStorage;
 

@@ -1,39 +1,103 @@
 //! Slots that the caller lends.
 
 use core::fmt;
-use core::mem::{self, MaybeUninit};
+use core::marker::PhantomData;
+use core::mem::MaybeUninit;
+use core::ptr::NonNull;
+
+use cont_core::raw::{Room, Shape, check_cap};
+use cont_core::{Error, Growth};
 
 use super::{Slots, Storage};
 
 /// The storage of a [`SliceVector`](crate::SliceVector).
 pub struct SliceStorage<'a, T> {
-    slots: &'a mut [MaybeUninit<T>],
-    /// At most `slots.len()`.
+    /// The first of `slots`, which are borrowed for `'a`. A reference here would end every pointer
+    /// from `as_mut_ptr` at the vector's next use.
+    first: NonNull<T>,
+    slots: Extent,
+    /// At most `slots`.
     len: usize,
+    borrow: PhantomData<&'a mut [MaybeUninit<T>]>,
+}
+
+// SAFETY: `first` stands for the `&mut` in `borrow`.
+unsafe impl<T: Send> Send for SliceStorage<'_, T> {}
+// SAFETY: as above.
+unsafe impl<T: Sync> Sync for SliceStorage<'_, T> {}
+
+/// The number of slots, as a policy.
+#[derive(Debug)]
+pub struct Extent(usize);
+
+impl Growth for Extent {
+    #[inline]
+    fn next_capacity(&self, _: usize, _: usize, _: usize) -> usize {
+        self.0
+    }
+
+    #[inline]
+    fn max_capacity(&self) -> usize {
+        self.0
+    }
 }
 
 impl<'a, T> SliceStorage<'a, T> {
     #[inline]
-    pub(crate) const fn new(slots: &'a mut [MaybeUninit<T>]) -> Self {
-        Self { slots, len: 0 }
+    pub(crate) const fn new(buffer: &'a mut [MaybeUninit<T>]) -> Self {
+        let slots = Extent(buffer.len());
+        Self { first: NonNull::from_mut(buffer).cast(), slots, len: 0, borrow: PhantomData }
     }
 
     /// Hands the slots from `at <= len` onwards, and their part of the length, to a new storage.
     pub(crate) fn split_off(&mut self, at: usize) -> Self {
-        let tail_len = self.len.checked_sub(at).expect("the position was checked");
-        let (head, tail) = mem::take(&mut self.slots).split_at_mut(at);
-        *self = Self { slots: head, len: at };
-        Self { slots: tail, len: tail_len }
+        let len = self.len.checked_sub(at).expect("the position was checked");
+        let slots = Extent(self.slots.0 - at);
+        (self.slots, self.len) = (Extent(at), at);
+        // SAFETY: `at` is within the slots, and those from there on have just left `self`.
+        Self { first: unsafe { self.first.add(at) }, slots, len, borrow: PhantomData }
     }
 }
 
-// SAFETY: the slots are those of `slots`, and `len` is at most their number.
-unsafe impl<T> Slots<T> for SliceStorage<'_, T> {
+impl<T> Room for SliceStorage<'_, T> {
+    type Alloc = ();
+    type Policy = Extent;
+
     #[inline]
-    fn len(&self) -> usize {
+    fn shape(&self) -> Shape {
+        const { Shape::of::<T>() }
+    }
+
+    #[inline]
+    fn policy(&self) -> &Extent {
+        &self.slots
+    }
+
+    fn put_policy(&mut self, _: Extent) {}
+
+    #[inline]
+    fn used(&self) -> usize {
         self.len
     }
 
+    #[inline]
+    fn room(&self) -> usize {
+        self.slots.0
+    }
+
+    #[inline]
+    fn heap_bytes(&self) -> usize {
+        0
+    }
+
+    #[inline]
+    fn try_set_room(&mut self, capacity: usize) -> Result<(), Error> {
+        check_cap(capacity, self.slots.0)
+    }
+}
+
+// SAFETY: the slots are those from `first` on, and `len` is at most their number.
+unsafe impl<T> Slots<T> for SliceStorage<'_, T> {
     #[inline]
     unsafe fn set_len(&mut self, len: usize) {
         self.len = len;
@@ -41,22 +105,12 @@ unsafe impl<T> Slots<T> for SliceStorage<'_, T> {
 
     #[inline]
     fn as_ptr(&self) -> *const T {
-        self.slots.as_ptr().cast()
+        self.first.as_ptr()
     }
 
     #[inline]
     fn as_mut_ptr(&mut self) -> *mut T {
-        self.slots.as_mut_ptr().cast()
-    }
-
-    #[inline]
-    fn capacity(&self) -> usize {
-        self.slots.len()
-    }
-
-    #[inline]
-    fn max_capacity(&self) -> usize {
-        self.slots.len()
+        self.first.as_ptr()
     }
 }
 

@@ -2,30 +2,28 @@
 
 use core::fmt;
 
-use cont_core::raw::{Block, Fit, OrRaise, Shape, check_cap};
-use cont_core::{Doubling, Error, Global};
+use cont_core::raw::{Block, Room, is_global};
 
 /// A run of slots for `T` and a length. A storage owns memory, and never reads or drops an element.
 ///
-/// Any method but `len`, `set_len`, `push_unchecked` and the two pointers may call the policy or
+/// Any method but `used`, `set_len`, `push_unchecked` and the two pointers may call the policy or
 /// the allocator, and so may panic.
 ///
 /// # Safety
 /// - The pointers are aligned and non-null, and reach every slot. They last until the storage is
 ///   moved or borrowed again.
-/// - `len() <= capacity() <=` the number of slots. A fickle cap can make `capacity` answer
-///   differently each time, but each answer holds.
+/// - `used() <= room() <=` the number of slots. A fickle cap can make `room` answer differently each
+///   time, but each answer holds.
+/// - After `try_set_room(n)` succeeds there are `n` slots, and overrides keep the promise of [`Room`].
 /// - The two constants are true.
-/// - Only `try_resize`, `shrink_by_policy`, `take_block` and a change of policy take slots away.
-/// - Every method keeps the length and the first `len` slots, unless it says otherwise, also when
+/// - Only `try_set_room` with fewer, and `take_block`, take slots away.
+/// - Every method keeps the length and the first `used` slots, unless it says otherwise, also when
 ///   it fails or panics.
-pub(crate) unsafe trait Slots<T> {
+pub(crate) unsafe trait Slots<T>: Room {
     /// There are never fewer slots than this.
     const LEAST_SLOTS: usize = 0;
     /// Whether a copy of the storage's bytes is a storage of its own.
     const SELF_CONTAINED: bool = false;
-
-    fn len(&self) -> usize;
 
     /// # Safety
     /// There are at least `len` slots.
@@ -35,42 +33,10 @@ pub(crate) unsafe trait Slots<T> {
 
     fn as_mut_ptr(&mut self) -> *mut T;
 
-    fn capacity(&self) -> usize;
-
-    fn max_capacity(&self) -> usize;
-
-    #[inline]
-    fn heap_bytes(&self) -> usize {
-        0
-    }
-
-    /// For a caller that found no room: on success there are `len + additional` slots.
-    #[inline]
-    fn try_grow(&mut self, additional: usize, _fit: Fit) -> Result<(), Error> {
-        admit::<T>(self.len(), additional, self.capacity())
-    }
-
-    /// `try_grow` by the policy, raising its error.
-    #[inline]
-    #[track_caller]
-    fn grow(&mut self, additional: usize) {
-        self.try_grow(additional, Fit::Policy).or_raise();
-    }
-
-    /// Comes as near to `capacity` slots as it can without asking the policy. On success there are
-    /// at least that many, and at least `len`.
-    #[inline]
-    fn try_resize(&mut self, capacity: usize) -> Result<(), Error> {
-        check_cap(capacity, self.capacity())
-    }
-
-    #[inline]
-    fn shrink_by_policy(&mut self) {}
-
     /// Appends `value` and returns its address, or hands it back if the capacity is used up.
     #[inline]
     fn push_within_capacity(&mut self, value: T) -> Result<*mut T, T> {
-        if self.len() == self.capacity() {
+        if self.used() == self.room() {
             return Err(value);
         }
         // SAFETY: the length is below the capacity.
@@ -83,7 +49,7 @@ pub(crate) unsafe trait Slots<T> {
     /// There is a slot after the first `len`.
     #[inline]
     unsafe fn push_unchecked(&mut self, value: T) -> *mut T {
-        let len = self.len();
+        let len = self.used();
         // SAFETY: slot `len` exists. Its address is taken again after `set_len` has borrowed `self`.
         unsafe {
             self.as_mut_ptr().add(len).write(value);
@@ -115,32 +81,18 @@ pub(crate) unsafe trait Slots<T> {
         f: &'a mut fmt::Formatter<'b>,
     ) -> fmt::DebugStruct<'a, 'b> {
         let mut fields = f.debug_struct(name);
-        fields.field("len", &self.len()).field("capacity", &self.capacity());
+        fields.field("len", &self.used()).field("capacity", &self.room());
         fields.field("heap_bytes", &self.heap_bytes());
         fields
     }
 }
 
 /// The allocator and policy of a storage that can grow.
-pub(crate) trait Configured<A, G> {
+pub(crate) trait Configured<A, G>: Room<Alloc = A, Policy = G> {
     /// An empty storage.
     fn configured(growth: G, alloc: A) -> Self;
 
     fn allocator(&self) -> &A;
-
-    fn growth(&self) -> &G;
-
-    /// Replaces the policy, first shrinking to its cap.
-    fn set_growth(&mut self, growth: G) -> Result<(), Error>;
-}
-
-/// A storage whose settings can be copied.
-pub(crate) trait Sibling {
-    /// An empty storage with the same allocator and policy.
-    fn sibling(&self) -> Self;
-
-    /// Takes on the policy of `source`.
-    fn copy_growth(&mut self, source: &Self) -> Result<(), Error>;
 }
 
 /// What is known at compile time of a storage with default settings.
@@ -149,21 +101,13 @@ pub(crate) trait Basic {
     const MOST: usize = usize::MAX;
 }
 
-/// Accepts `len + additional` elements where at most `max` fit.
-#[inline]
-pub(super) fn admit<T>(len: usize, additional: usize, max: usize) -> Result<(), Error> {
-    let required = len.checked_add(additional).ok_or(Error::CapacityOverflow)?;
-    const { Shape::of::<T>() }.admit(required, &Doubling)?;
-    check_cap(required, max)
-}
-
 /// Whether a block of `T`s from `A` can pass to and from a `Vec<T>`.
 #[inline]
 pub(super) fn trades_with_vec<T, A>() -> bool {
-    size_of::<T>() != 0 && typeid::of::<A>() == typeid::of::<Global>()
+    size_of::<T>() != 0 && is_global::<A>()
 }
 
-/// Implements the traits that follow from `new`, [`Slots`] and the fields `alloc` and `growth`.
+/// Implements the traits that follow from `new`, `alloc` and [`Slots`].
 macro_rules! impl_growable {
     ([$($generics:tt)*] $storage:ty, $name:literal) => {
         impl<$($generics)*, A: Allocator, G: Growth> super::Storage<T> for $storage {}
@@ -173,7 +117,7 @@ macro_rules! impl_growable {
             type Growth = G;
         }
 
-        impl<$($generics)*, A: Allocator, G: Growth> Configured<A, G> for $storage {
+        impl<$($generics)*, A: Allocator, G: Growth> super::Configured<A, G> for $storage {
             #[inline]
             fn configured(growth: G, alloc: A) -> Self {
                 Self::new(growth, alloc)
@@ -181,23 +125,7 @@ macro_rules! impl_growable {
 
             #[inline]
             fn allocator(&self) -> &A {
-                &self.alloc
-            }
-
-            #[inline]
-            fn growth(&self) -> &G {
-                &self.growth
-            }
-
-            #[inline]
-            fn set_growth(&mut self, growth: G) -> Result<(), Error> {
-                let max = growth.max_capacity();
-                cont_core::raw::check_cap(self.len(), max)?;
-                if self.capacity() > max {
-                    self.try_resize(max)?;
-                }
-                self.growth = growth;
-                Ok(())
+                self.alloc()
             }
         }
 
@@ -206,12 +134,7 @@ macro_rules! impl_growable {
         impl<$($generics)*, A: Allocator + Clone, G: Growth + Clone> super::Sibling for $storage {
             #[inline]
             fn sibling(&self) -> Self {
-                Self::new(self.growth().clone(), self.allocator().clone())
-            }
-
-            #[inline]
-            fn copy_growth(&mut self, source: &Self) -> Result<(), Error> {
-                self.set_growth(source.growth().clone())
+                Self::new(self.policy().clone(), self.alloc().clone())
             }
         }
 
@@ -224,7 +147,7 @@ macro_rules! impl_growable {
 
         impl<$($generics)*, A: Allocator, G: Growth + core::fmt::Debug> core::fmt::Debug for $storage {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                self.describe($name, f).field("growth", self.growth()).finish()
+                self.describe($name, f).field("growth", self.policy()).finish()
             }
         }
     };

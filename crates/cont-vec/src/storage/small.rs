@@ -3,11 +3,11 @@
 use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ptr;
 
-use cont_core::raw::{Block, Fit, OrRaise, Shape, detach};
+use cont_core::raw::{Block, Fit, OrRaise, Room, Shape, detach};
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 
-use super::slots::{admit, impl_growable, trades_with_vec};
-use super::{Configured, Slots};
+use super::Slots;
+use super::slots::{impl_growable, trades_with_vec};
 
 /// The bit of `tagged_len` that no length of sized elements reaches.
 const SPILLED: usize = 1 << (usize::BITS - 1);
@@ -63,6 +63,11 @@ impl<T, const N: usize, A: Allocator, G> SmallStorage<T, N, A, G> {
         }
     }
 
+    #[inline]
+    const fn alloc(&self) -> &A {
+        &self.alloc
+    }
+
     /// The block, if the elements are in one.
     #[inline]
     pub(crate) const fn block(&self) -> Option<Block> {
@@ -86,12 +91,13 @@ impl<T, const N: usize, A: Allocator, G> SmallStorage<T, N, A, G> {
 }
 
 impl<T, const N: usize, A: Allocator, G: Growth> SmallStorage<T, N, A, G> {
-    /// `try_resize`, where there is a block before or after.
+    /// `try_set_room`, where there is a block before or after.
     #[inline(never)]
     fn try_relocate(&mut self, capacity: usize) -> Result<(), Error> {
-        let len = self.len();
+        let len = self.used();
         let capacity = capacity.max(len);
-        let alloc = detach(&self.alloc);
+        // SAFETY: the storage holds its allocator.
+        let alloc = unsafe { detach(&self.alloc) };
         match self.block() {
             None if capacity <= Self::INLINE => {}
             None => {
@@ -116,17 +122,58 @@ impl<T, const N: usize, A: Allocator, G: Growth> SmallStorage<T, N, A, G> {
         }
         Ok(())
     }
+}
+
+impl<T, const N: usize, A: Allocator, G: Growth> Room for SmallStorage<T, N, A, G> {
+    type Alloc = A;
+    type Policy = G;
+
+    cont_core::policy_field!(growth);
+
+    #[inline]
+    fn shape(&self) -> Shape {
+        *Self::SHAPE
+    }
+
+    #[inline]
+    fn used(&self) -> usize {
+        self.tagged_len & !Self::TAG
+    }
+
+    #[inline]
+    fn room(&self) -> usize {
+        match self.block() {
+            Some(block) => block.capacity,
+            None => match self.max_capacity() {
+                max if max < Self::INLINE => max.max(self.used()),
+                _ => Self::INLINE,
+            },
+        }
+    }
+
+    #[inline]
+    fn heap_bytes(&self) -> usize {
+        self.block().map_or(0, |block| Self::SHAPE.bytes(block.capacity))
+    }
+
+    #[inline]
+    fn try_set_room(&mut self, capacity: usize) -> Result<(), Error> {
+        if self.block().is_none() && capacity <= Self::INLINE {
+            return Ok(());
+        }
+        self.try_relocate(capacity)
+    }
 
     #[cold]
     #[inline(never)]
-    fn try_grow_cold(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        let len = self.len();
-        let slots = self.block().map_or(Self::INLINE, |block| block.capacity);
-        if Self::ZERO_SIZED || additional <= slots - len {
-            // The slots are there, so it is the cap that was in the way.
-            return admit::<T>(len, additional, self.max_capacity());
-        }
-        self.try_resize(Self::SHAPE.grown_capacity(slots, len, additional, fit, &self.growth)?)
+    fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
+        self.try_set_room(self.grown_room(additional, fit)?)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, additional: usize) {
+        self.try_grow(additional, Fit::Policy).or_raise_for::<A>();
     }
 }
 
@@ -134,11 +181,6 @@ impl<T, const N: usize, A: Allocator, G: Growth> SmallStorage<T, N, A, G> {
 // first `len` before it changes `tagged_len`.
 unsafe impl<T, const N: usize, A: Allocator, G: Growth> Slots<T> for SmallStorage<T, N, A, G> {
     const LEAST_SLOTS: usize = N;
-
-    #[inline]
-    fn len(&self) -> usize {
-        self.tagged_len & !Self::TAG
-    }
 
     #[inline]
     unsafe fn set_len(&mut self, len: usize) {
@@ -155,56 +197,6 @@ unsafe impl<T, const N: usize, A: Allocator, G: Growth> Slots<T> for SmallStorag
         match self.block() {
             Some(block) => block.ptr.as_ptr().cast(),
             None => (&raw mut self.place).cast(),
-        }
-    }
-
-    #[inline]
-    fn capacity(&self) -> usize {
-        match self.block() {
-            Some(block) => block.capacity,
-            None => match self.max_capacity() {
-                max if max < Self::INLINE => max.max(self.len()),
-                _ => Self::INLINE,
-            },
-        }
-    }
-
-    #[inline]
-    fn max_capacity(&self) -> usize {
-        self.growth.max_capacity()
-    }
-
-    #[inline]
-    fn heap_bytes(&self) -> usize {
-        self.block().map_or(0, |block| Self::SHAPE.bytes(block.capacity))
-    }
-
-    #[inline]
-    fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        self.try_grow_cold(additional, fit)
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn grow(&mut self, additional: usize) {
-        self.try_grow_cold(additional, Fit::Policy).or_raise();
-    }
-
-    #[inline]
-    fn try_resize(&mut self, capacity: usize) -> Result<(), Error> {
-        if self.block().is_none() && capacity <= Self::INLINE {
-            return Ok(());
-        }
-        self.try_relocate(capacity)
-    }
-
-    #[inline]
-    fn shrink_by_policy(&mut self) {
-        if let Some(block) = self.block()
-            && let Some(less) =
-                Self::SHAPE.shrunk_capacity(self.len(), block.capacity, &self.growth)
-        {
-            let _ = self.try_resize(less);
         }
     }
 

@@ -4,11 +4,11 @@ use core::alloc::Layout;
 use core::marker::PhantomData;
 use core::ptr::NonNull;
 
-use cont_core::raw::{Block, Fit, Shape, detach};
+use cont_core::raw::{Block, Fit, Room, Shape, detach};
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 
+use super::Slots;
 use super::slots::impl_growable;
-use super::{Configured, Slots};
 
 #[derive(Clone, Copy)]
 struct Header {
@@ -52,6 +52,11 @@ impl<T, A: Allocator, G> ThinStorage<T, A, G> {
     }
 
     #[inline]
+    const fn alloc(&self) -> &A {
+        &self.alloc
+    }
+
+    #[inline]
     fn header(&self) -> Header {
         // SAFETY: `header` points to an initialised header in either state.
         unsafe { self.header.read() }
@@ -87,18 +92,73 @@ impl<T, A: Allocator, G> ThinStorage<T, A, G> {
     }
 }
 
-// SAFETY: the header states the block's slots, and is rewritten after each move of the block, which
-// keeps its leading bytes and is never asked for fewer than `len` slots.
-unsafe impl<T, A: Allocator, G: Growth> Slots<T> for ThinStorage<T, A, G> {
+impl<T, A: Allocator, G: Growth> Room for ThinStorage<T, A, G> {
+    type Alloc = A;
+    type Policy = G;
+
+    cont_core::policy_field!(growth);
+
     #[inline]
-    fn len(&self) -> usize {
+    fn shape(&self) -> Shape {
+        *Self::SHAPE
+    }
+
+    #[inline]
+    fn used(&self) -> usize {
         self.header().len
     }
 
     #[inline]
+    fn room(&self) -> usize {
+        self.header().capacity
+    }
+
+    #[inline]
+    fn heap_bytes(&self) -> usize {
+        Self::SHAPE.bytes(self.room())
+    }
+
+    #[inline]
+    fn try_set_room(&mut self, capacity: usize) -> Result<(), Error> {
+        let len = self.used();
+        // SAFETY: the block is live, and is replaced by one of at least `len` slots.
+        unsafe {
+            self.set_block(
+                self.block().resize(capacity.max(len), Self::SHAPE, detach(&self.alloc))?,
+                len,
+            )
+        };
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
+        // SAFETY: the block is live, and is replaced by a larger one.
+        unsafe {
+            let (len, alloc, growth) = (self.used(), detach(&self.alloc), detach(&self.growth));
+            let block = self.block().try_grow(len, additional, fit, Self::SHAPE, alloc, growth)?;
+            self.set_block(block, len);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn grow(&mut self, additional: usize) {
+        // SAFETY: the block is live, and is replaced by a larger one.
+        unsafe {
+            let (len, alloc, growth) = (self.used(), detach(&self.alloc), detach(&self.growth));
+            self.set_block(self.block().grow(len, additional, Self::SHAPE, alloc, growth), len)
+        }
+    }
+}
+
+// SAFETY: the header states the block's slots, and is rewritten after each move of the block, which
+// keeps its leading bytes and is never asked for fewer than `len` slots.
+unsafe impl<T, A: Allocator, G: Growth> Slots<T> for ThinStorage<T, A, G> {
+    #[inline]
     unsafe fn set_len(&mut self, len: usize) {
         // A push settles the first test at compile time, and a pop the second.
-        if len != 0 || self.len() != 0 {
+        if len != 0 || self.used() != 0 {
             // SAFETY: there are slots, so `header` is not `VACANT`.
             unsafe { (*self.header.as_ptr()).len = len };
         }
@@ -112,56 +172,6 @@ unsafe impl<T, A: Allocator, G: Growth> Slots<T> for ThinStorage<T, A, G> {
     #[inline]
     fn as_mut_ptr(&mut self) -> *mut T {
         self.first_slot()
-    }
-
-    #[inline]
-    fn capacity(&self) -> usize {
-        self.header().capacity
-    }
-
-    #[inline]
-    fn max_capacity(&self) -> usize {
-        self.growth.max_capacity()
-    }
-
-    #[inline]
-    fn heap_bytes(&self) -> usize {
-        Self::SHAPE.bytes(self.capacity())
-    }
-
-    #[inline(always)]
-    fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        let (len, alloc, growth) = (self.len(), detach(&self.alloc), detach(&self.growth));
-        // SAFETY: the block is live, and is replaced by a larger one.
-        unsafe {
-            let block = self.block().try_grow(len, additional, fit, Self::SHAPE, alloc, growth)?;
-            self.set_block(block, len);
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn grow(&mut self, additional: usize) {
-        let (len, alloc, growth) = (self.len(), detach(&self.alloc), detach(&self.growth));
-        // SAFETY: the block is live, and is replaced by a larger one.
-        unsafe {
-            self.set_block(self.block().grow(len, additional, Self::SHAPE, alloc, growth), len)
-        }
-    }
-
-    #[inline]
-    fn try_resize(&mut self, capacity: usize) -> Result<(), Error> {
-        let (len, alloc) = (self.len(), detach(&self.alloc));
-        // SAFETY: the block is live, and is replaced by one of at least `len` slots.
-        unsafe { self.set_block(self.block().resize(capacity.max(len), Self::SHAPE, alloc)?, len) };
-        Ok(())
-    }
-
-    #[inline]
-    fn shrink_by_policy(&mut self) {
-        if let Some(less) = Self::SHAPE.shrunk_capacity(self.len(), self.capacity(), &self.growth) {
-            let _ = self.try_resize(less);
-        }
     }
 }
 

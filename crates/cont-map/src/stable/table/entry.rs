@@ -59,6 +59,12 @@ pub struct StableVacant<'a, K, V, A: Allocator, G> {
     pub(super) hash: Mixed,
 }
 
+impl<K, V, A: Allocator, G> StableVacant<'_, K, V, A, G> {
+    pub(crate) fn allocator(&self) -> &A {
+        self.table.slots.allocator()
+    }
+}
+
 impl<'a, K, V, A: Allocator, G: Growth> Vacant<K, V> for StableVacant<'a, K, V, A, G> {
     type Occupied = StableOccupied<'a, K, V, A, G>;
 

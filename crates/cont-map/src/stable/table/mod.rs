@@ -271,11 +271,11 @@ impl<K, V, A: Allocator, G> Drop for StableTable<K, V, A, G> {
 
 impl<K: Clone, V: Clone, A: Allocator + Clone, G: Clone> Clone for StableTable<K, V, A, G> {
     fn clone(&self) -> Self {
-        self.try_clone_in(self.slots.allocator().clone()).or_raise()
+        self.try_clone_in(self.slots.allocator().clone()).or_raise_for::<A>()
     }
 
     fn clone_from(&mut self, source: &Self) {
-        *self = source.try_clone_in(self.slots.allocator().clone()).or_raise();
+        *self = source.try_clone_in(self.slots.allocator().clone()).or_raise_for::<A>();
     }
 }
 
