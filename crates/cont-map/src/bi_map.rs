@@ -10,7 +10,7 @@ use core::iter::FusedIterator;
 use cont_core::raw::OrRaise;
 use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected, forward_iterator};
 
-use crate::map::{Keys, Values, rehash};
+use crate::map::{Keys, Values};
 use crate::stable::StableTable;
 use crate::{DefaultHashBuilder, Keying, StableMap, Table, stable};
 
@@ -60,7 +60,7 @@ fn hashed<K, S: Keying<K>, A: Allocator, G: Growth>(
     side: &Side<K, S, A, G>,
     index: usize,
 ) -> (usize, u64) {
-    (index, rehash(side.hasher())(key_at(side, index)))
+    (index, side.hash_of(key_at(side, index)))
 }
 
 compound_constructors!(BiMap<L, R>, keys: [L, R], item: (L, R));
@@ -168,10 +168,15 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     /// Makes room for `additional` more pairs. O(n) if it grows.
     ///
     /// # Errors
-    /// An overflow, the cap or the allocator. One side may then keep the room it gained.
+    /// An overflow, the cap or the allocator.
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), Error> {
+        let before = self.left.capacity();
         self.left.try_reserve(additional)?;
-        self.right.try_reserve(additional)
+        self.right.try_reserve(additional).inspect_err(|_| {
+            if self.left.capacity() > before {
+                self.left.shrink_to(before);
+            }
+        })
     }
 
     /// Gives back the memory above the highest slot in use. O(capacity).
@@ -210,8 +215,8 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     /// Hands both back, with both directions as they were, if an overflow, the cap or the allocator
     /// stops growth.
     pub fn try_insert(&mut self, left: L, right: R) -> Result<Displaced<L, R>, Rejected<(L, R)>> {
-        let left_hash = rehash::<L, S>(self.left.hasher())(&left);
-        let right_hash = rehash::<R, S>(self.right.hasher())(&right);
+        let left_hash = self.left.hash_of::<L>(&left);
+        let right_hash = self.right.hash_of::<R>(&right);
         let same_left =
             self.left.find_hashed::<L>(left_hash, &left).map(|(_, &partner)| partner as usize);
         let same_right =
@@ -278,8 +283,8 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     fn remove_pair(&mut self, left_index: usize) -> Option<(L, R)> {
         let right = hashed(&self.right, self.left[left_index] as usize);
         let pair = self.take(Located { left: hashed(&self.left, left_index), right });
-        self.left.table.shrink_by_policy(rehash::<L, S>(&self.left.keying));
-        self.right.table.shrink_by_policy(rehash::<R, S>(&self.right.keying));
+        self.left.table.after_removal(Side::<L, S, A, G>::rehash(&self.left.keying));
+        self.right.table.after_removal(Side::<R, S, A, G>::rehash(&self.right.keying));
         pair
     }
 }

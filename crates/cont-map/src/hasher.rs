@@ -62,6 +62,24 @@ pub(crate) fn hash_unordered(items: impl ExactSizeIterator<Item: Hash>, state: &
     state.write_u64(items.fold(0, |sum: u64, item| sum.wrapping_add(FIXED.hash_one(item))));
 }
 
+/// The two halves of the full product, folded together: each bit depends on most bits of both.
+#[inline(always)]
+fn fold(left: u64, right: u64) -> u64 {
+    let product = u128::from(left) * u128::from(right);
+    product as u64 ^ (product >> 64) as u64
+}
+
+/// Mixes a hash from `S` until keys at any stride are spread as random ones are.
+///
+/// A multiplication alone maps some strides onto a few lines, and a user's hasher may be no more than
+/// that, or the identity. The default one has made the first step itself.
+#[inline(always)]
+pub(crate) fn spread<S>(hash: u64) -> u64 {
+    let is_default = typeid::of::<S>() == typeid::of::<DefaultHashBuilder>();
+    let folded = if is_default { hash } else { fold(hash, 0xD6E8_FEB8_6659_FD93) };
+    folded.wrapping_mul(0x9E37_79B9_7F4A_7C15)
+}
+
 impl Default for DefaultHashBuilder {
     #[inline]
     fn default() -> Self {

@@ -23,7 +23,6 @@ use cont_core::raw::deserialize::sequence;
 use cont_core::{Allocator, Error, Growth};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::map::rehash;
 use crate::{Keying, StableMap};
 
 /// Writes every slot below the index bound. O(index bound).
@@ -64,8 +63,8 @@ where
         if let Some(first) = slot.as_ref().and_then(|(key, _)| map.get_index_of(key)) {
             return Err(Error::DuplicateKey { first, second: map.index_bound() });
         }
-        let entry = slot.map(|(key, value)| (map.keying.hash_key(&key), key, value));
-        map.table.try_append(entry, rehash(&map.keying))
+        let entry = slot.map(|(key, value)| (map.hash_of(&key), key, value));
+        map.table.try_append(entry, StableMap::<K, V, S, A, G>::rehash(&map.keying))
     };
     sequence(deserializer, StableMap::default(), StableMap::try_reserve, append)
 }

@@ -65,6 +65,13 @@ pub trait Table<K, V>:
 
     #[doc(hidden)]
     fn new(growth: Self::Growth, alloc: Self::Alloc) -> Self;
+
+    /// Turns what the hasher `S` gives into the hash that the table is handed.
+    #[doc(hidden)]
+    #[inline]
+    fn spread<S>(hash: u64) -> u64 {
+        hash
+    }
     #[doc(hidden)]
     fn allocator(&self) -> &Self::Alloc;
     #[doc(hidden)]
@@ -86,11 +93,14 @@ pub trait Table<K, V>:
         fit: Fit,
         rehash: impl Fn(&K) -> u64,
     ) -> Result<(), Error>;
+    /// A table of what `copy` makes of each entry.
     #[doc(hidden)]
-    fn try_clone(&self, rehash: impl Fn(&K) -> u64) -> Result<Self, Error>
+    fn try_copy(
+        &self,
+        rehash: impl Fn(&K) -> u64,
+        copy: impl FnMut(&K, &V) -> Result<(K, V), Error>,
+    ) -> Result<Self, Error>
     where
-        K: Clone,
-        V: Clone,
         Self::Alloc: Clone,
         Self::Growth: Clone;
 
@@ -108,6 +118,18 @@ pub trait Table<K, V>:
         hash: u64,
         eq: impl FnMut(&K) -> bool,
     ) -> Result<Self::Occupied<'_>, Self::Vacant<'_>>;
+
+    /// `probe` for a caller that can hash the stored keys, which lets the table repair itself.
+    #[doc(hidden)]
+    #[inline]
+    fn probe_to_store(
+        &mut self,
+        hash: u64,
+        eq: impl FnMut(&K) -> bool,
+        _rehash: impl Fn(&K) -> u64,
+    ) -> Result<Self::Occupied<'_>, Self::Vacant<'_>> {
+        self.probe(hash, eq)
+    }
     #[doc(hidden)]
     fn find_disjoint<const N: usize>(
         &mut self,
@@ -158,6 +180,12 @@ pub trait Table<K, V>:
     /// The second step: the entry that `hash` most likely stands for.
     #[doc(hidden)]
     fn prefetch_entry(&self, _hash: u64) {}
+}
+
+/// The `copy` of a plain clone.
+#[inline]
+pub(crate) fn clone_entry<K: Clone, V: Clone>(key: &K, value: &V) -> Result<(K, V), Error> {
+    Ok((key.clone(), value.clone()))
 }
 
 pub trait Sealed {}

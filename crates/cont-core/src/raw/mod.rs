@@ -16,6 +16,7 @@ mod iterators;
 mod raise;
 mod room;
 mod shape;
+mod stamper;
 
 pub use block::{Block, detach};
 pub use bounds::{check_index, check_position, resolve_range};
@@ -24,3 +25,4 @@ pub use hint::{cold_path, prefetch, prefetch_bytes};
 pub use raise::{OrRaise, is_global, raise};
 pub use room::{Room, Sibling, all_or_nothing};
 pub use shape::{Fit, Shape, check_cap, check_more, foreign_reserve_error};
+pub use stamper::Stamper;

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use cont_core::raw::{Fit, Shape, check_cap};
+use cont_core::raw::{Fit, OrRaise, Shape, check_cap, is_global};
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 use cont_vec::Vector;
 use hashbrown::{HashTable, TryReserveError, hash_table};
@@ -28,10 +28,19 @@ fn try_grow<K, V, A: Allocator>(
     more: usize,
     rehash: impl Fn(&K) -> u64,
 ) -> Result<(), Error> {
-    entries.try_reserve(more, |(key, _)| rehash(key)).map_err(|error| match error {
+    entries.try_reserve(more, |(key, _)| rehash(key)).map_err(our_error)
+}
+
+fn our_error(error: TryReserveError) -> Error {
+    match error {
         TryReserveError::CapacityOverflow => Error::CapacityOverflow,
         TryReserveError::AllocError { layout } => Error::AllocFailed { layout },
-    })
+    }
+}
+
+/// The capacity of a table of `buckets`: seven eighths, and in a tiny one all but one.
+fn most_entries(buckets: usize) -> usize {
+    buckets - buckets.div_ceil(8)
 }
 
 /// [`try_grow`] within the policy's cap and minimum.
@@ -56,15 +65,38 @@ fn try_reserve<K, V, A: Allocator>(
     try_grow(entries, wanted - entries.len(), rehash)
 }
 
+/// Fills `target`, which is empty. Without a hasher it can only take over `source`'s layout, and so keeps
+/// its block if that is of the same size.
+#[inline]
+fn copy_entries<T: Clone, A: Allocator + Clone>(
+    target: &mut HashTable<T, A>,
+    source: &HashTable<T, A>,
+) {
+    if source.is_empty() {
+        return;
+    }
+    let buckets = source.num_buckets();
+    // hashbrown would abort if it were refused the block, which is right only for the global allocator.
+    if !is_global::<A>() && (target.allocation_size() == 0 || target.num_buckets() != buckets) {
+        *target = HashTable::new_in(target.allocator().clone());
+        let reserved = target.try_reserve(most_entries(buckets), |_| unreachable!("it is empty"));
+        reserved.map_err(our_error).or_raise();
+    }
+    target.clone_from(source);
+}
+
 impl<K: Clone, V: Clone, A: Allocator + Clone, G: Clone> Clone for FlatTable<K, V, A, G> {
     fn clone(&self) -> Self {
-        Self { entries: self.entries.clone(), growth: self.growth.clone() }
+        let entries = HashTable::new_in(self.entries.allocator().clone());
+        let mut copy = Self { entries, growth: self.growth.clone() };
+        copy_entries(&mut copy.entries, &self.entries);
+        copy
     }
 
     fn clone_from(&mut self, source: &Self) {
-        let mut entries = HashTable::new_in(self.entries.allocator().clone());
-        entries.clone_from(&source.entries);
-        *self = Self { entries, growth: source.growth.clone() };
+        self.entries.clear();
+        self.growth = source.growth.clone();
+        copy_entries(&mut self.entries, &source.entries);
     }
 }
 
@@ -92,9 +124,7 @@ impl<K, V> DefaultTable<K, V> for FlatTable<K, V> {
 impl<K, V, A: Allocator + Clone, G> Shrink<K> for FlatTable<K, V, A, G> {
     /// hashbrown's own shrink aborts if the allocator refuses, so the entries move by hand.
     fn shrink_to(&mut self, capacity: usize, rehash: impl Fn(&K) -> u64) {
-        // Half the buckets hold at most 7/16 as many entries as there are now; tiny tables, one fewer.
-        let half = self.entries.num_buckets() / 2;
-        if capacity > half - half.div_ceil(8) {
+        if capacity > most_entries(self.entries.num_buckets() / 2) {
             return;
         }
         let alloc = self.entries.allocator();
@@ -192,20 +222,21 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for FlatTable<K, V, A, G> {
         try_reserve(&mut self.entries, more, &self.growth, rehash)
     }
 
-    fn try_clone(&self, rehash: impl Fn(&K) -> u64) -> Result<Self, Error>
+    fn try_copy(
+        &self,
+        rehash: impl Fn(&K) -> u64,
+        mut copy: impl FnMut(&K, &V) -> Result<(K, V), Error>,
+    ) -> Result<Self, Error>
     where
-        K: Clone,
-        V: Clone,
         A: Clone,
         G: Clone,
     {
-        // hashbrown's own clone aborts if the allocator refuses.
-        let mut copy = Self::new(self.growth.clone(), self.allocator().clone());
-        try_grow(&mut copy.entries, self.entries.len(), &rehash)?;
-        for entry in &self.entries {
-            copy.entries.insert_unique(rehash(&entry.0), entry.clone(), |(key, _)| rehash(key));
+        let mut table = Self::new(self.growth.clone(), self.allocator().clone());
+        try_grow(&mut table.entries, self.entries.len(), &rehash)?;
+        for (key, value) in &self.entries {
+            table.entries.insert_unique(rehash(key), copy(key, value)?, |(key, _)| rehash(key));
         }
-        Ok(copy)
+        Ok(table)
     }
 
     #[inline]

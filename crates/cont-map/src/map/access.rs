@@ -3,7 +3,7 @@
 use cont_core::Rejected;
 use cont_core::raw::OrRaise;
 
-use super::{Entry, EntryRef, MapBase, OccupiedEntry, VacantEntry, rehash};
+use super::{Entry, EntryRef, MapBase, OccupiedEntry, VacantEntry};
 use crate::table::Occupied;
 use crate::{Keying, Table};
 
@@ -32,7 +32,7 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     where
         S: Keying<K, Q>,
     {
-        self.find_hashed(self.keying.hash_key(key), key)
+        self.find_hashed(self.hash_of(key), key)
     }
 
     /// Whether `key` is present. O(1).
@@ -59,8 +59,7 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     where
         S: Keying<K, Q>,
     {
-        self.table
-            .find(self.keying.hash_key(key), move |stored| self.keying.matches_key(key, stored))
+        self.table.find(self.hash_of(key), move |stored| self.keying.matches_key(key, stored))
     }
 
     /// As [`get_full`](Self::get_full), with the value to change. O(1).
@@ -87,7 +86,7 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     where
         S: Keying<K, Q>,
     {
-        let hashes = keys.map(|key| self.keying.hash_key(key));
+        let hashes = keys.map(|key| self.hash_of(key));
         self.table
             .find_disjoint(hashes, |which, stored| self.keying.matches_key(keys[which], stored))
     }
@@ -133,7 +132,11 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     where
         S: Keying<K, Q>,
     {
-        self.entry_hashed(self.keying.hash_key(key), key, |key| *key)
+        let keying = &self.keying;
+        match self.table.probe(self.hash_of(key), move |stored| keying.matches_key(key, stored)) {
+            Ok(found) => Entry::Occupied(OccupiedEntry { found, keying }),
+            Err(place) => Entry::Vacant(VacantEntry { place, keying, key }),
+        }
     }
 
     #[inline]
@@ -143,31 +146,23 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     {
         self.table.find_entry(hash, move |stored| self.keying.matches_key(key, stored))
     }
-
-    /// The place of `key`, an owned or borrowed key that `query` views as a `Q`.
-    #[inline]
-    pub(crate) fn entry_hashed<P, Q: ?Sized>(
-        &mut self,
-        hash: u64,
-        key: P,
-        query: impl FnOnce(&P) -> &Q,
-    ) -> Entry<'_, K, V, S, T, P>
-    where
-        S: Keying<K, Q>,
-    {
-        let (keying, query) = (&self.keying, query(&key));
-        match self.table.probe(hash, move |stored| keying.matches_key(query, stored)) {
-            Ok(found) => Entry::Occupied(OccupiedEntry { found, keying }),
-            Err(place) => Entry::Vacant(VacantEntry { place, keying, key }),
-        }
-    }
 }
 
 impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     /// The place of `key`, to inspect or fill with one lookup. It allocates nothing by itself. O(1).
     #[inline]
     pub fn entry(&mut self, key: K) -> Entry<'_, K, V, S, T> {
-        self.entry_hashed(self.keying.hash_key(&key), key, |key| key)
+        self.entry_hashed(self.hash_of(&key), key)
+    }
+
+    #[inline]
+    pub(crate) fn entry_hashed(&mut self, hash: u64, key: K) -> Entry<'_, K, V, S, T> {
+        let (keying, query) = (&self.keying, &key);
+        let eq = move |stored: &K| keying.matches_key(query, stored);
+        match self.table.probe_to_store(hash, eq, Self::rehash(keying)) {
+            Ok(found) => Entry::Occupied(OccupiedEntry { found, keying }),
+            Err(place) => Entry::Vacant(VacantEntry { place, keying, key }),
+        }
     }
 
     /// Stores `value` under `key`, and returns the value it replaces. An entry that exists keeps
@@ -210,10 +205,10 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         key: K,
         value: V,
     ) -> Result<(usize, Option<V>), Rejected<(K, V)>> {
-        let hash = self.keying.hash_key(&key);
+        let hash = self.hash_of(&key);
         match self.table.store_directly(hash, (key, value), &self.keying) {
             Ok(stored) => Ok(stored),
-            Err((key, value)) => self.entry_hashed(hash, key, |key| key).try_store(value),
+            Err((key, value)) => self.entry_hashed(hash, key).try_store(value),
         }
     }
 
@@ -238,7 +233,11 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         value: V,
     ) -> Result<Option<K>, Rejected<(K, V)>> {
         let keying = &self.keying;
-        match self.table.probe(keying.hash_key(&key), |stored| keying.matches_key(&key, stored)) {
+        match self.table.probe_to_store(
+            self.hash_of(&key),
+            |stored| keying.matches_key(&key, stored),
+            Self::rehash(keying),
+        ) {
             Ok(mut found) => Ok(Some(core::mem::replace(found.get_mut().0, key))),
             Err(place) => {
                 VacantEntry::<K, V, S, T> { place, keying, key }.try_insert(value).map(|_| None)
@@ -280,6 +279,6 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     /// Removes the entry at `index`; `None` if that index is vacant or out of bounds. O(1).
     #[inline]
     pub fn remove_index(&mut self, index: usize) -> Option<(K, V)> {
-        self.table.remove_at(index, rehash(&self.keying))
+        self.table.remove_at(index, Self::rehash(&self.keying))
     }
 }

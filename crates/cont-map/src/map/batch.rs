@@ -77,8 +77,7 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
             keys => (Some(keys), None),
         };
         let queued = iter::from_fn(move || {
-            let (hash, key) =
-                queued.as_mut()?.next(&self.table, |key| self.keying.hash_key(key))?;
+            let (hash, key) = queued.as_mut()?.next(&self.table, |key| self.hash_of(key))?;
             Some(self.find_hashed(hash, key).map(|(_, value)| value))
         });
         direct.into_iter().flatten().map(|key| self.get(key)).chain(queued)
@@ -133,10 +132,9 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
             visit(self.entry(key), extra)?;
         }
         let mut ahead = Lookahead::new(items);
-        while let Some((hash, (key, extra))) =
-            ahead.next(&self.table, |(key, _)| self.keying.hash_key(key))
+        while let Some((hash, (key, extra))) = ahead.next(&self.table, |(key, _)| self.hash_of(key))
         {
-            visit(self.entry_hashed(hash, key, |key| key), extra)?;
+            visit(self.entry_hashed(hash, key), extra)?;
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use core::{fmt, mem};
 use cont_core::Rejected;
 use cont_core::raw::OrRaise;
 
-use super::rehash;
+use super::MapBase;
 use crate::stable::StableTable;
 use crate::table::{Occupied, Vacant};
 use crate::{DefaultHashBuilder, Keying, Table};
@@ -211,7 +211,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> OccupiedEntry<'_, K, V, S, T> {
     /// Removes the entry, and returns its key and value. O(1).
     #[inline(always)]
     pub fn remove_entry(self) -> (K, V) {
-        self.found.remove(rehash(self.keying))
+        self.found.remove(MapBase::<K, V, S, T>::rehash(self.keying))
     }
 }
 
@@ -267,10 +267,11 @@ impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> VacantEntry<'a, K, V, S
         value: V,
     ) -> Result<OccupiedEntry<'a, K, V, S, T>, Rejected<(P, V)>> {
         let Self { mut place, keying, key } = self;
-        match place.try_reserve(rehash(keying)) {
-            Ok(()) => {
-                Ok(OccupiedEntry { found: place.insert(key.into(), value, rehash(keying)), keying })
-            }
+        match place.try_reserve(MapBase::<K, V, S, T>::rehash(keying)) {
+            Ok(()) => Ok(OccupiedEntry {
+                found: place.insert(key.into(), value, MapBase::<K, V, S, T>::rehash(keying)),
+                keying,
+            }),
             Err(error) => Err(Rejected { value: (key, value), error }),
         }
     }

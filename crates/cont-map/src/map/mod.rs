@@ -17,7 +17,7 @@ pub use entry::{Entry, EntryRef, OccupiedEntry, VacantEntry, VacantEntryRef};
 pub use iter::{ExtractIf, Keys, Values};
 pub(crate) use traits::no_entry_at;
 
-use crate::table::Shrink;
+use crate::table::{Shrink, clone_entry};
 use crate::{Keying, Table};
 
 /// A hash map on the table `T`. Name it as [`StableMap`](crate::StableMap) or
@@ -34,10 +34,24 @@ pub struct MapBase<K, V, S, T> {
     entries: PhantomData<(K, V)>,
 }
 
-/// The function that a table needs to move its entries.
-#[inline]
-pub(crate) fn rehash<K, S: Keying<K>>(keying: &S) -> impl Fn(&K) -> u64 {
-    move |key| keying.hash_key(key)
+impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
+    /// The hash that the table knows `key` by.
+    #[inline]
+    pub(crate) fn hash_of<Q: ?Sized>(&self, key: &Q) -> u64
+    where
+        S: Keying<K, Q>,
+    {
+        T::spread::<S>(self.keying.hash_key(key))
+    }
+
+    /// The function that the table needs to move its entries.
+    #[inline]
+    pub(crate) fn rehash(keying: &S) -> impl Fn(&K) -> u64
+    where
+        S: Keying<K>,
+    {
+        move |key| T::spread::<S>(keying.hash_key(key))
+    }
 }
 
 impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
@@ -124,7 +138,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     /// # Errors
     /// An overflow, the cap or the allocator.
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), Error> {
-        self.table.try_reserve(additional, Fit::Policy, rehash(&self.keying))
+        self.table.try_reserve(additional, Fit::Policy, Self::rehash(&self.keying))
     }
 
     /// Gives back as much memory as it can. See [`shrink_to`](Self::shrink_to).
@@ -143,7 +157,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     where
         T: Shrink<K>,
     {
-        self.table.shrink_to(min_capacity.max(self.len()), rehash(&self.keying));
+        self.table.shrink_to(min_capacity.max(self.len()), Self::rehash(&self.keying));
     }
 
     /// A copy, as `clone` makes. O(capacity).
@@ -158,6 +172,9 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         T::Alloc: Clone,
         T::Growth: Clone,
     {
-        Ok(Self::from_parts(self.table.try_clone(rehash(&self.keying))?, self.keying.clone()))
+        Ok(Self::from_parts(
+            self.table.try_copy(Self::rehash(&self.keying), clone_entry)?,
+            self.keying.clone(),
+        ))
     }
 }

@@ -20,7 +20,7 @@ static SET_BITS: ([u64; 256], [u8; 256]) = {
 
 /// Lists the occupied slots of the block from `first` on, and returns their count. Doing so by table
 /// leaves the caller a plain loop, where peeling off bits would make each wait for the last.
-fn list_occupied(vacancies: &Vacancies, first: usize, offsets: &mut [u8; BLOCK + 8]) -> usize {
+fn list_occupied(vacancies: Vacancies<'_>, first: usize, offsets: &mut [u8; BLOCK + 8]) -> usize {
     let mut count = 0;
     for start in (0..BLOCK).step_by(WORD_BITS) {
         let occupied = !vacancies.word(first + start);
@@ -35,6 +35,13 @@ fn list_occupied(vacancies: &Vacancies, first: usize, offsets: &mut [u8; BLOCK +
         }
     }
     count
+}
+
+/// The first slot of the first word from `start` on that is not all vacant.
+#[cold]
+#[inline(never)]
+fn skip_gap(vacancies: Vacancies<'_>, start: usize) -> usize {
+    vacancies.first_occupied(start) / WORD_BITS * WORD_BITS
 }
 
 /// Yields each slot that was occupied when it was made, once. It does not borrow the bitmap, so the
@@ -65,7 +72,7 @@ impl Cursor {
     }
 
     #[inline]
-    pub(super) fn next(&mut self, vacancies: &Vacancies) -> Option<usize> {
+    pub(super) fn next(&mut self, vacancies: Vacancies<'_>) -> Option<usize> {
         self.remaining = self.remaining.checked_sub(1)?;
         if self.gap_free {
             self.front += 1;
@@ -74,6 +81,9 @@ impl Cursor {
         while self.bits == 0 {
             self.bits = !vacancies.word(self.front);
             self.front += WORD_BITS;
+            if self.bits == 0 {
+                self.front = skip_gap(vacancies, self.front);
+            }
         }
         let slot = self.front - WORD_BITS + self.bits.trailing_zeros() as usize;
         self.bits &= self.bits - 1;
@@ -81,17 +91,48 @@ impl Cursor {
     }
 
     #[inline]
-    pub(super) fn next_back(&mut self, vacancies: &Vacancies) -> Option<usize> {
+    pub(super) fn next_back(&mut self, vacancies: Vacancies<'_>) -> Option<usize> {
         self.remaining = self.remaining.checked_sub(1)?;
         self.back =
             if self.gap_free { self.back - 1 } else { vacancies.last_occupied(self.back)? };
         Some(self.back)
     }
 
+    /// Passes over `count` slots at the front: at once without gaps, and else a word at a time.
+    #[inline]
+    pub(super) fn skip_front(&mut self, vacancies: Vacancies<'_>, count: usize) {
+        let mut count = count.min(self.remaining);
+        if self.gap_free {
+            (self.front, self.remaining) = (self.front + count, self.remaining - count);
+            return;
+        }
+        while count > 0 {
+            let passed = match self.bits.count_ones() as usize {
+                ones if (1..=count).contains(&ones) => {
+                    (self.bits, self.remaining) = (0, self.remaining - ones);
+                    ones
+                }
+                _ => self.next(vacancies).map_or(count, |_| 1),
+            };
+            count -= passed;
+        }
+    }
+
+    /// Passes over `count` slots at the back: at once without gaps, and else one by one.
+    #[inline]
+    pub(super) fn skip_back(&mut self, vacancies: Vacancies<'_>, count: usize) {
+        let count = count.min(self.remaining);
+        if self.gap_free {
+            (self.back, self.remaining) = (self.back - count, self.remaining - count);
+        } else {
+            (0..count).for_each(|_| _ = self.next_back(vacancies));
+        }
+    }
+
     #[inline]
     pub(super) fn fold<B>(
         mut self,
-        vacancies: &Vacancies,
+        vacancies: Vacancies<'_>,
         mut folded: B,
         mut fold: impl FnMut(B, usize) -> B,
     ) -> B {
@@ -117,6 +158,9 @@ impl Cursor {
             };
             self.remaining -= count;
             self.front += BLOCK;
+            if count == 0 {
+                self.front = skip_gap(vacancies, self.front);
+            }
         }
         while let Some(slot) = self.next(vacancies) {
             folded = fold(folded, slot);
@@ -126,7 +170,7 @@ impl Cursor {
 
     /// Splits off the later half of the words still to come, if there are enough.
     #[cfg(feature = "rayon")]
-    pub(super) fn split(&mut self, vacancies: &Vacancies) -> Option<Self> {
+    pub(super) fn split(&mut self, vacancies: Vacancies<'_>) -> Option<Self> {
         let middle = self.front.midpoint(self.back).next_multiple_of(WORD_BITS);
         if middle <= self.front || middle >= self.back {
             return None;

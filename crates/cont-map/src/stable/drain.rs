@@ -2,11 +2,12 @@
 //! every step and a forgotten iterator leaves the rest in it.
 
 use core::iter::FusedIterator;
+use core::mem;
 
 use cont_core::{Allocator, Doubling, Global, Growth};
 
+use super::StableTable;
 use super::cursor::Cursor;
-use super::{Iter, StableTable};
 use crate::Table;
 
 /// The entries of a [`StableMap`](super::StableMap) by value, in index order.
@@ -64,6 +65,18 @@ macro_rules! moving_iterator {
             fn size_hint(&self) -> (usize, Option<usize>) {
                 (self.cursor.len(), Some(self.cursor.len()))
             }
+
+            cont_core::iterator_shortcuts!(exact);
+
+            #[inline]
+            fn nth(&mut self, n: usize) -> Option<(K, V)> {
+                if mem::needs_drop::<(K, V)>() {
+                    self.by_ref().take(n).for_each(drop);
+                } else {
+                    self.cursor.skip_front(self.table.slots().vacancies(), n);
+                }
+                self.next()
+            }
         }
 
         impl<$($generics)*> DoubleEndedIterator for $name {
@@ -72,11 +85,24 @@ macro_rules! moving_iterator {
                 let slot = self.cursor.next_back(self.table.slots().vacancies())?;
                 self.table.take_unindexed(slot)
             }
+
+            #[inline]
+            fn nth_back(&mut self, n: usize) -> Option<(K, V)> {
+                if mem::needs_drop::<(K, V)>() {
+                    self.by_ref().rev().take(n).for_each(drop);
+                } else {
+                    self.cursor.skip_back(self.table.slots().vacancies(), n);
+                }
+                self.next_back()
+            }
         }
 
         impl<$($generics)*> ExactSizeIterator for $name {}
         impl<$($generics)*> FusedIterator for $name {}
-        impl_remaining!([$($generics)*] $name, K, V, |iter| Iter::new(iter.table.slots()));
+        impl_remaining!([$($generics)*] $name, K, V, |iter| {
+            let (mut cursor, slots) = (iter.cursor.clone(), iter.table.slots());
+            core::iter::from_fn(move || slots.get(cursor.next(slots.vacancies())?))
+        });
     };
 }
 

@@ -8,13 +8,13 @@ use cont_core::{Allocator, forward_iterator};
 
 use super::cursor::Cursor;
 use super::slots::{Arrays, Slots};
-use super::vacancies::{NO_VACANCIES, Vacancies};
+use super::vacancies::Vacancies;
 
 /// Yields the number and the addresses of each occupied slot, once.
 struct RawIter<'a, K, V> {
     /// Of slots that are borrowed for `'a`, as are `vacancies` and `cursor`.
     arrays: Arrays<K, V>,
-    vacancies: &'a Vacancies,
+    vacancies: Vacancies<'a>,
     cursor: Cursor,
 }
 
@@ -36,6 +36,14 @@ unsafe fn addresses<K, V>(arrays: Arrays<K, V>, slot: usize) -> (usize, NonNull<
 
 impl<K, V> Iterator for RawIter<'_, K, V> {
     type Item = (usize, NonNull<K>, NonNull<V>);
+
+    cont_core::iterator_shortcuts!(exact);
+
+    #[inline]
+    fn nth(&mut self, n: usize) -> Option<Self::Item> {
+        self.cursor.skip_front(self.vacancies, n);
+        self.next()
+    }
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
@@ -64,6 +72,12 @@ impl<K, V> DoubleEndedIterator for RawIter<'_, K, V> {
         // SAFETY: `cursor` yields occupied slots.
         self.cursor.next_back(self.vacancies).map(|slot| unsafe { addresses(self.arrays, slot) })
     }
+
+    #[inline]
+    fn nth_back(&mut self, n: usize) -> Option<Self::Item> {
+        self.cursor.skip_back(self.vacancies, n);
+        self.next_back()
+    }
 }
 
 impl<K, V> Clone for RawIter<'_, K, V> {
@@ -74,7 +88,11 @@ impl<K, V> Clone for RawIter<'_, K, V> {
 
 impl<K, V> Default for RawIter<'_, K, V> {
     fn default() -> Self {
-        Self { arrays: Arrays::DANGLING, vacancies: &NO_VACANCIES, cursor: Cursor::default() }
+        Self {
+            arrays: Arrays::DANGLING,
+            vacancies: Vacancies::default(),
+            cursor: Cursor::default(),
+        }
     }
 }
 

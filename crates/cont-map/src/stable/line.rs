@@ -2,8 +2,12 @@
 
 use super::tags::{Control, LANES, Lanes};
 
-/// An overflow count that reaches this no longer knows its value, and stays.
-const STUCK: u8 = u8::MAX;
+/// The low bits of a mark are its overflow count. One that fills them no longer knows its value, and
+/// is *stuck* until the index is rebuilt.
+const COUNT: u8 = 0x1F;
+
+/// The guest flags in a mark, above its count.
+const FLAGS_PER_MARK: usize = 3;
 
 /// Each byte as a tag, repeated four times; 0 marks a free cell, so it maps to another. One load
 /// here replaces a comparison and the shuffles that SSE2 needs to repeat a byte.
@@ -17,17 +21,11 @@ static PATTERNS: [u32; 256] = {
     patterns
 };
 
-/// A hash, mixed so that its top 42 bits depend on its low ones too. Without that, an identity or
-/// 32-bit hash would send every key to the first line.
+/// A hash whose bits are all well mixed: its top half chooses the line, and its low byte is the tag.
 #[derive(Clone, Copy)]
-pub(super) struct Mixed(u64);
+pub(super) struct Mixed(pub(super) u64);
 
 impl Mixed {
-    #[inline]
-    pub(super) fn new(hash: u64) -> Self {
-        Self(hash.wrapping_mul(0x9E37_79B9_7F4A_7C15))
-    }
-
     /// The first line to look in: below `lines`, or 0 if that is 0. Any count will do, so the index
     /// need not round up to a power of two.
     #[inline]
@@ -37,19 +35,32 @@ impl Mixed {
 
     #[inline]
     fn pattern(self) -> u32 {
-        PATTERNS[(self.0 as u32 >> 24) as usize]
+        PATTERNS[usize::from(self.0 as u8)]
     }
 
-    /// Which overflow count applies. With four of them, most misses stop at a line that overflowed.
     #[inline]
-    fn class(self) -> usize {
-        (self.0 as u32 >> 24) as usize % 4
+    pub(super) fn tag(self) -> u8 {
+        self.pattern() as u8
+    }
+
+    #[inline]
+    pub(super) fn class(self) -> usize {
+        class_of(self.0 as u8)
     }
 }
 
+/// Which overflow count applies. With four of them, most misses stop at a line that overflowed.
+#[inline]
+pub(super) fn class_of(tag: u8) -> usize {
+    usize::from(tag) % 4
+}
+
 /// Twelve cells, each a tag and a slot number. All zeros is an empty line.
+///
+/// A cell that is flagged as a *guest* is known to have passed the line before, and so can move back
+/// there without its hash.
 #[derive(Clone, Copy)]
-#[repr(C, align(64))]
+#[repr(C)]
 pub(super) struct Line {
     control: Control,
     slots: [u32; LANES],
@@ -60,7 +71,7 @@ const _: () = assert!(size_of::<Line>() == 64);
 impl Line {
     /// Holds nothing, and sends every lookup onwards.
     pub(super) const DETOUR: Self =
-        Self { control: Control { tags: [0; LANES], overflow: [STUCK; 4] }, slots: [0; LANES] };
+        Self { control: Control { tags: [0; LANES], marks: [COUNT; 4] }, slots: [0; LANES] };
 
     /// The used cells that may belong to `hash`.
     #[inline]
@@ -69,9 +80,9 @@ impl Line {
     }
 
     /// The used cells.
-    pub(super) fn used(&self) -> impl Iterator<Item = usize> + use<> {
-        let tags = self.control.tags;
-        (0..LANES).filter(move |&lane| tags[lane] != 0)
+    #[inline]
+    pub(super) fn used(&self) -> Lanes {
+        self.control.matching(0).others()
     }
 
     #[inline]
@@ -79,40 +90,87 @@ impl Line {
         self.slots[lane]
     }
 
-    /// Whether an entry with this hash may lie in a later line.
     #[inline]
-    pub(super) fn overflowed(&self, hash: Mixed) -> bool {
-        self.control.overflow[hash.class()] != 0
+    pub(super) fn tag(&self, lane: usize) -> u8 {
+        self.control.tags[lane]
+    }
+
+    /// Whether an entry of this class may have passed the line.
+    #[inline]
+    pub(super) fn overflowed(&self, class: usize) -> bool {
+        self.control.marks[class] & COUNT != 0
+    }
+
+    #[inline]
+    pub(super) fn overflowed_at_all(&self) -> bool {
+        u32::from_ne_bytes(self.control.marks) & u32::from_ne_bytes([COUNT; 4]) != 0
+    }
+
+    /// Whether nothing has passed the line, and it has no guest.
+    #[inline]
+    pub(super) fn is_unmarked(&self) -> bool {
+        self.control.marks == [0; 4]
     }
 
     /// Fills a free cell and returns its lane, unless the line is full.
     #[inline]
-    pub(super) fn try_put(&mut self, hash: Mixed, slot: u32) -> Option<usize> {
+    pub(super) fn try_put(&mut self, tag: u8, slot: u32) -> Option<usize> {
         let lane = self.control.matching(0).next()?;
-        self.control.tags[lane] = hash.pattern() as u8;
-        self.slots[lane] = slot;
+        self.put(lane, tag, slot);
         Some(lane)
     }
 
     #[inline]
-    pub(super) fn free(&mut self, lane: usize) {
+    pub(super) fn put(&mut self, lane: usize, tag: u8, slot: u32) {
+        self.control.tags[lane] = tag;
+        self.slots[lane] = slot;
+    }
+
+    /// Frees a cell that is no guest.
+    #[inline]
+    pub(super) fn free_plain(&mut self, lane: usize) {
         self.control.tags[lane] = 0;
+    }
+
+    #[inline]
+    pub(super) fn free(&mut self, lane: usize) {
+        self.free_plain(lane);
+        self.control.marks[lane / FLAGS_PER_MARK] &= !guest_flag(lane);
+    }
+
+    #[inline]
+    pub(super) fn flag_guest(&mut self, lane: usize) {
+        self.control.marks[lane / FLAGS_PER_MARK] |= guest_flag(lane);
+    }
+
+    /// The lane of some guest.
+    #[inline]
+    pub(super) fn guest(&self) -> Option<usize> {
+        let flags = u32::from_le_bytes(self.control.marks) & u32::from_le_bytes([!COUNT; 4]);
+        let bit = flags.checked_ilog2()? as usize;
+        Some(bit / 8 * FLAGS_PER_MARK + bit % 8 - COUNT.count_ones() as usize)
     }
 
     /// Notes that an entry went past this line.
     #[inline]
-    pub(super) fn add_overflow(&mut self, hash: Mixed) {
-        let count = &mut self.control.overflow[hash.class()];
-        *count = count.saturating_add(1);
+    pub(super) fn add_overflow(&mut self, class: usize) {
+        let mark = &mut self.control.marks[class];
+        *mark += u8::from(*mark & COUNT != COUNT);
     }
 
-    /// Notes that an entry which went past this line is gone. So removal leaves no tombstone.
+    /// Notes that an entry which went past this line is gone, so that removal leaves no tombstone.
+    /// Returns whether the count is stuck.
     #[inline]
-    pub(super) fn remove_overflow(&mut self, hash: Mixed) {
-        let count = &mut self.control.overflow[hash.class()];
-        if *count != STUCK {
-            // An inconsistent `Hash` can name another class than the one it was counted in.
-            *count = count.saturating_sub(1);
-        }
+    pub(super) fn remove_overflow(&mut self, class: usize) -> bool {
+        let mark = &mut self.control.marks[class];
+        let count = *mark & COUNT;
+        // An inconsistent `Hash` can name another class than the one it was counted in.
+        *mark -= u8::from(count != COUNT && count != 0);
+        count == COUNT
     }
+}
+
+#[inline]
+fn guest_flag(lane: usize) -> u8 {
+    (COUNT + 1) << (lane % FLAGS_PER_MARK)
 }

@@ -4,7 +4,7 @@ use cont_core::raw::OrRaise;
 use cont_core::{Allocator, Error, Growth};
 
 use super::{Handle, StableMap, StableSet, StableTable, ValueRuns, ValueRunsMut};
-use crate::map::rehash;
+
 use crate::{Entry, Keying, VacantEntry};
 
 /// Only on a [`StableMap`].
@@ -39,6 +39,32 @@ impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
         self.table.value_runs_mut()
     }
 
+    /// The entry with the lowest index. O(1) without gaps, and a few steps across any gap.
+    #[inline]
+    pub fn first(&self) -> Option<(&K, &V)> {
+        self.iter().next()
+    }
+
+    /// The entry with the highest index. It costs what [`first`](Self::first) does.
+    #[inline]
+    pub fn last(&self) -> Option<(&K, &V)> {
+        self.iter().next_back()
+    }
+
+    /// Removes the entry with the highest index. A map without gaps stays so. Amortised O(1).
+    ///
+    /// ```
+    /// let mut pending = cont_map::StableMap::from([("parse", 1), ("link", 2)]);
+    /// assert_eq!(pending.pop(), Some(("link", 2)));
+    /// assert_eq!(pending.as_value_slice(), Some(&[1][..]));
+    /// ```
+    pub fn pop(&mut self) -> Option<(K, V)>
+    where
+        S: Keying<K>,
+    {
+        self.table.pop(Self::rehash(&self.keying))
+    }
+
     /// Closes every gap, keeping the order, and calls `moved(from, to)` after each entry that moves.
     /// The handles of those entries expire. It allocates nothing. O(capacity).
     ///
@@ -54,8 +80,7 @@ impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
         S: Keying<K>,
     {
         if self.len() != self.index_bound() {
-            self.table.detached_slots().compact(moved);
-            self.table.reindex(rehash(&self.keying));
+            self.table.compact(moved, Self::rehash(&self.keying));
         }
     }
 
@@ -94,6 +119,26 @@ impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
 
 /// Only on a [`StableSet`].
 impl<T, S, A: Allocator, G: Growth> StableSet<T, S, A, G> {
+    /// The element with the lowest index. O(1) without gaps, and a few steps across any gap.
+    #[inline]
+    pub fn first(&self) -> Option<&T> {
+        self.iter().next()
+    }
+
+    /// The element with the highest index. It costs what [`first`](Self::first) does.
+    #[inline]
+    pub fn last(&self) -> Option<&T> {
+        self.iter().next_back()
+    }
+
+    /// Removes the element with the highest index. A set without gaps stays so. Amortised O(1).
+    pub fn pop(&mut self) -> Option<T>
+    where
+        S: Keying<T>,
+    {
+        self.map.pop().map(|(element, ())| element)
+    }
+
     /// Closes every gap, as [`MapBase::compact`](crate::MapBase::compact) does. O(capacity).
     pub fn compact(&mut self, moved: impl FnMut(usize, usize))
     where

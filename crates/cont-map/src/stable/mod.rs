@@ -4,14 +4,19 @@
 //! vacant. An *index* of 64-byte lines leads from a hash to a slot number. Growth rebuilds the index
 //! and never renumbers a slot.
 
+#[allow(unsafe_code)]
+mod blocks;
 mod cursor;
 mod drain;
+#[allow(unsafe_code)]
 mod handles;
 #[allow(unsafe_code)]
 mod index;
 #[allow(unsafe_code)]
 mod iter;
 mod line;
+#[allow(unsafe_code)]
+mod lines;
 mod methods;
 #[allow(unsafe_code)]
 mod runs;
@@ -22,8 +27,6 @@ mod table;
 #[allow(unsafe_code)]
 mod tags;
 mod vacancies;
-#[allow(unsafe_code)]
-mod words;
 
 use cont_core::{Doubling, Global};
 

@@ -13,7 +13,7 @@ use super::vacancies::Vacancies;
 struct RawRuns<'a, V> {
     /// The value array of slots that are borrowed for `'a`.
     values: NonNull<V>,
-    vacancies: &'a Vacancies,
+    vacancies: Vacancies<'a>,
     /// Below the slots' bound.
     unvisited: Range<usize>,
 }

@@ -4,15 +4,15 @@ use cont_core::raw::Fit;
 use cont_core::{Allocator, Error, Growth};
 
 use super::StableTable;
-use crate::stable::index::Cell;
 use crate::stable::line::Mixed;
+use crate::stable::lines::Cell;
 use crate::table::{Occupied, Vacant};
 
 #[allow(missing_debug_implementations, reason = "not nameable outside the crate")]
 pub struct StableOccupied<'a, K, V, A: Allocator, G> {
     pub(super) table: &'a mut StableTable<K, V, A, G>,
     pub(super) hash: Mixed,
-    /// Lists `slot`, or is `Cell::NONE` while the index is offline.
+    /// Lists `slot`, or is `Cell::NONE` unless the index is exact.
     pub(super) cell: Cell,
     /// Occupied.
     pub(super) slot: usize,
@@ -46,9 +46,9 @@ impl<'a, K, V, A: Allocator, G: Growth> Occupied<'a, K, V> for StableOccupied<'a
     #[inline(always)]
     fn remove(self, rehash: impl Fn(&K) -> u64) -> (K, V) {
         self.table.index.remove(self.hash, self.cell);
-        // SAFETY: `slot` is occupied, and with `cell` freed the index no longer lists it.
+        // SAFETY: `slot` is occupied, and with `cell` freed an exact index no longer lists it.
         let entry = unsafe { self.table.slots.take_unchecked(self.slot) };
-        self.table.shrink_by_policy(rehash);
+        self.table.after_removal(rehash);
         entry
     }
 }
@@ -57,6 +57,21 @@ impl<'a, K, V, A: Allocator, G: Growth> Occupied<'a, K, V> for StableOccupied<'a
 pub struct StableVacant<'a, K, V, A: Allocator, G> {
     pub(in crate::stable) table: &'a mut StableTable<K, V, A, G>,
     pub(super) hash: Mixed,
+}
+
+impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
+    /// The place for `hash`, given what `locate` has just `found`.
+    #[inline]
+    pub(super) fn place(
+        &mut self,
+        hash: Mixed,
+        found: Option<(Cell, usize)>,
+    ) -> Result<StableOccupied<'_, K, V, A, G>, StableVacant<'_, K, V, A, G>> {
+        match found {
+            Some((cell, slot)) => Ok(StableOccupied { table: self, hash, cell, slot }),
+            None => Err(StableVacant { table: self, hash }),
+        }
+    }
 }
 
 impl<K, V, A: Allocator, G> StableVacant<'_, K, V, A, G> {
@@ -71,7 +86,11 @@ impl<'a, K, V, A: Allocator, G: Growth> Vacant<K, V> for StableVacant<'a, K, V, 
     #[inline]
     fn try_reserve(&mut self, rehash: impl Fn(&K) -> u64) -> Result<(), Error> {
         let table = &mut *self.table;
-        if table.slots.len() < table.ready { Ok(()) } else { table.prepare(1, Fit::Policy, rehash) }
+        if table.slots.len() < table.ready as usize {
+            Ok(())
+        } else {
+            table.prepare(1, Fit::Policy, rehash)
+        }
     }
 
     #[inline]

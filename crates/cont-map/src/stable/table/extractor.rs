@@ -2,24 +2,29 @@
 
 use cont_core::{Allocator, Growth};
 
-use super::{StableTable, no_key};
+use super::StableTable;
 use crate::stable::cursor::Cursor;
+use crate::stable::index::Trust;
 use crate::table::Extractor;
 
-/// Vacates slots with the index offline, then sweeps it once. So it needs no hashes.
+/// A pass sweeps the index only if it has visited an entry for every so many lines.
+const LINES_PER_VISIT: usize = 8;
+
+/// Vacates slots with the index wary, so it needs no hashes. A long pass then sweeps the index, and a
+/// short one leaves that to a later rebuild.
 #[allow(missing_debug_implementations, reason = "not nameable outside the crate")]
 pub struct StableExtractor<'a, K, V, A: Allocator, G: Growth> {
     table: &'a mut StableTable<K, V, A, G>,
     cursor: Cursor,
     len_before: usize,
-    /// What `suspend` returned; the index has not been touched since.
-    was_online: bool,
+    /// What `distrust` returned; the index has not been touched since.
+    trust: Option<Trust>,
 }
 
 impl<'a, K, V, A: Allocator, G: Growth> StableExtractor<'a, K, V, A, G> {
     pub(super) fn new(table: &'a mut StableTable<K, V, A, G>) -> Self {
         let (cursor, len_before) = (table.slots.cursor(), table.slots.len());
-        Self { was_online: table.suspend(), table, cursor, len_before }
+        Self { trust: table.distrust(), table, cursor, len_before }
     }
 }
 
@@ -44,16 +49,17 @@ impl<K, V, A: Allocator, G: Growth> Extractor<K, V> for StableExtractor<'_, K, V
 impl<K, V, A: Allocator, G: Growth> Drop for StableExtractor<'_, K, V, A, G> {
     fn drop(&mut self) {
         let table = &mut *self.table;
-        let removed = self.len_before - table.slots.len();
-        if self.was_online {
-            // SAFETY: `was_online` says so. The sweep drops exactly the slots that were vacated.
-            unsafe {
-                table.index.resume(removed, |slot| table.slots.vacancies().contains(slot as usize))
-            };
+        let (removed, visited) =
+            (self.len_before - table.slots.len(), self.len_before - self.cursor.len());
+        let paid_for = removed == 0 || visited >= table.index.line_count() / LINES_PER_VISIT;
+        if let Some(trust) = self.trust.take().filter(|_| paid_for) {
+            let gone = |slot: u32| !table.slots.is_occupied(slot as usize);
+            // SAFETY: `index` is on those lines, and only this pass has changed the slots.
+            unsafe { table.index.trust_again(trust, table.slots.lines(), removed, gone) };
         }
         table.refresh_ready();
-        if removed != 0 && table.shrink_slots_by_policy() && table.slots.len() == 0 {
-            table.shrink_index(no_key);
+        if removed != 0 {
+            table.after_blind_removal();
         }
     }
 }

@@ -1,12 +1,13 @@
 //! The table as a map sees it.
 
-use cont_core::raw::{Fit, check_cap};
+use cont_core::raw::{Fit, Room};
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 
+use super::StableTable;
 use super::entry::{StableOccupied, StableVacant};
 use super::extractor::StableExtractor;
-use super::{StableTable, no_key};
 use crate::stable::line::Mixed;
+use crate::stable::lines::Search;
 use crate::stable::{Drain, Iter, IterFull, IterMut};
 use crate::table::{DefaultTable, Extractor, Sealed, Shrink, Table};
 
@@ -18,9 +19,8 @@ impl<K, V> DefaultTable<K, V> for StableTable<K, V> {
 
 impl<K, V, A: Allocator, G> Shrink<K> for StableTable<K, V, A, G> {
     fn shrink_to(&mut self, capacity: usize, rehash: impl Fn(&K) -> u64) {
-        self.slots.trim();
-        self.shrink_slots(capacity);
-        self.shrink_index(rehash);
+        self.trim_to(usize::MAX);
+        self.lower_and_reindex(capacity, rehash);
     }
 }
 
@@ -61,6 +61,11 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
         Self::empty(growth, alloc)
     }
 
+    #[inline]
+    fn spread<S>(hash: u64) -> u64 {
+        crate::hasher::spread::<S>(hash)
+    }
+
     fn allocator(&self) -> &A {
         self.slots.allocator()
     }
@@ -70,12 +75,7 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
     }
 
     fn set_growth(&mut self, growth: G) -> Result<(), Error> {
-        let max = growth.max_capacity();
-        check_cap(self.slots.len(), max)?;
-        self.capacity = self.capacity.min(max);
-        self.refresh_ready();
-        self.growth = growth;
-        Ok(())
+        Room::set_growth(self, growth)
     }
 
     #[inline]
@@ -85,7 +85,7 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
 
     #[inline]
     fn capacity(&self) -> usize {
-        self.capacity
+        self.room()
     }
 
     #[inline]
@@ -94,7 +94,7 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
     }
 
     fn heap_bytes(&self) -> usize {
-        self.slots.heap_bytes() + self.index.heap_bytes()
+        self.slots.heap_bytes()
     }
 
     #[inline]
@@ -104,23 +104,27 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
         fit: Fit,
         rehash: impl Fn(&K) -> u64,
     ) -> Result<(), Error> {
-        let prepared = self.ready.checked_sub(self.slots.len()).is_some_and(|room| more <= room);
+        let prepared =
+            (self.ready as usize).checked_sub(self.slots.len()).is_some_and(|room| more <= room);
         if prepared { Ok(()) } else { self.prepare(more, fit, rehash) }
     }
 
-    fn try_clone(&self, _rehash: impl Fn(&K) -> u64) -> Result<Self, Error>
+    fn try_copy(
+        &self,
+        _rehash: impl Fn(&K) -> u64,
+        copy: impl FnMut(&K, &V) -> Result<(K, V), Error>,
+    ) -> Result<Self, Error>
     where
-        K: Clone,
-        V: Clone,
         A: Clone,
         G: Clone,
     {
-        self.try_clone_in(self.allocator().clone())
+        let mut table = Self::empty(self.growth.clone(), self.allocator().clone());
+        table.try_copy_from(self, copy).map(|()| table)
     }
 
     #[inline]
     fn find(&self, hash: u64, eq: impl FnMut(&K) -> bool) -> Option<(usize, &K, &V)> {
-        let (_, slot) = self.locate(Mixed::new(hash), eq)?;
+        let (_, slot) = self.locate(Mixed(hash), eq)?;
         // SAFETY: `locate` returns an occupied slot.
         let (key, value) = unsafe { self.slots.get_unchecked(slot) };
         Some((slot, key, value))
@@ -132,11 +136,31 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
         hash: u64,
         eq: impl FnMut(&K) -> bool,
     ) -> Result<Self::Occupied<'_>, Self::Vacant<'_>> {
-        let hash = Mixed::new(hash);
-        match self.locate(hash, eq) {
-            Some((cell, slot)) => Ok(StableOccupied { table: self, hash, cell, slot }),
-            None => Err(StableVacant { table: self, hash }),
-        }
+        let hash = Mixed(hash);
+        self.place(hash, self.locate(hash, eq))
+    }
+
+    #[inline]
+    fn probe_to_store(
+        &mut self,
+        hash: u64,
+        mut eq: impl FnMut(&K) -> bool,
+        rehash: impl Fn(&K) -> u64,
+    ) -> Result<Self::Occupied<'_>, Self::Vacant<'_>> {
+        let hash = Mixed(hash);
+        let found = match self.locate_at_home(hash, &mut eq) {
+            Search::Found(cell, slot) => Some((cell, slot as usize)),
+            Search::Absent => None,
+            Search::Further if self.slots.len() == 0 => None,
+            Search::Further => {
+                if self.index.is_exact() {
+                    self.locate_beyond(hash, eq)
+                } else {
+                    self.mend_and_locate(hash, eq, rehash)
+                }
+            }
+        };
+        self.place(hash, found)
     }
 
     #[track_caller]
@@ -162,7 +186,7 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
 
     fn remove_at(&mut self, index: usize, rehash: impl Fn(&K) -> u64) -> Option<(K, V)> {
         let entry = self.take(rehash(self.slots.get(index)?.0), index);
-        self.shrink_by_policy(rehash);
+        self.after_removal(rehash);
         entry
     }
 
@@ -195,11 +219,8 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
     }
 
     fn clear(&mut self) {
-        if self.slots.bound() != 0 {
-            self.detached_slots().clear();
-            self.reindex(no_key);
-        }
-        self.shrink_by_policy(no_key);
+        self.drop_entries();
+        self.after_blind_removal();
     }
 
     #[inline]
@@ -209,11 +230,11 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
 
     #[inline]
     fn prefetch_index(&self, hash: u64) {
-        self.index.prefetch(Mixed::new(hash));
+        self.index.prefetch(Mixed(hash));
     }
 
     #[inline]
     fn prefetch_entry(&self, hash: u64) {
-        self.slots.prefetch(self.index.likely_slot(Mixed::new(hash)) as usize);
+        self.slots.prefetch(self.index.likely_slot(Mixed(hash)) as usize);
     }
 }

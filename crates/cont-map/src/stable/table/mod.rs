@@ -3,54 +3,46 @@
 mod entry;
 mod extractor;
 mod interface;
+mod memory;
 
 use core::fmt;
 
-use cont_core::raw::{Fit, OrRaise, Shape};
-use cont_core::{Allocator, Doubling, Error, Global, Growth};
+use cont_core::{Allocator, Doubling, Error, Global};
 
-use super::index::{Cell, Index, Search, lines_for};
+use super::blocks::KeySlot;
+use super::index::{Index, LEAST_LOAD, Trust, lines_for};
 use super::line::Mixed;
-use super::slots::{KeySlot, NO_SLOT, Slots};
+use super::lines::{Cell, Search};
+use super::slots::Slots;
 use super::{Handle, IterFull, ValueRunsMut};
-#[cfg(feature = "serde")]
-use crate::Table;
 
 /// The storage of a [`StableMap`](super::StableMap) or [`StableSet`](super::StableSet).
 pub struct StableTable<K, V, A: Allocator = Global, G = Doubling> {
     slots: Slots<K, V, A>,
-    /// On `slots`' allocator, with at least `lines_for(capacity)` lines. While it is online, it lists
-    /// each occupied slot once and no other.
+    /// On the lines of `slots`, of which there are at least `lines_for(capacity)`. Its state is true of
+    /// the slots.
     index: Index,
     /// The entries that fit: from `slots.len()` to `slots.capacity()`, and within the cap.
-    capacity: usize,
-    /// An insertion needs no preparation while the length is below this. It is 0 or `capacity`, and
+    capacity: u32,
+    /// An insertion needs no preparation while the length is below this. It is at most `capacity`, and
     /// 0 while the index is offline.
-    ready: usize,
+    ready: u32,
     growth: G,
 }
 
 impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
-    const SHAPE: &'static Shape = &Shape::of::<(KeySlot<K>, V)>().with_limit(NO_SLOT as usize);
-
+    #[inline]
     fn lines_for(capacity: usize) -> usize {
         lines_for(capacity, size_of::<KeySlot<K>>() + size_of::<V>())
     }
 
     const fn empty(growth: G, alloc: A) -> Self {
-        Self { slots: Slots::new(alloc), index: Index::new(), capacity: 0, ready: 0, growth }
+        Self { slots: Slots::new(alloc), index: Index::OFFLINE, capacity: 0, ready: 0, growth }
     }
 
     #[inline]
     pub(super) fn slots(&self) -> &Slots<K, V, A> {
         &self.slots
-    }
-
-    /// The slots, to change at will: the index is offline from now on.
-    #[inline]
-    pub(super) fn detached_slots(&mut self) -> &mut Slots<K, V, A> {
-        self.suspend();
-        &mut self.slots
     }
 
     pub(super) fn values_mut(&mut self) -> Option<&mut [V]> {
@@ -66,30 +58,79 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
     }
 
     #[inline]
-    fn suspend(&mut self) -> bool {
-        self.ready = 0;
-        self.index.suspend()
+    fn suspend(&mut self) {
+        (self.index, self.ready) = (Index::OFFLINE, 0);
     }
 
+    /// The entries that the lines in use are good for.
+    #[inline]
+    fn indexed(&self) -> usize {
+        let (capacity, lines) = (self.capacity as usize, self.index.line_count());
+        if lines >= Self::lines_for(capacity) { capacity } else { capacity.min(lines * LEAST_LOAD) }
+    }
+
+    #[inline]
     fn refresh_ready(&mut self) {
-        self.ready = if self.index.needs_rebuild() { 0 } else { self.capacity };
+        self.ready = if self.index.is_worn() { 0 } else { self.indexed() as u32 };
     }
 
-    /// Lists every entry anew. If `rehash` panics, the index stays offline.
-    pub(super) fn reindex(&mut self, rehash: impl Fn(&K) -> u64) {
-        self.ready = 0;
-        let entries = IterFull::new(&self.slots);
-        self.index
-            .rebuild(&mut entries.map(|(slot, key, _)| (Mixed::new(rehash(key)), slot as u32)));
+    /// Lists every entry anew, on `lines` or as many as are held. If `rehash` panics, the index stays
+    /// offline.
+    #[inline]
+    fn reindex(&mut self, lines: usize, rehash: impl Fn(&K) -> u64) {
+        self.suspend();
+        let mut entries =
+            IterFull::new(&self.slots).map(|(slot, key, _)| (Mixed(rehash(key)), slot as u32));
+        // SAFETY: the lines are the slots', and no index is on them.
+        self.index = unsafe {
+            match self.slots.len() {
+                0 => Index::empty(self.slots.lines(), lines),
+                len => Index::listing(
+                    self.slots.lines(),
+                    lines.max(Self::lines_for(len)),
+                    &mut entries,
+                ),
+            }
+        };
         self.refresh_ready();
+    }
+
+    /// Lets a lookup in an index that is not exact pay towards a rebuild, and makes that once it is due.
+    #[cold]
+    #[inline(never)]
+    fn mend_and_locate(
+        &mut self,
+        hash: Mixed,
+        mut eq: impl FnMut(&K) -> bool,
+        rehash: impl Fn(&K) -> u64,
+    ) -> Option<(Cell, usize)> {
+        self.index.wear(1);
+        if self.index.is_worn() {
+            self.reindex(self.index.line_count(), rehash);
+        }
+        self.locate(hash, &mut eq as &mut dyn FnMut(&K) -> bool)
+    }
+
+    /// Slides the entries down over the gaps.
+    pub(super) fn compact(&mut self, moved: impl FnMut(usize, usize), rehash: impl Fn(&K) -> u64) {
+        let lines =
+            self.index.line_count().min(Self::lines_for(self.slots.bound().saturating_mul(4)));
+        self.suspend();
+        self.slots.compact(moved);
+        self.reindex(lines, rehash);
+    }
+
+    #[inline]
+    fn locate_at_home(&self, hash: Mixed, mut eq: impl FnMut(&K) -> bool) -> Search {
+        // SAFETY: `search_home` offers only the slots of an exact index, which are occupied.
+        self.index
+            .search_home(hash, |slot| eq(unsafe { self.slots.get_unchecked(slot as usize) }.0))
     }
 
     /// The cell and the occupied slot of the key that `eq` accepts.
     #[inline]
     fn locate(&self, hash: Mixed, mut eq: impl FnMut(&K) -> bool) -> Option<(Cell, usize)> {
-        // SAFETY: `index` lists only occupied slots.
-        let accept = |slot: u32| eq(unsafe { self.slots.get_unchecked(slot as usize) }.0);
-        match self.index.search_home(hash, accept) {
+        match self.locate_at_home(hash, &mut eq) {
             Search::Found(cell, slot) => Some((cell, slot as usize)),
             Search::Absent => None,
             Search::Further => self.locate_beyond(hash, eq),
@@ -110,172 +151,89 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
         hash: Mixed,
         eq: &mut dyn FnMut(&K) -> bool,
     ) -> Option<(Cell, usize)> {
-        // SAFETY: `index` lists only occupied slots.
-        let accept = |slot: u32| eq(unsafe { self.slots.get_unchecked(slot as usize) }.0);
-        match self.index.search_beyond(hash, accept) {
-            Search::Found(cell, slot) => Some((cell, slot as usize)),
-            Search::Absent => None,
-            Search::Further => IterFull::new(&self.slots)
-                .find(|(_, key, _)| eq(key))
-                .map(|(slot, _, _)| (Cell::NONE, slot)),
+        if self.index.is_exact() {
+            // SAFETY: an exact index lists only occupied slots.
+            let accept = |slot: u32| eq(unsafe { self.slots.get_unchecked(slot as usize) }.0);
+            return self
+                .index
+                .search_beyond(hash, accept)
+                .map(|(cell, slot)| (cell, slot as usize));
         }
+        let slot = if self.index.is_offline() {
+            IterFull::new(&self.slots).find(|(_, key, _)| eq(key))?.0
+        } else {
+            let accept = |slot: u32| self.slots.get(slot as usize).is_some_and(|(key, _)| eq(key));
+            // SAFETY: `index` is on those lines.
+            (unsafe { self.index.search_warily(self.slots.lines(), hash, accept) })? as usize
+        };
+        Some((Cell::NONE, slot))
     }
 
     /// Removes the entry in `slot`, whose key has `hash`. It runs no user code.
     pub(crate) fn take(&mut self, hash: u64, slot: usize) -> Option<(K, V)> {
         let entry = self.slots.take(slot)?;
-        self.index.remove_slot(Mixed::new(hash), slot as u32);
+        self.index.remove_slot(Mixed(hash), slot as u32);
         Some(entry)
     }
 
-    /// Removes the entry in `slot` without its hash, which takes the index offline.
+    /// Removes the entry in `slot` without its hash, which makes the index wary.
     #[inline]
     pub(crate) fn take_unindexed(&mut self, slot: usize) -> Option<(K, V)> {
-        self.detached_slots().take(slot)
+        self.distrust();
+        self.slots.take(slot)
+    }
+
+    #[inline]
+    fn distrust(&mut self) -> Option<Trust> {
+        self.ready = 0;
+        self.index.distrust()
     }
 
     /// Adds an entry in room that was reserved, and returns its slot. It runs no user code.
     #[inline]
     pub(crate) fn put(&mut self, hash: u64, key: K, value: V) -> usize {
-        self.put_mixed(Mixed::new(hash), key, value).1
+        self.put_mixed(Mixed(hash), key, value).1
     }
 
     #[inline]
     fn put_mixed(&mut self, hash: Mixed, key: K, value: V) -> (Cell, usize) {
-        assert!(self.slots.len() < self.ready, "room was reserved");
-        // SAFETY: `ready` is at most `slots.capacity()`, and is not 0, so the index is online.
+        assert!(self.slots.len() < self.ready as usize, "room was reserved");
+        // SAFETY: `ready` is at most `slots.capacity()`, and is not 0, so the index is not offline.
         unsafe {
             let slot = self.slots.insert(key, value);
-            (self.index.insert(hash, slot as u32), slot)
+            (self.list(hash, slot), slot)
         }
+    }
+
+    /// # Safety
+    /// The index is not offline, and `slot` has just been filled.
+    #[inline]
+    unsafe fn list(&mut self, hash: Mixed, slot: usize) -> Cell {
+        // SAFETY: each arm knows the index's state.
+        unsafe {
+            if self.index.is_exact() {
+                self.index.insert(hash, slot as u32)
+            } else {
+                self.list_warily(hash, slot)
+            }
+        }
+    }
+
+    /// # Safety
+    /// The index is wary.
+    #[cold]
+    #[inline(never)]
+    unsafe fn list_warily(&mut self, hash: Mixed, slot: usize) -> Cell {
+        // SAFETY: `index` is on those lines.
+        unsafe { self.index.insert_warily(self.slots.lines(), hash, slot as u32) };
+        self.refresh_ready();
+        Cell::NONE
     }
 
     /// The slot that the next entry will take.
     #[inline]
     pub(crate) fn next_slot(&self) -> usize {
         self.slots.next_slot()
-    }
-
-    /// Lowers the capacity, and with it the slots. The index keeps its size.
-    fn shrink_slots(&mut self, capacity: usize) {
-        self.capacity = capacity.clamp(self.slots.len(), self.capacity);
-        self.ready = self.ready.min(self.capacity);
-        self.slots.shrink_to(self.capacity);
-    }
-
-    fn shrink_index(&mut self, rehash: impl Fn(&K) -> u64) {
-        let lines = Self::lines_for(self.capacity);
-        // SAFETY: `index` is on `slots`' allocator. `reindex` starts by resetting `ready`.
-        let resized = lines < self.index.line_count()
-            && unsafe { self.index.try_resize(lines, self.slots.allocator()) }.is_ok();
-        if resized {
-            self.reindex(rehash);
-        }
-    }
-
-    fn try_clone_in(&self, alloc: A) -> Result<Self, Error>
-    where
-        K: Clone,
-        V: Clone,
-        G: Clone,
-    {
-        let slots = self.slots.try_clone_in(alloc)?;
-        let capacity = self.capacity.min(slots.capacity());
-        let mut copy =
-            Self { slots, index: Index::new(), capacity, ready: 0, growth: self.growth.clone() };
-        // SAFETY: a new index is on any allocator, and the copy has the same occupied slots.
-        unsafe { copy.index.try_copy_from(&self.index, copy.slots.allocator()) }?;
-        copy.refresh_ready();
-        Ok(copy)
-    }
-}
-
-impl<K, V, A: Allocator, G: Growth> StableTable<K, V, A, G> {
-    /// Grows if `more` entries do not fit, and brings the index up to date.
-    #[cold]
-    #[inline(never)]
-    fn prepare(&mut self, more: usize, fit: Fit, rehash: impl Fn(&K) -> u64) -> Result<(), Error> {
-        let len = self.slots.len();
-        if more > self.capacity - len {
-            let capacity =
-                Self::SHAPE.grown_capacity(self.capacity, len, more, fit, &self.growth)?;
-            let (needed, present) = (Self::lines_for(capacity), self.index.line_count());
-            self.slots.try_grow(capacity, |alloc| {
-                if needed <= present {
-                    return Ok(());
-                }
-                // Small steps of the policy must not each cost a rebuild.
-                let lines = needed.max(present + present / 4);
-                // SAFETY: `index` is on `slots`' allocator. Going offline leads to `reindex` below.
-                unsafe { self.index.try_resize(lines, alloc) }
-            })?;
-            self.capacity = capacity;
-        }
-        if self.index.needs_rebuild() {
-            self.reindex(rehash);
-        }
-        self.refresh_ready();
-        Ok(())
-    }
-
-    /// Lets the policy shrink the slots, and returns whether it asked to.
-    #[inline]
-    fn shrink_slots_by_policy(&mut self) -> bool {
-        let wanted = Self::SHAPE.shrunk_capacity(self.slots.len(), self.capacity, &self.growth);
-        let Some(capacity) = wanted else { return false };
-        // Trimming walks every slot, so it waits until it frees half of them.
-        if self.slots.tight_bound() <= self.slots.bound() / 2 {
-            self.slots.trim();
-        }
-        self.shrink_slots(capacity);
-        true
-    }
-
-    #[inline]
-    pub(crate) fn shrink_by_policy(&mut self, rehash: impl Fn(&K) -> u64) {
-        if self.shrink_slots_by_policy() {
-            self.shrink_index(rehash);
-        }
-    }
-
-    /// Adds a slot at the index bound, with an entry and its hash, or vacant.
-    #[cfg(feature = "serde")]
-    pub(crate) fn try_append(
-        &mut self,
-        entry: Option<(u64, K, V)>,
-        rehash: impl Fn(&K) -> u64,
-    ) -> Result<(), Error> {
-        let slot = self.slots.bound();
-        self.try_reserve(slot + 1 - self.slots.len(), Fit::Policy, rehash)?;
-        let hash = entry.as_ref().map(|&(hash, _, _)| Mixed::new(hash));
-        self.slots.append(entry.map(|(_, key, value)| (key, value)));
-        if let Some(hash) = hash {
-            // SAFETY: reserving room left `ready` above 0, so the index is online.
-            unsafe { self.index.insert(hash, slot as u32) };
-        }
-        Ok(())
-    }
-}
-
-fn no_key<K>(_: &K) -> u64 {
-    unreachable!("the table is empty")
-}
-
-impl<K, V, A: Allocator, G> Drop for StableTable<K, V, A, G> {
-    #[inline]
-    fn drop(&mut self) {
-        // SAFETY: `index` is on `slots`' allocator, and this is its last use.
-        unsafe { self.index.release(self.slots.allocator()) }
-    }
-}
-
-impl<K: Clone, V: Clone, A: Allocator + Clone, G: Clone> Clone for StableTable<K, V, A, G> {
-    fn clone(&self) -> Self {
-        self.try_clone_in(self.slots.allocator().clone()).or_raise_for::<A>()
-    }
-
-    fn clone_from(&mut self, source: &Self) {
-        *self = source.try_clone_in(self.slots.allocator().clone()).or_raise_for::<A>();
     }
 }
 
