@@ -46,7 +46,7 @@ struct Options {
     /// Count and race the words of this file, up to 1 GiB (`-` for standard input)
     ///
     /// UTF-8, or UTF-16 with a byte-order mark; anything else is read as Windows-1252. Words are split
-    /// at Unicode word boundaries, and case matters.
+    /// at Unicode word boundaries and compared in composed form (NFC), and case matters.
     #[arg(long, value_name = "FILE")]
     text: Option<PathBuf>,
 

@@ -4,6 +4,7 @@ mod builtin;
 mod read;
 
 use cont_map::StableMap;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 use unicode_segmentation::UnicodeSegmentation;
 
 pub use builtin::generate;
@@ -12,9 +13,11 @@ pub use read::{Decoded, read};
 /// A text's words in order. They live as long as the program, so that any contestant can borrow them.
 pub type Words = &'static [&'static str];
 
-/// Splits `text` at Unicode word boundaries, keeping the pieces that have a letter or digit.
+/// Splits `text` at Unicode word boundaries, keeping the pieces that have a letter or digit. An accented
+/// letter is the same whether it is written composed or decomposed.
 #[must_use]
 pub fn split(text: String) -> Words {
+    let text = if is_nfc(&text) { text } else { text.nfc().collect() };
     text.leak().unicode_words().collect::<Vec<_>>().leak()
 }
 
@@ -26,4 +29,15 @@ pub fn ranking(words: Words) -> Vec<(&'static str, u64)> {
     let mut ranking: Vec<_> = counts.into_iter().collect();
     ranking.sort_unstable_by_key(|&(word, count)| (std::cmp::Reverse(count), word));
     ranking
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn composed_and_decomposed_spellings_are_one_word() {
+        assert_eq!(
+            super::ranking(super::split("caf\u{E9} cafe\u{301}".into())),
+            [("caf\u{E9}", 2)]
+        );
+    }
 }

@@ -24,7 +24,7 @@ pub type Deque<T, A = Global, G = Doubling> = DequeBase<T, HeapStorage<T, A, G>>
 const _: () = assert!(size_of::<Option<Deque<u8>>>() == 4 * size_of::<usize>());
 
 cont_core::constructors!([T,] Deque [T,]);
-cont_core::collectors!([T,] Deque [T,], [Item = T]);
+cont_core::collectors!([T,] Deque [T,], [Item = T], try_extend);
 
 impl<T, A: Allocator, G: Growth> Deque<T, A, G> {
     /// An empty deque on `alloc`, with the policy `growth`. It allocates nothing.

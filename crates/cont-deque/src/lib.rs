@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+#![cfg_attr(std_allocator_api, feature(allocator_api))]
+#![cfg_attr(std_allocator_api, allow(unused_features))]
 
 extern crate alloc;
 #[cfg(feature = "std")]
@@ -27,8 +29,11 @@ mod traits;
 pub use array::ArrayDeque;
 pub use base::{DequeBase, Drain, IntoIter};
 pub use cont_core::{
-    Allocator, Capped, Doubling, Error, Exact, Global, Gradient, Growth, Policy, Rejected,
+    Allocator, Capped, DeepClone, Doubling, Error, Exact, Global, Gradient, Growth, Policy,
+    Rejected,
 };
+#[cfg(feature = "serde")]
+pub use cont_core::{DeserializeIn, SeedIn};
 pub use deque::Deque;
 pub use iter::{Iter, IterMut};
 pub use queue::Queue;

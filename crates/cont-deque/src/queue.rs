@@ -19,7 +19,7 @@ pub struct Queue<T, A: Allocator = Global, G: Growth = Doubling> {
 }
 
 cont_core::constructors!([T,] Queue [T,]);
-cont_core::collectors!([T,] Queue [T,], [Item = T]);
+cont_core::collectors!([T,] Queue [T,], [Item = T], try_extend);
 cont_core::impl_narrowed!(Queue, deque: Deque);
 
 impl<T, A: Allocator, G: Growth> Queue<T, A, G> {
@@ -32,7 +32,7 @@ impl<T, A: Allocator, G: Growth> Queue<T, A, G> {
     /// Adds `value` at the back. Amortised O(1).
     ///
     /// # Panics
-    /// At the cap.
+    /// At the cap, or if the allocator refuses.
     #[inline]
     #[track_caller]
     pub fn push(&mut self, value: T) {
@@ -181,6 +181,8 @@ impl<T, A: Allocator, G: Growth> Queue<T, A, G> {
 
 impl<T: Clone, A: Allocator + Clone, G: Growth + Clone> Queue<T, A, G> {
     /// A copy with the same allocator and policy. O(n).
+    ///
+    /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
     ///
     /// # Errors
     /// If the allocator refuses.

@@ -1,10 +1,13 @@
 //! The serde form: a sequence from front to back, as `VecDeque`'s.
 
+use core::marker::PhantomData;
+
 use cont_core::raw::deserialize;
-use cont_core::{Allocator, Growth};
+use cont_core::{Allocator, DeserializeIn, Growth, SeedIn, impl_deserialize};
+use serde::de::DeserializeSeed;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Deque, DequeBase, Queue, Storage};
+use crate::{ArrayDeque, Deque, DequeBase, Queue, Storage};
 
 impl<T: Serialize, S: Storage<T>> Serialize for DequeBase<T, S> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
@@ -12,11 +15,38 @@ impl<T: Serialize, S: Storage<T>> Serialize for DequeBase<T, S> {
     }
 }
 
-impl<'de, T: Deserialize<'de>, S: Storage<T> + Default> Deserialize<'de> for DequeBase<T, S> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserialize::sequence(deserializer, Self::default(), Self::try_reserve, |deque, value| {
+impl<T, S: Storage<T>> DequeBase<T, S> {
+    fn read_elements<'de, D: Deserializer<'de>>(
+        self,
+        input: D,
+        item: impl DeserializeSeed<'de, Value = T> + Clone,
+    ) -> Result<Self, D::Error> {
+        deserialize::sequence(input, self, item, Self::try_reserve, |deque, value| {
             Ok(deque.try_push_back(value)?)
         })
+    }
+}
+
+impl<'de, T: Deserialize<'de>, S: Storage<T> + Default> Deserialize<'de> for DequeBase<T, S> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::default().read_elements(deserializer, PhantomData)
+    }
+}
+
+impl<'de, T: DeserializeIn<'de, A>, A: Allocator + Clone, G: Growth + Default> DeserializeIn<'de, A>
+    for Deque<T, A, G>
+{
+    fn deserialize_in<D: Deserializer<'de>>(deserializer: D, alloc: A) -> Result<Self, D::Error> {
+        Self::with_growth_in(G::default(), alloc.clone())
+            .read_elements(deserializer, SeedIn::new(alloc))
+    }
+}
+
+impl<'de, T: DeserializeIn<'de, A>, A: Clone, const N: usize> DeserializeIn<'de, A>
+    for ArrayDeque<T, N>
+{
+    fn deserialize_in<D: Deserializer<'de>>(deserializer: D, alloc: A) -> Result<Self, D::Error> {
+        Self::new().read_elements(deserializer, SeedIn::new(alloc))
     }
 }
 
@@ -26,13 +56,6 @@ impl<T: Serialize, A: Allocator, G: Growth> Serialize for Queue<T, A, G> {
     }
 }
 
-impl<'de, T, A, G> Deserialize<'de> for Queue<T, A, G>
-where
-    T: Deserialize<'de>,
-    A: Allocator + Default,
-    G: Growth + Default,
-{
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Deque::deserialize(deserializer).map(Self::from)
-    }
-}
+impl_deserialize!([T, A: Allocator, G: Growth + Default] Queue<T, A, G>, |input, alloc: A, item: T| {
+    Deque::with_growth_in(G::default(), alloc).read_elements(input, item).map(Self::from)
+});

@@ -3,8 +3,11 @@
 use core::mem;
 use core::num::NonZeroU64;
 
-use cont_core::{Allocator, Doubling, Exact, Global};
+use cont_core::raw::Stamper;
+use cont_core::{Allocator, Doubling, Error, Exact, Global};
 use cont_vec::Vector;
+
+use crate::Handle;
 
 /// No node: before the first, after the last, and the end of the free list.
 pub(crate) const NONE: u32 = u32::MAX;
@@ -15,8 +18,8 @@ pub(crate) struct Node<T> {
     pub(crate) prev: u32,
     /// In a vacant node, the next vacant one.
     pub(crate) next: u32,
-    /// The element, with a stamp that its list never issues again. So a stale handle cannot match,
-    /// even after the arena has shrunk and grown, and there is no generation to wrap.
+    /// The element, with a stamp that is never issued again. So a stale handle cannot match, even after
+    /// the arena has shrunk and grown, and there is no generation to wrap.
     pub(crate) entry: Option<(NonZeroU64, T)>,
 }
 
@@ -40,6 +43,7 @@ pub(crate) struct Node<T> {
 pub struct List<T, A: Allocator = Global, G = Doubling> {
     pub(crate) nodes: Vector<Node<T>, A, Exact>,
     pub(crate) chain: Chain,
+    pub(crate) stamper: Stamper,
     /// The elements that fit: from the length to `nodes.capacity()`, and within the cap.
     pub(crate) capacity: usize,
     pub(crate) growth: G,
@@ -53,20 +57,10 @@ pub(crate) struct Chain {
     pub(crate) len: usize,
     /// Starts a list of all the other nodes.
     first_vacant: u32,
-    pub(crate) next_stamp: NonZeroU64,
 }
 
 impl Chain {
-    pub(crate) const fn empty(next_stamp: NonZeroU64) -> Self {
-        Self { head: NONE, tail: NONE, len: 0, first_vacant: NONE, next_stamp }
-    }
-
-    #[inline]
-    pub(crate) fn issue_stamp(&mut self) -> NonZeroU64 {
-        // At a billion a second, the stamps last 584 years.
-        let after = self.next_stamp.checked_add(1).expect("2^64 elements were inserted");
-        mem::replace(&mut self.next_stamp, after)
-    }
+    pub(crate) const EMPTY: Self = Self { head: NONE, tail: NONE, len: 0, first_vacant: NONE };
 }
 
 impl<T, A: Allocator, G> List<T, A, G> {
@@ -121,8 +115,9 @@ impl<T, A: Allocator, G> List<T, A, G> {
 
     /// Stores `value` between the neighbours `prev` and `next`, in room that was reserved.
     #[inline]
-    pub(crate) fn put(&mut self, prev: u32, next: u32, value: T) -> u32 {
-        let node = Node { prev, next, entry: Some((self.chain.issue_stamp(), value)) };
+    pub(crate) fn put(&mut self, prev: u32, next: u32, value: T) -> Handle {
+        let stamp = self.stamper.issue();
+        let node = Node { prev, next, entry: Some((stamp, value)) };
         let mut index = self.chain.first_vacant;
         match self.nodes.get_mut(index as usize) {
             Some(vacant) => self.chain.first_vacant = mem::replace(vacant, node).next,
@@ -134,7 +129,7 @@ impl<T, A: Allocator, G> List<T, A, G> {
         self.set_after(prev, index);
         self.set_before(next, index);
         self.chain.len += 1;
-        index
+        Handle { node: index, stamp }
     }
 
     /// Vacates `index`, if it is an occupied node.
@@ -177,6 +172,33 @@ impl<T, A: Allocator, G> List<T, A, G> {
                 self.nodes[next as usize].prev = prev;
             }
         }
+    }
+
+    /// Makes a list without nodes a copy of `source`, up to its last node in use. `fill` appends copies of
+    /// those nodes. After an error or a panic it is still empty.
+    pub(crate) fn try_copy_from(
+        &mut self,
+        source: &Self,
+        fill: impl FnOnce(&mut Vector<Node<T>, A, Exact>, &[Node<T>]) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let used =
+            source.nodes.iter().rposition(|node| node.entry.is_some()).map_or(0, |last| last + 1);
+        self.nodes.try_reserve_exact(used)?;
+        let mut nodes = scopeguard::guard(&mut self.nodes, Vector::clear);
+        fill(&mut nodes, &source.nodes[..used])?;
+        scopeguard::ScopeGuard::into_inner(nodes);
+        self.chain = source.chain;
+        self.capacity = self.capacity.max(source.capacity.min(self.nodes.capacity()));
+        if used < source.nodes.len() {
+            self.chain.first_vacant = NONE;
+            for (index, node) in
+                self.nodes.iter_mut().enumerate().filter(|(_, node)| node.entry.is_none())
+            {
+                (node.prev, node.next) =
+                    (NONE, mem::replace(&mut self.chain.first_vacant, index as u32));
+            }
+        }
+        Ok(())
     }
 
     /// Gives each vacant node but the first its `prev`. The free list is a stack, so the nodes that lack

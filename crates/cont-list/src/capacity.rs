@@ -1,8 +1,6 @@
 //! Construction, and control of the arena's memory.
 
-use core::num::NonZeroU64;
-
-use cont_core::raw::{Fit, Room, Shape};
+use cont_core::raw::{Fit, Room, Shape, Stamper};
 use cont_core::{Allocator, Error, Exact, Growth};
 use cont_vec::Vector;
 
@@ -10,14 +8,15 @@ use crate::List;
 use crate::arena::{Chain, NONE, Node};
 
 cont_core::constructors!([T,] List [T,]);
-cont_core::collectors!([T,] List [T,], [Item = T]);
+cont_core::collectors!([T,] List [T,], [Item = T], try_extend);
 
 impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// An empty list with a growth policy, on `alloc`. It allocates nothing.
     pub const fn with_growth_in(growth: G, alloc: A) -> Self {
         Self {
             nodes: Vector::with_growth_in(Exact, alloc),
-            chain: Chain::empty(NonZeroU64::MIN),
+            chain: Chain::EMPTY,
+            stamper: Stamper::new(),
             capacity: 0,
             growth,
         }
@@ -79,6 +78,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
     /// A copy in which the same handles are good. O(capacity).
     ///
+    /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
     /// # Errors
     /// [`Error::AllocFailed`].
     pub fn try_clone(&self) -> Result<Self, Error>
@@ -87,22 +88,19 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         A: Clone,
         G: Clone,
     {
-        self.try_clone_in(self.allocator().clone())
+        self.try_copy(Vector::try_extend_from_slice)
     }
 
-    pub(crate) fn try_clone_in(&self, alloc: A) -> Result<Self, Error>
+    pub(crate) fn try_copy(
+        &self,
+        fill: impl FnOnce(&mut Vector<Node<T>, A, Exact>, &[Node<T>]) -> Result<(), Error>,
+    ) -> Result<Self, Error>
     where
-        T: Clone,
+        A: Clone,
         G: Clone,
     {
-        let mut nodes = Vector::with_growth_in(Exact, alloc);
-        nodes.try_extend_from_slice(&self.nodes)?;
-        Ok(Self {
-            capacity: self.capacity.min(nodes.len()),
-            nodes,
-            chain: self.chain,
-            growth: self.growth.clone(),
-        })
+        let mut copy = Self::with_growth_in(self.growth.clone(), self.allocator().clone());
+        copy.try_copy_from(self, fill).map(|()| copy)
     }
 }
 

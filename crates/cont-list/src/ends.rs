@@ -121,8 +121,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         if let Err(error) = self.try_reserve(1) {
             return Err(Rejected { value, error });
         }
-        let stamp = self.chain.next_stamp;
-        Ok(Handle { node: self.put(prev, next, value), stamp })
+        Ok(self.put(prev, next, value))
     }
 
     /// Adds items at the back until one is refused.

@@ -12,8 +12,8 @@ use crate::arena::NONE;
 /// Names one element of a [`List`], wherever in it that element moves. Once the element has left the
 /// list the handle is *stale*, and finds nothing.
 ///
-/// It is meaningful in the list that issued it and in later clones of that list. In any other it
-/// finds some element or none.
+/// It is good in the list that issued it and in later clones of that list, also those that `clone_from`
+/// makes. It never finds any other element, in any list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Handle {
     pub(crate) node: u32,
@@ -163,3 +163,5 @@ impl<T, A: Allocator, G: Growth> IndexMut<Handle> for List<T, A, G> {
         self.get_mut(handle).ok_or(Error::StaleHandle).or_raise()
     }
 }
+
+cont_core::deep_clone_by_clone!([] Handle);

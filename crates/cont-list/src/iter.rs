@@ -68,9 +68,12 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
     /// The elements with their handles, front to back.
     pub fn iter_full(&self) -> impl Iterator<Item = (Handle, &T)> + Clone {
-        let handles =
-            core::iter::successors(self.front_handle(), |&handle| self.next_handle(handle));
-        handles.zip(self)
+        let mut node = self.chain.head;
+        self.iter().map(move |element| {
+            let handle = self.handle_of(node).expect("each element has a node");
+            node = self.after(node);
+            (handle, element)
+        })
     }
 
     /// Whether an element equals `value`. O(n).

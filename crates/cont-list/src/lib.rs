@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+#![cfg_attr(std_allocator_api, feature(allocator_api))]
+#![cfg_attr(std_allocator_api, allow(unused_features))]
 
 mod arena;
 mod capacity;
@@ -12,12 +14,17 @@ mod iter_mut;
 mod ranges;
 mod remove;
 mod reorder;
+#[cfg(feature = "serde")]
+mod stored;
 mod traits;
 
 pub use arena::List;
 pub use cont_core::{
-    Allocator, Capped, Doubling, Error, Exact, Global, Gradient, Growth, Policy, Rejected,
+    Allocator, Capped, DeepClone, Doubling, Error, Exact, Global, Gradient, Growth, Policy,
+    Rejected,
 };
+#[cfg(feature = "serde")]
+pub use cont_core::{DeserializeIn, SeedIn};
 pub use cursor::{Cursor, CursorMut};
 pub use handles::Handle;
 pub use iter::{IntoIter, Iter};

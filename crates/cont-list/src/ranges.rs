@@ -53,8 +53,6 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     {
         check_position(at, self.len())?;
         let mut back = Self::with_growth_in(self.growth.clone(), self.allocator().clone());
-        // So that the moved elements' old handles find nothing there either.
-        back.chain.next_stamp = self.chain.next_stamp;
         back.try_move_range_from(0, self, at..)?;
         Ok(back)
     }
@@ -76,6 +74,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// As [`copy_range_from`](Self::copy_range_from).
+    ///
+    /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
     ///
     /// # Errors
     /// A bad position or range, an overflow, the cap or the allocator.
@@ -232,7 +232,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// The element of `node`, whose handles go stale.
     fn restamp(&mut self, node: Option<u32>) -> Option<&mut T> {
         let (stamp, value) = self.nodes.get_mut(node? as usize)?.entry.as_mut()?;
-        *stamp = self.chain.issue_stamp();
+        *stamp = self.stamper.issue();
         Some(value)
     }
 }

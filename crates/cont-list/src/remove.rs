@@ -21,7 +21,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
     /// Removes every element. The memory is kept, unless the policy shrinks. O(capacity).
     pub fn clear(&mut self) {
-        self.chain = Chain::empty(self.chain.next_stamp);
+        self.chain = Chain::EMPTY;
         self.nodes.clear();
         self.after_removal();
     }

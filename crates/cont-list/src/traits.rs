@@ -3,9 +3,12 @@
 use core::fmt;
 
 use cont_core::raw::OrRaise;
-use cont_core::{Allocator, Growth, Rejected, Sequence};
+use cont_core::{Allocator, DeepClone, Error, Growth, Rejected, Sequence};
+
+use cont_vec::Vector;
 
 use crate::List;
+use crate::arena::{Chain, Node};
 
 impl<T, A: Allocator + Default, G: Growth + Default> Default for List<T, A, G> {
     fn default() -> Self {
@@ -19,9 +22,12 @@ impl<T: Clone, A: Allocator + Clone, G: Growth + Clone> Clone for List<T, A, G> 
         self.try_clone().or_raise_for::<A>()
     }
 
-    /// Keeps this list's allocator, and takes on the policy of `source`.
+    /// Reuses this list's memory. It keeps its allocator, and takes on the policy of `source`.
     fn clone_from(&mut self, source: &Self) {
-        *self = source.try_clone_in(self.allocator().clone()).or_raise_for::<A>();
+        self.chain = Chain::EMPTY;
+        self.nodes.clear();
+        self.set_growth(source.growth.clone()).or_raise();
+        self.try_copy_from(source, Vector::try_extend_from_slice).or_raise_for::<A>();
     }
 }
 
@@ -98,24 +104,16 @@ impl<T, A: Allocator, G: Growth> Sequence<T> for List<T, A, G> {
     }
 }
 
-/// As a sequence, like `LinkedList`. Handles are not stored.
-#[cfg(feature = "serde")]
-impl<T: serde::Serialize, A: Allocator, G: Growth> serde::Serialize for List<T, A, G> {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self)
-    }
-}
-
-#[cfg(feature = "serde")]
-impl<'de, T: serde::Deserialize<'de>, A: Allocator + Default, G: Growth + Default>
-    serde::Deserialize<'de> for List<T, A, G>
-{
-    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        cont_core::raw::deserialize::sequence(
-            deserializer,
-            Self::default(),
-            Self::try_reserve,
-            |list, item| Ok(list.try_push_back(item).map(drop)?),
-        )
+impl<T: DeepClone, A: Allocator + Clone, G: Growth + Clone> DeepClone for List<T, A, G> {
+    fn try_deep_clone(&self) -> Result<Self, Error> {
+        self.try_copy(|nodes, source| {
+            source.iter().try_for_each(|node| {
+                Ok(nodes.try_push(Node {
+                    prev: node.prev,
+                    next: node.next,
+                    entry: node.entry.try_deep_clone()?,
+                })?)
+            })
+        })
     }
 }

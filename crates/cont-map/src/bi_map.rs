@@ -8,7 +8,9 @@ use core::hash::Hash;
 use core::iter::FusedIterator;
 
 use cont_core::raw::OrRaise;
-use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected, forward_iterator};
+use cont_core::{
+    Allocator, DeepClone, Doubling, Error, Global, Growth, Rejected, forward_iterator,
+};
 
 use crate::map::{Keys, Values};
 use crate::stable::StableTable;
@@ -186,6 +188,8 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     }
 
     /// A copy, as `clone` makes. O(capacity).
+    ///
+    /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
     ///
     /// # Errors
     /// [`Error::AllocFailed`].
@@ -389,3 +393,16 @@ impl<L, R, A: Allocator, G> Iterator for IntoIter<L, R, A, G> {
 impl<L, R, A: Allocator, G> ExactSizeIterator for IntoIter<L, R, A, G> {}
 impl<L, R, A: Allocator, G> FusedIterator for IntoIter<L, R, A, G> {}
 forward_iterator!(@opaque [L, R, A: Allocator, G] IntoIter<L, R, A, G>, (), ());
+
+impl<
+    L: DeepClone,
+    R: DeepClone,
+    S: Keying<L> + Keying<R> + Clone,
+    A: Allocator + Clone,
+    G: Growth + Clone,
+> DeepClone for BiMap<L, R, S, A, G>
+{
+    fn try_deep_clone(&self) -> Result<Self, Error> {
+        Ok(Self { left: self.left.try_deep_clone()?, right: self.right.try_deep_clone()? })
+    }
+}

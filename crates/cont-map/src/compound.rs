@@ -62,6 +62,16 @@ macro_rules! compound_constructors {
                 container.try_reserve(capacity)?;
                 Ok(container)
             }
+
+            /// `collect` on `alloc`, with failure as a value.
+            ///
+            /// # Errors
+            /// An overflow or the allocator. The items taken so far are dropped.
+            pub fn try_from_iter_in<I: IntoIterator<Item = $item>>(items: I, alloc: A) -> Result<Self, Error> where $($key: Hash + Eq),+ {
+                let mut container = Self::new_in(alloc);
+                container.try_extend(items)?;
+                Ok(container)
+            }
         }
 
         impl<$($param),+, G: Growth + Clone> $name<$($param),+, DefaultHashBuilder, Global, G> {

@@ -6,6 +6,7 @@ use core::fmt;
 use core::hash::{BuildHasher, Hash, Hasher};
 
 use ahash::{AHasher, RandomState};
+use siphasher::sip::SipHasher13;
 
 /// The maps' default hasher: fast, and seeded differently for each instance.
 ///
@@ -56,10 +57,18 @@ fn seed_source() -> (RandomState, usize) {
 }
 
 /// Feeds `state` a digest of `items` that does not depend on their order.
+///
+/// Each item's part is keyed by what `state` gives so far, so it is as hard to aim at as `state` is.
 pub(crate) fn hash_unordered(items: impl ExactSizeIterator<Item: Hash>, state: &mut impl Hasher) {
-    const FIXED: RandomState = RandomState::with_seeds(1, 2, 3, 4);
     state.write_usize(items.len());
-    state.write_u64(items.fold(0, |sum: u64, item| sum.wrapping_add(FIXED.hash_one(item))));
+    let first_key = state.finish();
+    state.write_u8(0);
+    let keyed = SipHasher13::new_with_keys(first_key, state.finish());
+    state.write_u64(items.fold(0, |sum: u64, item| {
+        let mut hasher = keyed;
+        item.hash(&mut hasher);
+        sum.wrapping_add(hasher.finish())
+    }));
 }
 
 /// The two halves of the full product, folded together: each bit depends on most bits of both.

@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+#![cfg_attr(std_allocator_api, feature(allocator_api))]
+#![cfg_attr(std_allocator_api, allow(unused_features))]
 
 #[cfg(feature = "std")]
 extern crate std;
@@ -28,8 +30,11 @@ mod table;
 
 pub use bi_map::BiMap;
 pub use cont_core::{
-    Allocator, Capped, Doubling, Error, Exact, Global, Gradient, Growth, Policy, Rejected,
+    Allocator, Capped, DeepClone, Doubling, Error, Exact, Global, Gradient, Growth, Policy,
+    Rejected,
 };
+#[cfg(feature = "serde")]
+pub use cont_core::{DeserializeIn, SeedIn};
 pub use equivalent::Equivalent;
 pub use flat::{FlatMap, FlatSet};
 pub use hasher::{DefaultHashBuilder, DefaultHasher};

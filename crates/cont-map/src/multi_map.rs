@@ -1,11 +1,14 @@
 //! [`MultiMap`] and its iterators.
 
+use core::convert::identity;
 use core::hash::Hash;
-use core::iter::FusedIterator;
+
 use core::{fmt, slice};
 
-use cont_core::raw::{OrRaise, check_cap, check_more};
-use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected, forward_iterator};
+use cont_core::raw::{OrRaise, Shape, check_cap, check_more};
+use cont_core::{
+    Allocator, DeepClone, Doubling, Error, Global, Growth, Rejected, forward_iterator,
+};
 use cont_vec::SmallVector;
 
 use crate::{DefaultHashBuilder, Entry, Keying, StableMap, stable};
@@ -15,7 +18,8 @@ pub type Group<V, A = Global> = SmallVector<V, 1, A>;
 
 /// A hash map with any number of values for each key, kept in the order they were inserted.
 ///
-/// The length and the cap count values. The capacity, and the rest of the policy, concern keys.
+/// The length and the cap count values. The capacity and the policy's steps concern keys; a policy
+/// that shrinks also shrinks each key's values.
 ///
 /// ```
 /// let mut tags = cont_map::MultiMap::new();
@@ -30,6 +34,15 @@ pub struct MultiMap<K, V, S = DefaultHashBuilder, A: Allocator = Global, G = Dou
     groups: StableMap<K, Group<V, A>, S, A, G>,
     /// The sum of the groups' lengths.
     len: usize,
+}
+
+/// Lets the map's policy give back what a group no longer needs.
+#[inline]
+fn shrink_group<V, A: Allocator>(group: &mut Group<V, A>, growth: &impl Growth) {
+    if let Some(capacity) = Shape::of::<V>().shrunk_capacity(group.len(), group.capacity(), growth)
+    {
+        group.shrink_to(capacity);
+    }
 }
 
 compound_constructors!(MultiMap<K, V>, keys: [K], item: (K, V));
@@ -86,8 +99,10 @@ impl<K, V, S, A: Allocator, G: Growth> MultiMap<K, V, S, A, G> {
             let emptied = this.groups.extract_if(|_, group| group.is_empty());
             scopeguard::guard(emptied, |rest| rest.for_each(drop)).by_ref().for_each(drop);
         });
-        for (key, group) in &mut this.groups {
+        let (groups, growth) = this.groups.table.iter_mut_with_growth();
+        for (key, group) in groups {
             group.retain_mut(|value| keep(key, value));
+            shrink_group(group, growth);
         }
     }
 
@@ -125,14 +140,14 @@ impl<K, V, S, A: Allocator, G: Growth> MultiMap<K, V, S, A, G> {
 
     /// Every value with its key.
     pub fn iter(&self) -> Iter<'_, K, V, A> {
-        Iter { groups: self.groups(), current: None, remaining: self.len }
+        Iter { inner: Ungrouped { groups: self.groups(), current: None, remaining: self.len } }
     }
 
     /// Every value with its key, to change.
-    pub fn iter_mut(&mut self) -> impl Iterator<Item = (&K, &mut V)> {
-        self.groups
-            .iter_mut()
-            .flat_map(|(key, group)| group.iter_mut().map(move |value| (key, value)))
+    pub fn iter_mut(&mut self) -> IterMut<'_, K, V, A> {
+        IterMut {
+            inner: Ungrouped { groups: self.groups.iter_mut(), current: None, remaining: self.len },
+        }
     }
 
     /// Each key, once.
@@ -171,6 +186,8 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G
 
     /// A copy, as `clone` makes. O(n).
     ///
+    /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
     /// # Errors
     /// [`Error::AllocFailed`].
     pub fn try_clone(&self) -> Result<Self, Error>
@@ -180,13 +197,8 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G
         S: Clone,
         G: Clone,
     {
-        let (growth, alloc) = (self.growth().clone(), self.allocator().clone());
-        let mut groups = StableMap::with_growth_and_hasher_in(growth, self.hasher().clone(), alloc);
-        groups.try_reserve(self.key_count())?;
-        for (key, group) in &self.groups {
-            groups.try_insert(key.clone(), group.try_clone()?)?;
-        }
-        Ok(Self { len: groups.values().map(|group| group.len()).sum(), groups })
+        let groups = self.groups.try_copy(|key, group| Ok((key.clone(), group.try_clone()?)))?;
+        Ok(Self { groups, len: self.len })
     }
 
     /// Adds `value` after the other values of `key`. Amortised O(1).
@@ -287,7 +299,10 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G
         if entry.get().len() == 1 {
             entry.remove().pop()
         } else {
-            Some(entry.get_mut().remove(position))
+            let (group, growth) = entry.found.value_mut_with_growth();
+            let value = group.remove(position);
+            shrink_group(group, growth);
+            Some(value)
         }
     }
 }
@@ -350,16 +365,17 @@ forward_iterator!(
     exact, clone
 );
 
-/// The iterator of [`MultiMap::iter`].
-#[must_use = "iterators are lazy"]
-pub struct Iter<'a, K, V, A: Allocator = Global> {
-    groups: Groups<'a, K, V, A>,
-    current: Option<(&'a K, slice::Iter<'a, V>)>,
+/// Each value of the `groups` with its key.
+struct Ungrouped<'a, K, G, V> {
+    groups: G,
+    current: Option<(&'a K, V)>,
     remaining: usize,
 }
 
-impl<'a, K, V, A: Allocator> Iterator for Iter<'a, K, V, A> {
-    type Item = (&'a K, &'a V);
+impl<'a, K, G: Iterator<Item = (&'a K, Values)>, Values: IntoIterator> Iterator
+    for Ungrouped<'a, K, G, Values::IntoIter>
+{
+    type Item = (&'a K, Values::Item);
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {
@@ -370,21 +386,53 @@ impl<'a, K, V, A: Allocator> Iterator for Iter<'a, K, V, A> {
                 return Some((key, value));
             }
             let (key, values) = self.groups.next()?;
-            self.current = Some((key, values.iter()));
+            self.current = Some((key, values.into_iter()));
         }
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         (self.remaining, Some(self.remaining))
     }
+
+    fn count(self) -> usize {
+        self.remaining
+    }
 }
 
-impl<K, V, A: Allocator> ExactSizeIterator for Iter<'_, K, V, A> {}
-impl<K, V, A: Allocator> FusedIterator for Iter<'_, K, V, A> {}
+/// The iterator of [`MultiMap::iter`].
+#[must_use = "iterators are lazy"]
+pub struct Iter<'a, K, V, A: Allocator = Global> {
+    inner: Ungrouped<'a, K, Groups<'a, K, V, A>, slice::Iter<'a, V>>,
+}
+
+forward_iterator!(['a, K, V, A: Allocator] Iter<'a, K, V, A>, (&'a K, &'a V), identity, exact);
 impl_remaining!([K, V, A: Allocator] Iter<'_, K, V, A>, K, V, |iter| iter.clone());
 
 impl<K, V, A: Allocator> Clone for Iter<'_, K, V, A> {
     fn clone(&self) -> Self {
-        Self { groups: self.groups.clone(), current: self.current.clone(), ..*self }
+        let Ungrouped { groups, current, remaining } = &self.inner;
+        Self {
+            inner: Ungrouped {
+                groups: groups.clone(),
+                current: current.clone(),
+                remaining: *remaining,
+            },
+        }
+    }
+}
+
+/// The iterator of [`MultiMap::iter_mut`].
+#[must_use = "iterators are lazy"]
+pub struct IterMut<'a, K, V, A: Allocator = Global> {
+    inner: Ungrouped<'a, K, stable::IterMut<'a, K, Group<V, A>>, slice::IterMut<'a, V>>,
+}
+
+forward_iterator!(['a, K, V, A: Allocator] IterMut<'a, K, V, A>, (&'a K, &'a mut V), identity, exact, opaque);
+
+impl<K: DeepClone, V: DeepClone, S: Keying<K> + Clone, A: Allocator + Clone, G: Growth + Clone>
+    DeepClone for MultiMap<K, V, S, A, G>
+{
+    fn try_deep_clone(&self) -> Result<Self, Error> {
+        Ok(Self { groups: self.groups.try_deep_clone()?, len: self.len })
     }
 }

@@ -4,7 +4,9 @@ use core::fmt;
 use core::hash::Hash;
 
 use cont_core::raw::{OrRaise, check_cap, check_more};
-use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected, forward_iterator};
+use cont_core::{
+    Allocator, DeepClone, Doubling, Error, Global, Growth, Rejected, forward_iterator,
+};
 
 use crate::{DefaultHashBuilder, Entry, Keying, StableMap, stable};
 
@@ -104,7 +106,8 @@ impl<T, S, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
 
     /// Each element, as often as it occurs.
     pub fn occurrences(&self) -> impl Iterator<Item = &T> + Clone {
-        self.iter().flat_map(|(element, count)| core::iter::repeat_n(element, count))
+        let all = self.iter().flat_map(|(element, count)| core::iter::repeat_n(element, count));
+        Occurrences { all, remaining: self.len }
     }
 }
 
@@ -126,6 +129,8 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// A copy, as `clone` makes. O(capacity).
+    ///
+    /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
     ///
     /// # Errors
     /// [`Error::AllocFailed`].
@@ -315,6 +320,29 @@ impl<'a, T, S, A: Allocator, G: Growth> IntoIterator for &'a MultiSet<T, S, A, G
     }
 }
 
+/// Gives the flattened occurrences the length that the set knows.
+#[derive(Clone)]
+struct Occurrences<I> {
+    all: I,
+    remaining: usize,
+}
+
+impl<I: Iterator> Iterator for Occurrences<I> {
+    type Item = I::Item;
+
+    fn next(&mut self) -> Option<I::Item> {
+        self.all.next().inspect(|_| self.remaining -= 1)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.remaining, Some(self.remaining))
+    }
+
+    fn count(self) -> usize {
+        self.remaining
+    }
+}
+
 /// The iterator of [`MultiSet::iter`].
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, T> {
@@ -322,3 +350,11 @@ pub struct Iter<'a, T> {
 }
 
 forward_iterator!(['a, T] Iter<'a, T>, (&'a T, usize), |(element, &count)| (element, count), exact, clone);
+
+impl<T: DeepClone, S: Keying<T> + Clone, A: Allocator + Clone, G: Growth + Clone> DeepClone
+    for MultiSet<T, S, A, G>
+{
+    fn try_deep_clone(&self) -> Result<Self, Error> {
+        Ok(Self { counts: self.counts.try_deep_clone()?, len: self.len })
+    }
+}

@@ -4,11 +4,19 @@
 use core::marker::PhantomData;
 
 use cont_core::raw::deserialize;
-use cont_core::{Allocator, Error, Growth};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use cont_core::{Allocator, Error, Growth, impl_deserialize};
+use serde::de::DeserializeSeed;
+use serde::{Deserializer, Serialize, Serializer};
 
 use crate::multi_map::Group;
 use crate::{BiMap, Keying, MapBase, MultiMap, MultiSet, SetBase, Table};
+
+/// `Self`, empty, on the allocator and with the default policy and hasher.
+macro_rules! empty {
+    ($alloc:expr) => {
+        Self::with_growth_and_hasher_in(Default::default(), Default::default(), $alloc)
+    };
+}
 
 impl<K: Serialize, V: Serialize, S, T: Table<K, V>> Serialize for MapBase<K, V, S, T> {
     fn serialize<Ser: Serializer>(&self, serializer: Ser) -> Result<Ser::Ok, Ser::Error> {
@@ -16,20 +24,14 @@ impl<K: Serialize, V: Serialize, S, T: Table<K, V>> Serialize for MapBase<K, V, 
     }
 }
 
-/// A `StableMap` comes back compacted; [`serde_indexed`](crate::serde_indexed) keeps its indices.
-impl<'de, K, V, S, T> Deserialize<'de> for MapBase<K, V, S, T>
-where
-    K: Deserialize<'de>,
-    V: Deserialize<'de>,
-    S: Keying<K> + Default,
-    T: Table<K, V, Alloc: Default, Growth: Default>,
-{
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserialize::map(deserializer, Self::default(), Self::try_reserve, |map, (key, value)| {
-            Ok(map.try_insert(key, value).map(drop)?)
-        })
+impl_deserialize!(
+    /// A `StableMap` comes back compacted; [`serde_indexed`](crate::serde_indexed) keeps its indices.
+    [K, V, S: Keying<K> + Default, T: Table<K, V, Growth: Default>] MapBase<K, V, S, T>,
+    |input, alloc: T::Alloc, key: K, value: V| {
+        let insert = |map: &mut Self, (key, value)| Ok(map.try_insert(key, value).map(drop)?);
+        deserialize::map(input, empty!(alloc), (key, value), Self::try_reserve, insert)
     }
-}
+);
 
 impl<K: Serialize, S, T: Table<K, ()>> Serialize for SetBase<K, S, T> {
     fn serialize<Ser: Serializer>(&self, serializer: Ser) -> Result<Ser::Ok, Ser::Error> {
@@ -37,18 +39,13 @@ impl<K: Serialize, S, T: Table<K, ()>> Serialize for SetBase<K, S, T> {
     }
 }
 
-impl<'de, K, S, T> Deserialize<'de> for SetBase<K, S, T>
-where
-    K: Deserialize<'de>,
-    S: Keying<K> + Default,
-    T: Table<K, (), Alloc: Default, Growth: Default>,
-{
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserialize::sequence(deserializer, Self::default(), Self::try_reserve, |set, element| {
-            Ok(set.try_insert(element).map(drop)?)
-        })
+impl_deserialize!(
+    [K, S: Keying<K> + Default, T: Table<K, (), Growth: Default>] SetBase<K, S, T>,
+    |input, alloc: T::Alloc, item: K| {
+        let insert = |set: &mut Self, element| Ok(set.try_insert(element).map(drop)?);
+        deserialize::sequence(input, empty!(alloc), item, Self::try_reserve, insert)
     }
-}
+);
 
 impl<K: Serialize, V: Serialize, S, A: Allocator, G: Growth> Serialize for MultiMap<K, V, S, A, G> {
     fn serialize<Ser: Serializer>(&self, serializer: Ser) -> Result<Ser::Ok, Ser::Error> {
@@ -56,43 +53,38 @@ impl<K: Serialize, V: Serialize, S, A: Allocator, G: Growth> Serialize for Multi
     }
 }
 
-/// A group that stops at the cap of `G` while it is read, and so cannot take unbounded memory.
-struct CappedGroup<V, A: Allocator, G>(Group<V, A>, PhantomData<G>);
+/// Reads a group that stops at the map's cap, and so cannot take unbounded memory.
+#[derive(Clone)]
+struct GroupSeed<V, A> {
+    value: V,
+    alloc: A,
+    max: usize,
+}
 
-impl<'de, V: Deserialize<'de>, A: Allocator + Default, G: Growth + Default> Deserialize<'de>
-    for CappedGroup<V, A, G>
-{
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let max = G::default().max_capacity();
+impl<'de, V: DeserializeSeed<'de> + Clone, A: Allocator> DeserializeSeed<'de> for GroupSeed<V, A> {
+    type Value = Group<V::Value, A>;
+
+    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<Self::Value, D::Error> {
+        let Self { value, alloc, max } = self;
         let reserve =
-            |group: &mut Group<V, A>, claimed: usize| group.try_reserve_exact(claimed.min(max));
-        let group = deserialize::sequence(
-            deserializer,
-            Group::new_in(A::default()),
-            reserve,
-            |group, value| {
-                cont_core::raw::check_more(group.len(), 1, max)?;
-                Ok(group.try_push(value)?)
-            },
-        )?;
-        Ok(Self(group, PhantomData))
+            |group: &mut Self::Value, claimed: usize| group.try_reserve_exact(claimed.min(max));
+        deserialize::sequence(input, Group::new_in(alloc), value, reserve, |group, value| {
+            cont_core::raw::check_more(group.len(), 1, max)?;
+            Ok(group.try_push(value)?)
+        })
     }
 }
 
-impl<'de, K, V, S, A, G> Deserialize<'de> for MultiMap<K, V, S, A, G>
-where
-    K: Deserialize<'de>,
-    V: Deserialize<'de>,
-    S: Keying<K> + Clone + Default,
-    A: Allocator + Clone + Default,
-    G: Growth + Clone + Default,
-{
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let append =
-            |map: &mut Self, (key, group): (K, CappedGroup<V, A, G>)| map.try_append(key, group.0);
-        deserialize::map(deserializer, Self::default(), Self::try_reserve, append)
+impl_deserialize!(
+    [K, V, S: Keying<K> + Clone + Default, A: Allocator + Clone, G: Growth + Clone + Default]
+    MultiMap<K, V, S, A, G>,
+    |input, alloc: A, key: K, value: V| {
+        let empty: Self = empty!(alloc.clone());
+        let seeds = (key, GroupSeed { value, alloc, max: empty.max_capacity() });
+        let append = |map: &mut Self, (key, group)| map.try_append(key, group);
+        deserialize::map(input, empty, seeds, Self::try_reserve, append)
     }
-}
+);
 
 impl<T: Serialize, S, A: Allocator, G: Growth> Serialize for MultiSet<T, S, A, G> {
     fn serialize<Ser: Serializer>(&self, serializer: Ser) -> Result<Ser::Ok, Ser::Error> {
@@ -100,22 +92,14 @@ impl<T: Serialize, S, A: Allocator, G: Growth> Serialize for MultiSet<T, S, A, G
     }
 }
 
-impl<'de, T, S, A, G> Deserialize<'de> for MultiSet<T, S, A, G>
-where
-    T: Deserialize<'de>,
-    S: Keying<T> + Clone + Default,
-    A: Allocator + Clone + Default,
-    G: Growth + Clone + Default,
-{
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserialize::map(
-            deserializer,
-            Self::default(),
-            Self::try_reserve,
-            |set, (element, count)| Ok(set.try_insert_many(element, count).map(drop)?),
-        )
+impl_deserialize!(
+    [T, S: Keying<T> + Clone + Default, A: Allocator + Clone, G: Growth + Clone + Default]
+    MultiSet<T, S, A, G>,
+    |input, alloc: A, item: T| {
+        let insert = |set: &mut Self, (item, count)| Ok(set.try_insert_many(item, count).map(drop)?);
+        deserialize::map(input, empty!(alloc), (item, PhantomData), Self::try_reserve, insert)
     }
-}
+);
 
 impl<L: Serialize, R: Serialize, S, A: Allocator, G: Growth> Serialize for BiMap<L, R, S, A, G> {
     fn serialize<Ser: Serializer>(&self, serializer: Ser) -> Result<Ser::Ok, Ser::Error> {
@@ -123,21 +107,15 @@ impl<L: Serialize, R: Serialize, S, A: Allocator, G: Growth> Serialize for BiMap
     }
 }
 
-/// A key that appears twice on either side is an error, since one of its pairs would be lost.
-impl<'de, L, R, S, A, G> Deserialize<'de> for BiMap<L, R, S, A, G>
-where
-    L: Deserialize<'de>,
-    R: Deserialize<'de>,
-    S: Keying<L> + Keying<R> + Clone + Default,
-    A: Allocator + Clone + Default,
-    G: Growth + Clone + Default,
-{
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserialize::map(deserializer, Self::default(), Self::try_reserve, |map, (left, right)| {
-            match map.index_of_either(&left, &right) {
-                Some(first) => Err(Error::DuplicateKey { first, second: map.len() }),
-                None => Ok(map.try_insert(left, right).map(drop)?),
-            }
-        })
+impl_deserialize!(
+    /// A key that appears twice on either side is an error, since one of its pairs would be lost.
+    [L, R, S: Keying<L> + Keying<R> + Clone + Default, A: Allocator + Clone, G: Growth + Clone + Default]
+    BiMap<L, R, S, A, G>,
+    |input, alloc: A, left: L, right: R| {
+        let insert = |map: &mut Self, (left, right)| match map.index_of_either(&left, &right) {
+            Some(first) => Err(Error::DuplicateKey { first, second: map.len() }),
+            None => Ok(map.try_insert(left, right).map(drop)?),
+        };
+        deserialize::map(input, empty!(alloc), (left, right), Self::try_reserve, insert)
     }
-}
+);

@@ -19,8 +19,11 @@
 //! # Ok::<(), serde_json::Error>(())
 //! ```
 
+use core::marker::PhantomData;
+
 use cont_core::raw::deserialize::sequence;
-use cont_core::{Allocator, Error, Growth};
+use cont_core::{Allocator, DeserializeIn, Error, Growth, SeedIn};
+use serde::de::DeserializeSeed;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::{Keying, StableMap};
@@ -59,6 +62,34 @@ where
     G: Growth + Default,
     D: Deserializer<'de>,
 {
+    read(deserializer, StableMap::default(), PhantomData)
+}
+
+/// As [`deserialize`], with the map and all containers in it on `alloc`.
+///
+/// # Errors
+/// As [`deserialize`].
+pub fn deserialize_in<'de, K, V, S, A, G, D>(
+    deserializer: D,
+    alloc: A,
+) -> Result<StableMap<K, V, S, A, G>, D::Error>
+where
+    K: DeserializeIn<'de, A>,
+    V: DeserializeIn<'de, A>,
+    S: Keying<K> + Default,
+    A: Allocator + Clone,
+    G: Growth + Default,
+    D: Deserializer<'de>,
+{
+    let empty = StableMap::with_growth_and_hasher_in(G::default(), S::default(), alloc.clone());
+    read(deserializer, empty, SeedIn::new(alloc))
+}
+
+fn read<'de, K, V, S: Keying<K>, A: Allocator, G: Growth, D: Deserializer<'de>>(
+    deserializer: D,
+    empty: StableMap<K, V, S, A, G>,
+    slot: impl DeserializeSeed<'de, Value = Option<(K, V)>> + Clone,
+) -> Result<StableMap<K, V, S, A, G>, D::Error> {
     let append = |map: &mut StableMap<K, V, S, A, G>, slot: Option<(K, V)>| {
         if let Some(first) = slot.as_ref().and_then(|(key, _)| map.get_index_of(key)) {
             return Err(Error::DuplicateKey { first, second: map.index_bound() });
@@ -66,5 +97,5 @@ where
         let entry = slot.map(|(key, value)| (map.hash_of(&key), key, value));
         map.table.try_append(entry, StableMap::<K, V, S, A, G>::rehash(&map.keying))
     };
-    sequence(deserializer, StableMap::default(), StableMap::try_reserve, append)
+    sequence(deserializer, empty, slot, StableMap::try_reserve, append)
 }

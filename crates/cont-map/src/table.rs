@@ -69,6 +69,7 @@ pub trait Table<K, V>:
     /// Turns what the hasher `S` gives into the hash that the table is handed.
     #[doc(hidden)]
     #[inline]
+    #[must_use]
     fn spread<S>(hash: u64) -> u64 {
         hash
     }

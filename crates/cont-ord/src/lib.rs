@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+#![cfg_attr(std_allocator_api, feature(allocator_api))]
+#![cfg_attr(std_allocator_api, allow(unused_features))]
 
 extern crate alloc;
 
@@ -16,8 +18,11 @@ mod tree;
 mod vector_backed;
 
 pub use cont_core::{
-    Allocator, Capped, Doubling, Error, Exact, Global, Gradient, Growth, Policy, Rejected,
+    Allocator, Capped, DeepClone, Doubling, Error, Exact, Global, Gradient, Growth, Policy,
+    Rejected,
 };
+#[cfg(feature = "serde")]
+pub use cont_core::{DeserializeIn, SeedIn};
 #[doc(inline)]
 pub use heap::{Heap, MinMaxHeap};
 pub use order::{Compare, Natural, Reversed};

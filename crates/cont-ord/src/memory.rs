@@ -1,12 +1,13 @@
 //! The constructors and the control of memory, which are alike on all five containers.
 
 /// Derives them from the container's `with_growth_and_order_in` and from its field `$storage`.
-/// `$key` is the type that is compared, and `$item` the one that is collected.
+/// `$key` is the type that is compared, and `$item` the one that `$fill` collects.
 macro_rules! memory_methods {
-    ($name:ident<$key:ident $(, $value:ident)?>, $item:ty, $storage:ident) => {
+    ($name:ident<$key:ident $(, $value:ident)?>, $item:ty, $storage:ident, $fill:ident) => {
         cont_core::constructors!([$key, $($value,)?] $name [$key, $($value,)? Natural,]);
         cont_core::collectors!(
-            [$key, $($value,)?] $name [$key, $($value,)? Natural,], [Item = $item] where $key: Ord
+            [$key, $($value,)?] $name [$key, $($value,)? Natural,], [Item = $item], $fill
+            where $key: Ord
         );
 
         impl<$key, $($value,)? A: Allocator, G: Growth> $name<$key, $($value,)? Natural, A, G> {

@@ -3,59 +3,48 @@
 //! The order is not stored, and the input's own order is never trusted.
 
 use cont_core::raw::deserialize;
-use cont_core::{Allocator, Growth};
+use cont_core::{Allocator, Growth, impl_deserialize};
 use cont_vec::Vector;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::de::DeserializeSeed;
+use serde::{Serialize, Serializer};
 
 use crate::{Compare, Heap, MinMaxHeap, SortedMap, SortedSet, SortedVector};
 
 macro_rules! stored_as_sequence {
-    ($($name:ident: $read:expr;)+) => {$(
+    ($($name:ident),+) => {$(
         /// A sequence, in the order of `iter`.
         impl<T: Serialize, C, A: Allocator, G: Growth> Serialize for $name<T, C, A, G> {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 serializer.collect_seq(self)
             }
         }
-
-        /// From a sequence in any order.
-        impl<'de, T: Deserialize<'de>, C, A, G> Deserialize<'de> for $name<T, C, A, G>
-        where
-            C: Compare<T> + Default,
-            A: Allocator + Default,
-            G: Growth + Default,
-        {
-            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                $read(deserializer)
-            }
-        }
     )+};
 }
 
-stored_as_sequence! {
-    Heap: |input| read_vector(input, Self::from_vector);
-    MinMaxHeap: |input| read_vector(input, Self::from_vector);
-    SortedVector: |input| read_vector(input, Self::from_vector);
-    SortedSet: |input| deserialize::sequence(input, Self::default(), Self::try_reserve, |set, element| {
-        Ok(set.try_extend([element])?)
-    });
+macro_rules! read_as_vector {
+    ($($name:ident),+) => {$(
+        impl_deserialize!(
+            /// From a sequence in any order.
+            [T, C: Compare<T> + Default, A: Allocator, G: Growth + Default] $name<T, C, A, G>,
+            |input, _alloc: A, elements: Vector<T, A, G>| {
+                elements.deserialize(input).map(|elements| Self::from_vector(elements, C::default()))
+            }
+        );
+    )+};
 }
 
-fn read_vector<'de, D, T, C, A, G, R>(
-    deserializer: D,
-    arrange: fn(Vector<T, A, G>, C) -> R,
-) -> Result<R, D::Error>
-where
-    D: Deserializer<'de>,
-    T: Deserialize<'de>,
-    C: Default,
-    A: Allocator + Default,
-    G: Growth + Default,
-{
-    let push = |elements: &mut Vector<T, A, G>, element| Ok(elements.try_push(element)?);
-    deserialize::sequence(deserializer, Vector::default(), Vector::try_reserve_exact, push)
-        .map(|elements| arrange(elements, C::default()))
-}
+stored_as_sequence!(Heap, MinMaxHeap, SortedVector, SortedSet);
+read_as_vector!(Heap, MinMaxHeap, SortedVector);
+
+impl_deserialize!(
+    /// From a sequence in any order.
+    [T, C: Compare<T> + Default, A: Allocator, G: Growth + Default] SortedSet<T, C, A, G>,
+    |input, alloc: A, item: T| {
+        let empty = Self::with_growth_and_order_in(G::default(), C::default(), alloc);
+        let insert = |set: &mut Self, element| Ok(set.try_extend([element])?);
+        deserialize::sequence(input, empty, item, Self::try_reserve, insert)
+    }
+);
 
 /// A map, as `BTreeMap` is stored.
 impl<K: Serialize, V: Serialize, C, A: Allocator, G: Growth> Serialize
@@ -66,18 +55,12 @@ impl<K: Serialize, V: Serialize, C, A: Allocator, G: Growth> Serialize
     }
 }
 
-/// From a map in any order. Of equal keys, the last one's value stays.
-impl<'de, K, V, C, A, G> Deserialize<'de> for SortedMap<K, V, C, A, G>
-where
-    K: Deserialize<'de>,
-    V: Deserialize<'de>,
-    C: Compare<K> + Default,
-    A: Allocator + Default,
-    G: Growth + Default,
-{
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserialize::map(deserializer, Self::default(), Self::try_reserve, |map, entry| {
-            Ok(map.try_extend([entry])?)
-        })
+impl_deserialize!(
+    /// From a map in any order. Of equal keys, the last one's value stays.
+    [K, V, C: Compare<K> + Default, A: Allocator, G: Growth + Default] SortedMap<K, V, C, A, G>,
+    |input, alloc: A, key: K, value: V| {
+        let empty = Self::with_growth_and_order_in(G::default(), C::default(), alloc);
+        let insert = |map: &mut Self, entry| Ok(map.try_extend([entry])?);
+        deserialize::map(input, empty, (key, value), Self::try_reserve, insert)
     }
-}
+);

@@ -16,7 +16,7 @@ pub type Drain<'a, T, A = Global, G = Doubling> = cont_vec::Drain<'a, T, HeapSto
 /// arrangement, given that the first `ordered` elements have it.
 macro_rules! vector_backed {
     ($name:ident, $arrange:path) => {
-        crate::memory::memory_methods!($name<T>, T, elements);
+        crate::memory::memory_methods!($name<T>, T, elements, try_extend);
 
         impl<T, C, A: Allocator, G: Growth> $name<T, C, A, G> {
             /// An empty one in `order`, that will grow as `growth` says, with memory from `alloc`.
@@ -73,6 +73,8 @@ macro_rules! vector_backed {
             }
 
             /// The fallible form of `clone`. O(n).
+            ///
+            /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
             ///
             /// # Errors
             /// [`Error::AllocFailed`].
@@ -143,6 +145,16 @@ macro_rules! vector_backed {
                 elements.clone_from(&source.elements);
                 self.order.clone_from(&source.order);
                 scopeguard::ScopeGuard::into_inner(elements);
+            }
+        }
+
+        impl<T, C: Clone, A: Allocator + Clone, G: Growth + Clone> cont_core::DeepClone
+            for $name<T, C, A, G>
+        where
+            T: cont_core::DeepClone,
+        {
+            fn try_deep_clone(&self) -> Result<Self, Error> {
+                Ok(Self { elements: self.elements.try_deep_clone()?, order: self.order.clone() })
             }
         }
 

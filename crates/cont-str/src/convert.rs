@@ -123,9 +123,7 @@ impl<S: Storage + Default> FromStr for StrBase<S> {
 
     #[inline]
     fn from_str(text: &str) -> Result<Self, Error> {
-        let mut string = Self::default();
-        string.try_reserve_exact(text.len())?;
-        string.try_push_str(text).map(|()| string)
+        Self::default().try_holding(text)
     }
 }
 

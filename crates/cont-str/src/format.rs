@@ -2,9 +2,8 @@
 
 use core::fmt::{self, Write};
 
-use cont_core::Error;
-use cont_core::Global;
 use cont_core::raw::OrRaise;
+use cont_core::{Error, Global};
 
 use crate::{Storage, Str, StrBase};
 

@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+#![cfg_attr(std_allocator_api, feature(allocator_api))]
+#![cfg_attr(std_allocator_api, allow(unused_features))]
 
 extern crate alloc;
 #[cfg(feature = "std")]
@@ -28,8 +30,11 @@ pub use array::{ArrayStorage, ArrayStr};
 pub use buffer::{CloneStorage, Storage};
 pub use compact::CompactStorage;
 pub use cont_core::{
-    Allocator, Capped, Doubling, Error, Exact, Global, Gradient, Growth, Policy, Rejected,
+    Allocator, Capped, DeepClone, Doubling, Error, Exact, Global, Gradient, Growth, Policy,
+    Rejected,
 };
+#[cfg(feature = "serde")]
+pub use cont_core::{DeserializeIn, SeedIn};
 pub use fragment::Fragment;
 pub use nul::{ByteStr, NulStr, Unit, WideStr};
 pub use string::Str;

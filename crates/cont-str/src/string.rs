@@ -39,7 +39,7 @@ pub type Str<A = Global, G = Doubling> = StrBase<CompactStorage<A, G>>;
 const _: () = assert!(size_of::<Str>() == 24 && size_of::<Option<Str>>() == 24);
 
 cont_core::constructors!([] Str []);
-cont_core::collectors!([] Str [], [Item: Fragment]);
+cont_core::collectors!([] Str [], [Item: Fragment], try_extend);
 
 impl Str {
     /// The most bytes that are stored inline.

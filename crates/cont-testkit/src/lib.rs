@@ -7,6 +7,7 @@
 
 #[allow(unsafe_code)]
 mod allocator;
+pub mod contract;
 mod fuse;
 mod liars;
 mod model;

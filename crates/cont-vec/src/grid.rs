@@ -5,7 +5,7 @@ use core::ops::{Index, IndexMut, Range};
 use core::{fmt, slice};
 
 use cont_core::raw::{OrRaise, check_index};
-use cont_core::{Allocator, Error, Global, Rejected, impl_container};
+use cont_core::{Allocator, DeepClone, Error, Global, Rejected, impl_container};
 
 use crate::storage::HeapStorage;
 use crate::{IntoIter, Vector};
@@ -74,6 +74,8 @@ impl<T, const D: usize> Grid<T, D> {
 
     /// The fallible form of [`new`](Self::new).
     ///
+    /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
+    ///
     /// # Errors
     /// Hands `fill` back with [`Error::CapacityOverflow`] or [`Error::AllocFailed`].
     pub fn try_new(shape: [usize; D], fill: T) -> Result<Self, Rejected<T>>
@@ -122,6 +124,8 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     }
 
     /// The fallible form of [`new_in`](Self::new_in).
+    ///
+    /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
     ///
     /// # Errors
     /// Hands `fill` back with [`Error::CapacityOverflow`] or [`Error::AllocFailed`].
@@ -330,6 +334,8 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
 
     /// The fallible form of `clone`.
     ///
+    /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
     /// # Errors
     /// [`Error::AllocFailed`].
     pub fn try_clone(&self) -> Result<Self, Error>
@@ -415,5 +421,11 @@ impl<'a, T, const D: usize, A: Allocator> IntoIterator for &'a mut Grid<T, D, A>
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter_mut()
+    }
+}
+
+impl<T: DeepClone, const D: usize, A: Allocator + Clone> DeepClone for Grid<T, D, A> {
+    fn try_deep_clone(&self) -> Result<Self, Error> {
+        Ok(Self { shape: self.shape, cells: self.cells.try_deep_clone()? })
     }
 }

@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+#![cfg_attr(std_allocator_api, feature(allocator_api))]
+#![cfg_attr(std_allocator_api, allow(unused_features))]
 
 extern crate alloc;
 #[cfg(feature = "std")]
@@ -23,6 +25,8 @@ pub mod storage;
 mod stored;
 #[allow(unsafe_code)]
 mod wide;
+#[allow(unsafe_code)]
+mod zeroed;
 
 pub use aliases::{ArrayVector, SliceVector, SmallVector, ThinVector, Vector};
 pub use base::{Drain, ExtractIf, IntoIter, Splice, VectorBase};
@@ -31,8 +35,11 @@ pub use base::{IntoParIter, ParDrain};
 #[doc(inline)]
 pub use bit_set::BitSet;
 pub use cont_core::{
-    Allocator, Capped, Doubling, Error, Exact, Global, Gradient, Growth, Policy, Rejected,
+    Allocator, Capped, DeepClone, Doubling, Error, Exact, Global, Gradient, Growth, Policy,
+    Rejected,
 };
+#[cfg(feature = "serde")]
+pub use cont_core::{DeserializeIn, SeedIn};
 pub use ext::{SliceExt, SortedMerge, VecExt};
 pub use grid::Grid;
 pub use record::{RecordVector, Records, RecordsMut};

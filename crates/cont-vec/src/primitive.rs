@@ -37,17 +37,6 @@ pub(crate) fn copy_if_plain<T>(slots: &mut [MaybeUninit<T>], source: &[T]) -> bo
     copies
 }
 
-/// Whether zeroed memory is a run of clones of `value`.
-#[inline]
-pub(crate) fn is_zero<T>(value: &T) -> bool {
-    if !is_plain::<T>() {
-        return false;
-    }
-    let first = core::ptr::from_ref(value).cast::<u8>();
-    // SAFETY: a plain type has no padding and no interior mutability.
-    unsafe { slice::from_raw_parts(first, size_of::<T>()) }.iter().all(|&byte| byte == 0)
-}
-
 /// `elements` as a slice of `P`, if that is what they are. `P` must have no lifetime parameter.
 #[inline(always)]
 pub(crate) fn as_slice_of<T, P: Lane>(elements: &[T]) -> Option<&[P]> {

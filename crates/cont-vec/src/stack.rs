@@ -22,7 +22,7 @@ pub struct Stack<T, A: Allocator = Global, G: Growth = Doubling> {
 }
 
 cont_core::constructors!([T,] Stack [T,]);
-cont_core::collectors!([T,] Stack [T,], [Item = T]);
+cont_core::collectors!([T,] Stack [T,], [Item = T], try_extend);
 cont_core::impl_narrowed!(Stack, elements: Vector);
 
 impl<T, A: Allocator, G: Growth> Stack<T, A, G> {
@@ -125,6 +125,8 @@ impl<T, A: Allocator, G: Growth> Stack<T, A, G> {
     }
 
     /// The fallible form of `clone`.
+    ///
+    /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
     ///
     /// # Errors
     /// [`Error::AllocFailed`].

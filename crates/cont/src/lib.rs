@@ -3,12 +3,14 @@
 #![cfg_attr(not(feature = "vec"), doc = "The `cont` containers, each family behind a feature.")]
 #![no_std]
 
-#[cfg(target_has_atomic = "ptr")]
-pub use cont_core::Budget;
 pub use cont_core::{
-    AllocError, Allocator, Capped, Container, Delimited, Doubling, Error, Event, Exact, Global,
-    Gradient, Growth, Mapping, Observed, Policy, Rejected, Sequence,
+    AllocError, Allocator, Capped, Container, DeepClone, Delimited, Doubling, Error, Event, Exact,
+    Global, Gradient, Growth, Mapping, Observed, Policy, Rejected, Sequence,
 };
+#[cfg(target_has_atomic = "ptr")]
+pub use cont_core::{Budget, SharedBudget, static_budget};
+#[cfg(feature = "serde")]
+pub use cont_core::{DeserializeIn, SeedIn};
 #[cfg(feature = "deque")]
 pub use cont_deque::{self as deque, ArrayDeque, Deque, Queue};
 #[cfg(feature = "list")]
@@ -34,7 +36,7 @@ pub use cont_vec::{
 pub mod prelude {
     #[cfg(feature = "ord")]
     pub use crate::Compare;
-    pub use crate::{Container, Growth, Mapping, Sequence};
+    pub use crate::{Container, DeepClone, Growth, Mapping, Sequence};
     #[cfg(feature = "vec")]
     pub use crate::{SliceExt, VecExt};
 }

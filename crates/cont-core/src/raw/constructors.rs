@@ -84,11 +84,15 @@ macro_rules! constructors {
     };
 }
 
-/// The inherent `from_iter`, for items that meet `$item`, under any further bounds.
+/// The inherent `from_iter` and `try_from_iter_in`, for items that meet `$item`, under any further
+/// bounds. The container's method `$fill` takes the items.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! collectors {
-    ([$($generics:tt)*] $name:ident [$($args:tt)*], [$($item:tt)*] $(where $($bounds:tt)*)?) => {
+    (
+        [$($generics:tt)*] $name:ident [$($args:tt)*], [$($item:tt)*], $fill:ident
+        $(where $($bounds:tt)*)?
+    ) => {
         impl<$($generics)*> $name<$($args)*> {
             /// [`FromIterator::from_iter`] for the default parameters, so that it needs no
             /// annotation.
@@ -97,6 +101,22 @@ macro_rules! collectors {
             #[allow(clippy::should_implement_trait, reason = "it does, for more types than infer")]
             pub fn from_iter<I: IntoIterator<$($item)*>>(items: I) -> Self $(where $($bounds)*)? {
                 FromIterator::from_iter(items)
+            }
+        }
+
+        impl<$($generics)* A: $crate::Allocator> $name<$($args)* A> {
+            /// `collect` on `alloc`, with failure as a value.
+            ///
+            /// # Errors
+            /// An overflow or the allocator. The items taken so far are dropped.
+            #[inline]
+            pub fn try_from_iter_in<I: IntoIterator<$($item)*>>(
+                items: I,
+                alloc: A,
+            ) -> Result<Self, $crate::Error> $(where $($bounds)*)? {
+                let mut collected = Self::new_in(alloc);
+                collected.$fill(items)?;
+                Ok(collected)
             }
         }
     };

@@ -134,6 +134,17 @@ macro_rules! impl_narrowed {
             }
         }
 
+        impl<T, A, G> $crate::DeepClone for $name<T, A, G>
+        where
+            T: $crate::DeepClone,
+            A: Allocator + Clone,
+            G: Growth + Clone,
+        {
+            fn try_deep_clone(&self) -> Result<Self, $crate::Error> {
+                self.$field.try_deep_clone().map(Self::from)
+            }
+        }
+
         impl<T: core::fmt::Debug, A: Allocator, G: Growth> core::fmt::Debug for $name<T, A, G> {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 self.$field.fmt(f)

@@ -19,7 +19,8 @@ pub fn prefetch<T>(address: *const T) {
         use core::arch::x86_64 as arch;
         arch::_mm_prefetch::<{ arch::_MM_HINT_T0 }>(address.cast());
     }
-    #[cfg(target_arch = "aarch64")]
+    // Miri cannot run inline assembly.
+    #[cfg(all(target_arch = "aarch64", not(miri)))]
     // SAFETY: a prefetch accepts any address.
     unsafe {
         core::arch::asm!("prfm pldl1keep, [{}]", in(reg) address, options(nostack, readonly, preserves_flags));

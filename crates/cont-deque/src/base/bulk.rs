@@ -4,7 +4,7 @@ use core::mem::{self, MaybeUninit};
 use core::{iter, ptr};
 
 use cont_core::raw::{OrRaise, Room, all_or_nothing, check_position};
-use cont_core::{Error, Rejected};
+use cont_core::{DeepClone, Error, Rejected};
 
 use super::DequeBase;
 use crate::{CloneStorage, Storage};
@@ -84,7 +84,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     /// Moves all of `other`'s elements to the back. O(moved).
     ///
     /// # Panics
-    /// Past the cap.
+    /// Past the cap, or if the allocator refuses.
     #[track_caller]
     pub fn append(&mut self, other: &mut Self) {
         self.try_append(other).or_raise_for::<S::Alloc>();
@@ -101,7 +101,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     /// Truncates to `new_len`, or fills up to it with what `generator` returns. O(difference).
     ///
     /// # Panics
-    /// Past the cap.
+    /// Past the cap, or if the allocator refuses.
     #[track_caller]
     pub fn resize_with(&mut self, new_len: usize, generator: impl FnMut() -> T) {
         self.try_resize_with(new_len, generator).or_raise_for::<S::Alloc>();
@@ -174,7 +174,7 @@ impl<T: Clone, S: Storage<T>> DequeBase<T, S> {
     /// two `memcpy`s.
     ///
     /// # Panics
-    /// Past the cap.
+    /// Past the cap, or if the allocator refuses.
     #[inline]
     #[track_caller]
     pub fn extend_from_slice(&mut self, items: &[T]) {
@@ -182,6 +182,8 @@ impl<T: Clone, S: Storage<T>> DequeBase<T, S> {
     }
 
     /// [`extend_from_slice`](Self::extend_from_slice), returning its error.
+    ///
+    /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
     ///
     /// # Errors
     /// If the deque cannot grow.
@@ -202,7 +204,7 @@ impl<T: Clone, S: Storage<T>> DequeBase<T, S> {
     /// [`extend_from_slice`](Self::extend_from_slice).
     ///
     /// # Panics
-    /// Past the cap.
+    /// Past the cap, or if the allocator refuses.
     ///
     /// ```
     /// let mut deque = cont_deque::Deque::from([3, 4]);
@@ -216,6 +218,8 @@ impl<T: Clone, S: Storage<T>> DequeBase<T, S> {
     }
 
     /// [`prepend_slice`](Self::prepend_slice), returning its error.
+    ///
+    /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
     ///
     /// # Errors
     /// If the deque cannot grow.
@@ -239,13 +243,15 @@ impl<T: Clone, S: Storage<T>> DequeBase<T, S> {
     /// Truncates to `new_len`, or fills up to it with clones of `value`. O(difference).
     ///
     /// # Panics
-    /// Past the cap.
+    /// Past the cap, or if the allocator refuses.
     #[track_caller]
     pub fn resize(&mut self, new_len: usize, value: T) {
         self.try_resize(new_len, value).or_raise_for::<S::Alloc>();
     }
 
     /// [`resize`](Self::resize), returning its error.
+    ///
+    /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
     ///
     /// # Errors
     /// Hands `value` back if the deque cannot grow.
@@ -285,6 +291,8 @@ impl<T, S: CloneStorage<T>> DequeBase<T, S> {
 
 impl<T: Clone, S: CloneStorage<T>> DequeBase<T, S> {
     /// A copy with the same allocator and policy. O(n).
+    ///
+    /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
     ///
     /// # Errors
     /// If the allocator refuses.
@@ -347,4 +355,14 @@ unsafe fn clone_to<T: Clone>(run: *mut [T], items: &[T]) -> usize {
         clone_each(unsafe { &mut *(run as *mut [MaybeUninit<T>]) }, items);
     }
     items.len()
+}
+
+impl<T: DeepClone, S: CloneStorage<T>> DeepClone for DequeBase<T, S> {
+    fn try_deep_clone(&self) -> Result<Self, Error> {
+        let mut copy = Self::on(self.storage.try_sibling(self.len)?);
+        for element in self {
+            copy.try_push_back(element.try_deep_clone()?)?;
+        }
+        Ok(copy)
+    }
 }

@@ -10,7 +10,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     /// Adds `value` at the back. Amortised O(1).
     ///
     /// # Panics
-    /// At the cap.
+    /// At the cap, or if the allocator refuses.
     #[inline]
     #[track_caller]
     pub fn push_back(&mut self, value: T) {
@@ -20,7 +20,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     /// Adds `value` at the front. Amortised O(1).
     ///
     /// # Panics
-    /// At the cap.
+    /// At the cap, or if the allocator refuses.
     #[inline]
     #[track_caller]
     pub fn push_front(&mut self, value: T) {
@@ -30,7 +30,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     /// [`push_back`](Self::push_back), returning the new element.
     ///
     /// # Panics
-    /// At the cap.
+    /// At the cap, or if the allocator refuses.
     #[inline]
     #[track_caller]
     #[must_use = "`push_back` does the same without the reference"]
@@ -46,7 +46,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     /// [`push_front`](Self::push_front), returning the new element.
     ///
     /// # Panics
-    /// At the cap.
+    /// At the cap, or if the allocator refuses.
     #[inline]
     #[track_caller]
     #[must_use = "`push_front` does the same without the reference"]

@@ -14,7 +14,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     /// Puts `value` at `index`, moving the shorter side. O(min(index, n − index)).
     ///
     /// # Panics
-    /// If `index` is beyond the length, or at the cap.
+    /// If `index` is beyond the length, or if there is no room.
     #[track_caller]
     pub fn insert(&mut self, index: usize, value: T) {
         let _ = self.insert_mut(index, value);
@@ -23,7 +23,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     /// [`insert`](Self::insert), returning the new element.
     ///
     /// # Panics
-    /// If `index` is beyond the length, or at the cap.
+    /// If `index` is beyond the length, or if there is no room.
     #[track_caller]
     #[must_use = "`insert` does the same without the reference"]
     pub fn insert_mut(&mut self, index: usize, value: T) -> &mut T {

@@ -1,6 +1,7 @@
 //! The constructors of the maps and the sets. Each leaves the parameters it does not name at their
 //! defaults, so that none needs a type annotation.
 
+use core::hash::Hash;
 use core::marker::PhantomData;
 
 use cont_core::raw::{Fit, OrRaise};
@@ -12,7 +13,7 @@ use crate::{DefaultHashBuilder, SetBase, Table};
 
 /// `$stored` is what the table keeps beside each key.
 macro_rules! constructors {
-    ($name:ident<K $(, $value:ident)?>, $stored:ty) => {
+    ($name:ident<K $(, $value:ident)?>, $stored:ty, $item:ty) => {
         impl<K, $($value,)? T: DefaultTable<K, $stored>> $name<K, $($value,)? DefaultHashBuilder, T> {
             /// An empty one. It allocates nothing.
             #[inline]
@@ -81,6 +82,25 @@ macro_rules! constructors {
             }
         }
 
+        impl<K: Hash + Eq, $($value,)? T: Table<K, $stored, Growth = Doubling>>
+            $name<K, $($value,)? DefaultHashBuilder, T>
+        {
+            /// `collect` on `alloc`, with failure as a value.
+            ///
+            /// # Errors
+            /// An overflow or the allocator. The items taken so far are dropped.
+            pub fn try_from_iter_in<I: IntoIterator<Item = $item>>(
+                items: I,
+                alloc: T::Alloc,
+            ) -> Result<Self, Error> {
+                let (mut collected, items) = (Self::new_in(alloc), items.into_iter());
+                // The hint may be false, so it is never a reason to fail.
+                let _ = collected.try_reserve(items.size_hint().0);
+                collected.try_extend(items)?;
+                Ok(collected)
+            }
+        }
+
         impl<K, $($value,)? S, T: Table<K, $stored, Growth = Doubling>> $name<K, $($value,)? S, T> {
             /// An empty one with a hasher, on `alloc`. It allocates nothing.
             pub fn with_hasher_in(hasher: S, alloc: T::Alloc) -> Self {
@@ -143,8 +163,8 @@ macro_rules! constructors {
     };
 }
 
-constructors!(MapBase<K, V>, V);
-constructors!(SetBase<K>, ());
+constructors!(MapBase<K, V>, V, (K, V));
+constructors!(SetBase<K>, (), K);
 
 impl<K, V, S, T> MapBase<K, V, S, T> {
     #[inline]

@@ -162,6 +162,8 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
 
     /// A copy, as `clone` makes. O(capacity).
     ///
+    /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
     /// # Errors
     /// [`Error::AllocFailed`].
     pub fn try_clone(&self) -> Result<Self, Error>
@@ -172,8 +174,21 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         T::Alloc: Clone,
         T::Growth: Clone,
     {
+        self.try_copy(clone_entry)
+    }
+
+    /// A map of what `copy` makes of each entry, which must leave the keys equal.
+    pub(crate) fn try_copy(
+        &self,
+        copy: impl FnMut(&K, &V) -> Result<(K, V), Error>,
+    ) -> Result<Self, Error>
+    where
+        S: Clone,
+        T::Alloc: Clone,
+        T::Growth: Clone,
+    {
         Ok(Self::from_parts(
-            self.table.try_copy(Self::rehash(&self.keying), clone_entry)?,
+            self.table.try_copy(Self::rehash(&self.keying), copy)?,
             self.keying.clone(),
         ))
     }

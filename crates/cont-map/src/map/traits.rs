@@ -4,7 +4,7 @@ use core::fmt;
 use core::hash::{BuildHasher, Hash, Hasher};
 use core::ops::{Index, IndexMut};
 
-use cont_core::{Mapping, Rejected};
+use cont_core::{DeepClone, Error, Mapping, Rejected};
 
 use super::MapBase;
 use crate::hasher::hash_unordered;
@@ -26,7 +26,8 @@ impl<K, V, S: Clone, T: Clone> Clone for MapBase<K, V, S, T> {
         Self::from_parts(self.table.clone(), self.keying.clone())
     }
 
-    /// Keeps this map's allocator, and takes on the hasher and policy of `source`.
+    /// Keeps this map's allocator, and takes on the hasher and policy of `source`. It reuses the memory if
+    /// that has room; in a `FlatMap`, only if the two tables are of one size. After a panic it is empty.
     fn clone_from(&mut self, source: &Self) {
         let keying = source.keying.clone();
         self.table.clone_from(&source.table);
@@ -154,4 +155,12 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> Mapping<K, V> for MapBase<K, V, S, T> {
     }
 
     cont_core::mapping_lookups!(K, V);
+}
+
+impl<K: DeepClone, V: DeepClone, S: Keying<K> + Clone, T: Table<K, V, Alloc: Clone, Growth: Clone>>
+    DeepClone for MapBase<K, V, S, T>
+{
+    fn try_deep_clone(&self) -> Result<Self, Error> {
+        self.try_copy(|key, value| Ok((key.try_deep_clone()?, value.try_deep_clone()?)))
+    }
 }

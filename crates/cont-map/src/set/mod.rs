@@ -179,6 +179,8 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
 
     /// A copy, as `clone` makes. O(capacity).
     ///
+    /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
     /// # Errors
     /// [`Error::AllocFailed`].
     pub fn try_clone(&self) -> Result<Self, Error>

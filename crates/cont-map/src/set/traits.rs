@@ -1,5 +1,6 @@
 //! The std and common traits of a set.
 
+use cont_core::{DeepClone, Error};
 use core::fmt;
 use core::hash::{BuildHasher, Hash, Hasher};
 use core::ops::Index;
@@ -95,3 +96,11 @@ impl<K: Hash + Eq, T: DefaultTable<K, ()>, const N: usize> From<[K; N]>
 }
 
 cont_core::impl_container!([K, S, T: Table<K, ()>] SetBase<K, S, T>);
+
+impl<K: DeepClone, S: Keying<K> + Clone, T: Table<K, (), Alloc: Clone, Growth: Clone>> DeepClone
+    for SetBase<K, S, T>
+{
+    fn try_deep_clone(&self) -> Result<Self, Error> {
+        self.map.try_deep_clone().map(|map| Self { map })
+    }
+}

@@ -148,10 +148,8 @@ impl<K, V> Blocks<K, V> {
     unsafe fn joint(self) -> Block {
         let [_, _, bytes] = Self::joint_offsets(self.slots(), self.line_count());
         // SAFETY: the lines lie before the bitmap.
-        Block {
-            ptr: unsafe { self.words.cast::<Line>().sub(self.line_count()) }.cast(),
-            capacity: bytes,
-        }
+        let start = unsafe { self.words.cast::<Line>().sub(self.line_count()) };
+        Block { ptr: start.cast(), capacity: bytes }
     }
 
     /// # Safety

@@ -19,6 +19,8 @@ pub struct Handle {
     stamp: NonZeroU64,
 }
 
+cont_core::deep_clone_by_clone!([] Handle);
+
 const SHAPE: &Shape = &Shape::new(Layout::new::<u64>(), Layout::new::<Stamper>());
 
 /// The stamp of each slot's handle, or 0. It has no memory until the first handle is asked for.

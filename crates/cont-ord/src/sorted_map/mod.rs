@@ -56,7 +56,7 @@ pub struct SortedMap<K, V, C = Natural, A: Allocator = Global, G: Growth = Doubl
     pub(crate) order: C,
 }
 
-memory_methods!(SortedMap<K, V>, (K, V), tree);
+memory_methods!(SortedMap<K, V>, (K, V), tree, try_collect);
 
 impl<K, V, C, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     /// An empty one in `order`, that will grow as `growth` says, with memory from `alloc`.
@@ -95,6 +95,8 @@ impl<K, V, C, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
 impl<K, V, C: Clone, A: Allocator + Clone, G: Growth + Clone> SortedMap<K, V, C, A, G> {
     /// The fallible form of `clone`. The copy's capacity is its length. O(n).
     ///
+    /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
     /// # Errors
     /// [`Error::AllocFailed`].
     pub fn try_clone(&self) -> Result<Self, Error>
@@ -102,10 +104,12 @@ impl<K, V, C: Clone, A: Allocator + Clone, G: Growth + Clone> SortedMap<K, V, C,
         K: Clone,
         V: Clone,
     {
-        Ok(Self {
-            order: self.order.clone(),
-            tree: self.tree.try_clone_in(self.allocator().clone())?,
-        })
+        self.try_copy(clone_entry)
+    }
+
+    fn try_copy(&self, copy: impl FnMut(&K, &V) -> Result<(K, V), Error>) -> Result<Self, Error> {
+        let mut map = Self { order: self.order.clone(), tree: self.tree.sibling() };
+        map.tree.try_copy_from(&self.tree, copy).map(|()| map)
     }
 
     /// Moves the entries from `key` onwards to a new map. O(log n + the number moved).
@@ -160,7 +164,15 @@ impl<K, V, C: Compare<K>, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
         &mut self,
         entries: I,
     ) -> Result<(), Rejected<(K, V)>> {
-        self.tree.try_extend(entries.into_iter(), &self.order)
+        self.tree.try_extend::<false>(entries.into_iter(), &self.order)
+    }
+
+    /// Fills an empty map as `collect` does: of equal keys, the last one stays with its value.
+    pub(crate) fn try_collect(
+        &mut self,
+        entries: impl IntoIterator<Item = (K, V)>,
+    ) -> Result<(), Error> {
+        Ok(self.tree.try_extend::<true>(entries.into_iter(), &self.order)?)
     }
 
     /// Moves in all m entries of `other`, whose values win for equal keys. O(m log(n + m)), and
@@ -180,4 +192,8 @@ impl<K, V, C: Compare<K>, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     pub fn try_append(&mut self, other: &mut Self) -> Result<(), Error> {
         self.tree.try_append(&mut other.tree, &self.order)
     }
+}
+
+fn clone_entry<K: Clone, V: Clone>(key: &K, value: &V) -> Result<(K, V), Error> {
+    Ok((key.clone(), value.clone()))
 }

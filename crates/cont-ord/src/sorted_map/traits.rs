@@ -4,9 +4,9 @@ use core::fmt;
 use core::ops::{Index, IndexMut};
 
 use cont_core::raw::OrRaise;
-use cont_core::{Allocator, Growth, Mapping, Rejected};
+use cont_core::{Allocator, DeepClone, Error, Growth, Mapping, Rejected};
 
-use super::SortedMap;
+use super::{SortedMap, clone_entry};
 use crate::Compare;
 
 cont_core::compare_by_items!(SortedMap<K, V>, C);
@@ -19,11 +19,13 @@ impl<K: Clone, V: Clone, C: Clone, A: Allocator + Clone, G: Growth + Clone> Clon
         self.try_clone().or_raise_for::<A>()
     }
 
-    /// Keeps this map's allocator, and takes on the order and policy of `source`.
+    /// Reuses this map's memory. It keeps its allocator, and takes on the order and policy of `source`.
     #[track_caller]
     fn clone_from(&mut self, source: &Self) {
-        let tree = source.tree.try_clone_in(self.allocator().clone()).or_raise_for::<A>();
-        *self = Self { order: source.order.clone(), tree };
+        self.tree.drop_entries();
+        self.order.clone_from(&source.order);
+        self.set_growth(source.growth().clone()).or_raise_for::<A>();
+        self.tree.try_copy_from(&source.tree, clone_entry).or_raise_for::<A>();
     }
 }
 
@@ -84,7 +86,7 @@ where
     #[track_caller]
     fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
         let mut map = Self::default();
-        map.try_extend(entries).map(|()| map).or_raise_for::<A>()
+        map.try_collect(entries).map(|()| map).or_raise_for::<A>()
     }
 }
 
@@ -93,5 +95,13 @@ impl<K, V, C: Compare<K>, A: Allocator, G: Growth> Mapping<K, V> for SortedMap<K
 
     fn try_insert(&mut self, key: K, value: V) -> Result<Option<V>, Rejected<(K, V)>> {
         Self::try_insert(self, key, value)
+    }
+}
+
+impl<K: DeepClone, V: DeepClone, C: Clone, A: Allocator + Clone, G: Growth + Clone> DeepClone
+    for SortedMap<K, V, C, A, G>
+{
+    fn try_deep_clone(&self) -> Result<Self, Error> {
+        self.try_copy(|key, value| Ok((key.try_deep_clone()?, value.try_deep_clone()?)))
     }
 }

@@ -8,7 +8,7 @@ mod iter;
 use core::fmt;
 
 use cont_core::raw::OrRaise;
-use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
+use cont_core::{Allocator, DeepClone, Doubling, Error, Global, Growth, Rejected};
 
 use crate::memory::memory_methods;
 
@@ -34,7 +34,7 @@ pub struct SortedSet<T, C = Natural, A: Allocator = Global, G: Growth = Doubling
     map: SortedMap<T, (), C, A, G>,
 }
 
-memory_methods!(SortedSet<T>, T, map);
+memory_methods!(SortedSet<T>, T, map, try_collect);
 cont_core::compare_by_items!(SortedSet<T>, C);
 
 /// The element in an entry of the map.
@@ -79,6 +79,8 @@ impl<T, C, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
 
 impl<T, C: Clone, A: Allocator + Clone, G: Growth + Clone> SortedSet<T, C, A, G> {
     /// The fallible form of `clone`. O(n).
+    ///
+    /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
     ///
     /// # Errors
     /// [`Error::AllocFailed`].
@@ -160,6 +162,10 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
         self.map.try_extend(entries).map_err(|refused| refused.map(key))
     }
 
+    fn try_collect(&mut self, values: impl IntoIterator<Item = T>) -> Result<(), Error> {
+        self.map.try_collect(values.into_iter().map(|value| (value, ())))
+    }
+
     /// Moves in all elements of `other`, at the cost of [`SortedMap::append`].
     ///
     /// # Panics
@@ -218,5 +224,13 @@ impl<T, C: Compare<T> + Default, A: Allocator + Default, G: Growth + Default> Fr
     #[track_caller]
     fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
         Self { map: FromIterator::from_iter(values.into_iter().map(|value| (value, ()))) }
+    }
+}
+
+impl<T: DeepClone, C: Clone, A: Allocator + Clone, G: Growth + Clone> DeepClone
+    for SortedSet<T, C, A, G>
+{
+    fn try_deep_clone(&self) -> Result<Self, Error> {
+        self.map.try_deep_clone().map(|map| Self { map })
     }
 }

@@ -120,9 +120,9 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
     }
 
     /// Inserts or overwrites each entry in turn. One that comes after all others takes a single
-    /// comparison and no search.
+    /// comparison and no search. With `NEW_KEYS`, a key also takes the place of its equal.
     #[inline]
-    pub(crate) fn try_extend(
+    pub(crate) fn try_extend<const NEW_KEYS: bool>(
         &mut self,
         entries: impl Iterator<Item = (K, V)>,
         order: &impl Compare<K>,
@@ -138,31 +138,33 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
                     continue;
                 }
             }
-            self.try_insert(key, value, order)?;
+            if !NEW_KEYS {
+                self.try_insert(key, value, order)?;
+            } else {
+                match self.entry(&key, order) {
+                    Ok(mut entry) => drop((entry.replace_key(key), entry.insert(value))),
+                    Err(vacancy) => _ = vacancy.try_fill(key, value)?,
+                }
+            }
             end = self.view().end::<true>();
         }
         Ok(())
     }
 
-    /// An empty tree with this one's policy, on `alloc`, with exactly the room for `len` entries.
-    fn try_sibling_in(&self, len: usize, alloc: A) -> Result<Self, Error>
-    where
-        G: Clone,
-    {
-        let mut sibling = Self::new(self.growth().clone(), alloc);
-        sibling.try_reserve_exact(len).map(|()| sibling)
-    }
-
-    pub(crate) fn try_clone_in(&self, alloc: A) -> Result<Self, Error>
-    where
-        K: Clone,
-        V: Clone,
-        G: Clone,
-    {
-        let mut clone = self.try_sibling_in(self.len, alloc)?;
-        let entries = self.view().entries().map(|(key, value)| (key.clone(), value.clone()));
-        clone.try_extend(entries, &as_given)?;
-        Ok(clone)
+    /// Fills this tree, which is empty, with what `copy` makes of each entry of `source`.
+    pub(crate) fn try_copy_from(
+        &mut self,
+        source: &Self,
+        mut copy: impl FnMut(&K, &V) -> Result<(K, V), Error>,
+    ) -> Result<(), Error> {
+        self.try_reserve_exact(source.len)?;
+        let mut outcome = Ok(());
+        let entries = source
+            .view()
+            .entries()
+            .map_while(|(key, value)| copy(key, value).map_err(|error| outcome = Err(error)).ok());
+        self.try_extend::<false>(entries, &as_given)?;
+        outcome
     }
 
     /// Moves the entries from `key` onwards to a new tree.
@@ -178,13 +180,14 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
         let mut gaps = [self.view().gap_at(Cut::Before(key), order)];
         // SAFETY: both gaps are valid.
         let moving = unsafe { self.view().between(gaps[0], self.view().end::<true>()) }.count();
-        let mut tail = self.try_sibling_in(moving, self.allocator().clone())?;
+        let mut tail = self.sibling();
+        tail.try_reserve_exact(moving)?;
         // SAFETY: each removal keeps the gap valid.
         let entries = core::iter::from_fn(|| unsafe {
             let slot = self.nodes().slot_beside::<true>(gaps[0])?;
             Some(self.take_at(slot, &mut gaps))
         });
-        tail.try_extend(entries, &as_given)?;
+        tail.try_extend::<false>(entries, &as_given)?;
         self.shrink_by_policy();
         Ok(tail)
     }
@@ -200,7 +203,7 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
             let is_new = |(key, _): &(&K, &V)| self.view().get(*key, order).is_none();
             self.try_reserve(other.view().entries().filter(is_new).count())?;
         }
-        other.drain_with(|entries| self.try_extend(entries, order))?;
+        other.drain_with(|entries| self.try_extend::<false>(entries, order))?;
         other.shrink_by_policy();
         Ok(())
     }

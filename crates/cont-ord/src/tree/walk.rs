@@ -304,7 +304,7 @@ impl<K, V, A: Allocator, G> Tree<K, V, A, G> {
         consume(&mut unsafe { self.disown() })
     }
 
-    pub(super) fn drop_entries(&mut self) {
+    pub(crate) fn drop_entries(&mut self) {
         self.drain_with(|_| ());
     }
 

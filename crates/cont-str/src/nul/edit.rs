@@ -12,7 +12,7 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// Adds `unit` at the end. Amortised O(1).
     ///
     /// # Panics
-    /// At the cap.
+    /// At the cap, or if the allocator refuses.
     #[inline]
     #[track_caller]
     pub fn push(&mut self, unit: U) {
@@ -31,7 +31,7 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// Adds `units` at the end. Amortised O(added).
     ///
     /// # Panics
-    /// Past the cap.
+    /// Past the cap, or if the allocator refuses.
     #[inline]
     #[track_caller]
     pub fn extend_from_slice(&mut self, units: &[U]) {
@@ -50,7 +50,7 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// Adds a copy of the units in `range` at the end. Amortised O(added).
     ///
     /// # Panics
-    /// If the range is invalid, or past the cap.
+    /// If the range is invalid, or if there is no room.
     #[track_caller]
     pub fn extend_from_within<R: RangeBounds<usize>>(&mut self, range: R) {
         self.try_extend_from_within(range).or_raise_for::<A>();
@@ -59,7 +59,7 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// Adds `text` at the end, as UTF-8 or UTF-16. Amortised O(added).
     ///
     /// # Panics
-    /// Past the cap.
+    /// Past the cap, or if the allocator refuses.
     #[track_caller]
     pub fn push_str(&mut self, text: &str) {
         self.try_push_str(text).or_raise_for::<A>();
@@ -103,7 +103,7 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// Puts `unit` at `index`. O(n).
     ///
     /// # Panics
-    /// If `index` is beyond the length, or at the cap.
+    /// If `index` is beyond the length, or if there is no room.
     #[track_caller]
     pub fn insert(&mut self, index: usize, unit: U) {
         self.try_insert(index, unit).or_raise_for::<A>();
@@ -120,7 +120,7 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// Puts `units` at `index`. O(n).
     ///
     /// # Panics
-    /// If `index` is beyond the length, or past the cap.
+    /// If `index` is beyond the length, or if there is no room.
     #[track_caller]
     pub fn insert_slice(&mut self, index: usize, units: &[U]) {
         self.try_insert_slice(index, units).or_raise_for::<A>();
@@ -138,7 +138,7 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// Puts `units` in the place of `range`. O(n).
     ///
     /// # Panics
-    /// If the range is invalid, or past the cap.
+    /// If the range is invalid, or if there is no room.
     #[track_caller]
     pub fn replace_range<R: RangeBounds<usize>>(&mut self, range: R, units: &[U]) {
         self.try_replace_range(range, units).or_raise_for::<A>();
@@ -147,7 +147,7 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// Truncates to `new_len`, or fills up to it with `unit`. O(difference).
     ///
     /// # Panics
-    /// Past the cap.
+    /// Past the cap, or if the allocator refuses.
     #[track_caller]
     pub fn resize(&mut self, new_len: usize, unit: U) {
         self.try_resize(new_len, unit).or_raise_for::<A>();

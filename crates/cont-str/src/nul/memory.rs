@@ -6,7 +6,7 @@ use cont_core::{Allocator, Error, Growth};
 use crate::{NulStr, Unit};
 
 cont_core::constructors!([U: Unit,] NulStr [U,]);
-cont_core::collectors!([U: Unit,] NulStr [U,], [Item = U]);
+cont_core::collectors!([U: Unit,] NulStr [U,], [Item = U], try_extend);
 
 impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// The number of units.
@@ -37,6 +37,12 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
         let mut string = Self::with_growth_in(growth, alloc);
         string.try_reserve_exact(units.len())?;
         string.try_extend_from_slice(units).map(|()| string)
+    }
+
+    /// This string, which is empty, with `text` in it and no room to spare.
+    pub(crate) fn try_holding(mut self, text: &str) -> Result<Self, Error> {
+        self.try_reserve_exact(U::encoded_len(text))?;
+        self.try_push_str(text).map(|()| self)
     }
 }
 

@@ -10,7 +10,9 @@ use core::str::FromStr;
 use core::{fmt, slice};
 
 use cont_core::raw::OrRaise;
-use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected, Sequence, impl_container};
+use cont_core::{
+    Allocator, DeepClone, Doubling, Error, Global, Growth, Rejected, Sequence, impl_container,
+};
 
 use crate::format::push_formatted;
 use crate::{NulStr, Storage, Str, StrBase, Unit};
@@ -211,9 +213,7 @@ impl<U: Unit, A: Allocator + Default, G: Growth + Default> FromStr for NulStr<U,
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let mut string = Self::default();
-        string.try_reserve_exact(U::encoded_len(text))?;
-        string.try_push_str(text).map(|()| string)
+        Self::default().try_holding(text)
     }
 }
 
@@ -283,5 +283,11 @@ impl<U: Unit, A: Allocator, G: Growth> Sequence<U> for NulStr<U, A, G> {
 
     fn at_mut(&mut self, index: usize) -> Option<&mut U> {
         self.get_mut(index)
+    }
+}
+
+impl<U: Unit, A: Allocator + Clone, G: Growth + Clone> DeepClone for NulStr<U, A, G> {
+    fn try_deep_clone(&self) -> Result<Self, Error> {
+        self.try_clone()
     }
 }

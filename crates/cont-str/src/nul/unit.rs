@@ -22,6 +22,11 @@ mod sealed {
         /// Passes `text` to `sink` in this encoding, in one piece or several.
         fn encode(text: &str, sink: impl FnMut(&[Self]));
 
+        /// `bytes` as they are, if they are units.
+        fn from_bytes(_bytes: &[u8]) -> Option<&[Self]> {
+            None
+        }
+
         fn decode(units: &[Self]) -> Result<Str, Error>;
 
         fn decode_lossy(units: &[Self]) -> Str;
@@ -43,6 +48,10 @@ impl sealed::Encoding for u8 {
     #[inline]
     fn encode(text: &str, mut sink: impl FnMut(&[u8])) {
         sink(text.as_bytes());
+    }
+
+    fn from_bytes(bytes: &[u8]) -> Option<&[u8]> {
+        Some(bytes)
     }
 
     fn decode(units: &[u8]) -> Result<Str, Error> {

@@ -13,7 +13,7 @@ impl<S: Storage> StrBase<S> {
     /// Adds `ch` at the end. Amortised O(1).
     ///
     /// # Panics
-    /// Past the cap.
+    /// Past the cap, or if the allocator refuses.
     #[inline]
     #[track_caller]
     pub fn push(&mut self, ch: char) {
@@ -44,7 +44,7 @@ impl<S: Storage> StrBase<S> {
     /// Adds `text` at the end. Amortised O(added).
     ///
     /// # Panics
-    /// Past the cap.
+    /// Past the cap, or if the allocator refuses.
     #[inline]
     #[track_caller]
     pub fn push_str(&mut self, text: &str) {
@@ -64,7 +64,7 @@ impl<S: Storage> StrBase<S> {
     /// Adds a copy of the bytes in `range` at the end. Amortised O(added).
     ///
     /// # Panics
-    /// If the range is invalid or splits a character, or past the cap.
+    /// If the range is invalid or splits a character, or if there is no room.
     #[track_caller]
     pub fn extend_from_within<R: RangeBounds<usize>>(&mut self, range: R) {
         self.try_extend_from_within(range).or_raise_for::<S::Alloc>();
@@ -83,7 +83,7 @@ impl<S: Storage> StrBase<S> {
     /// Puts `ch` at byte `index`. O(n).
     ///
     /// # Panics
-    /// If `index` is beyond the length or inside a character, or past the cap.
+    /// If `index` is beyond the length or inside a character, or if there is no room.
     #[track_caller]
     pub fn insert(&mut self, index: usize, ch: char) {
         self.try_insert(index, ch).or_raise_for::<S::Alloc>();
@@ -101,7 +101,7 @@ impl<S: Storage> StrBase<S> {
     /// Puts `text` at byte `index`. O(n).
     ///
     /// # Panics
-    /// If `index` is beyond the length or inside a character, or past the cap.
+    /// If `index` is beyond the length or inside a character, or if there is no room.
     #[track_caller]
     pub fn insert_str(&mut self, index: usize, text: &str) {
         self.try_insert_str(index, text).or_raise_for::<S::Alloc>();
@@ -119,7 +119,7 @@ impl<S: Storage> StrBase<S> {
     /// Puts `text` in the place of the bytes in `range`. O(n).
     ///
     /// # Panics
-    /// If the range is invalid or splits a character, or past the cap.
+    /// If the range is invalid or splits a character, or if there is no room.
     #[track_caller]
     pub fn replace_range<R: RangeBounds<usize>>(&mut self, range: R, text: &str) {
         self.try_replace_range(range, text).or_raise_for::<S::Alloc>();

@@ -6,7 +6,7 @@ mod edit;
 #[allow(unsafe_code)]
 mod view;
 
-use cont_core::Error;
+use cont_core::{DeepClone, Error};
 
 pub use self::drain::Drain;
 use crate::{CloneStorage, Storage};
@@ -74,6 +74,13 @@ impl<S: Storage> StrBase<S> {
         self.storage.static_text().map_or_else(|| self.storage.room(), str::len)
     }
 
+    /// This string, which is empty, with `text` in it and no room to spare.
+    #[inline]
+    pub(crate) fn try_holding(mut self, text: &str) -> Result<Self, Error> {
+        self.try_reserve_exact(text.len())?;
+        self.try_push_str(text).map(|()| self)
+    }
+
     cont_core::capacity_methods!(S::Alloc, storage);
 }
 
@@ -89,8 +96,7 @@ impl<S: CloneStorage> StrBase<S> {
 
     /// A string of `text` with the same allocator and policy, and no room to spare.
     fn try_sibling(&self, text: &str) -> Result<Self, Error> {
-        let mut sibling = Self::on(self.storage.try_sibling(text.len())?);
-        sibling.try_push_str(text).map(|()| sibling)
+        Self::on(self.storage.sibling()).try_holding(text)
     }
 }
 
@@ -103,5 +109,11 @@ impl<S: CloneStorage> Clone for StrBase<S> {
     #[inline]
     fn clone_from(&mut self, source: &Self) {
         self.storage.clone_from(&source.storage);
+    }
+}
+
+impl<S: CloneStorage> DeepClone for StrBase<S> {
+    fn try_deep_clone(&self) -> Result<Self, Error> {
+        self.try_clone()
     }
 }

@@ -127,6 +127,14 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
         vector
     }
 
+    /// The fallible form of `items_on`.
+    #[inline]
+    pub(super) fn try_items_on(storage: S, items: impl Iterator<Item = T>) -> Result<Self, Error> {
+        let mut vector = Self::on_empty(storage);
+        // SAFETY: as in `items_on`.
+        unsafe { vector.append_items(items, Self::try_set_capacity) }.map(|()| vector)
+    }
+
     /// As [`try_extend`](Self::try_extend), but the items taken so far stay after a failure.
     #[inline]
     pub(super) fn try_extend_partly(
@@ -165,6 +173,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
 
     /// The fallible form of [`extend_from_slice`](Self::extend_from_slice).
     ///
+    /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
+    ///
     /// # Errors
     /// If the vector [cannot grow](Self#growing).
     #[inline]
@@ -187,6 +197,27 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
         let mut vector = Self::try_with_capacity_on(storage, source.len())?;
         // SAFETY: the slots have just been made.
         unsafe { vector.append_clones(source) };
+        Ok(vector)
+    }
+
+    /// What `copy` makes of each of `source`, on `storage`, which is empty, with no room to spare.
+    #[inline]
+    pub(super) fn try_copies_on(
+        storage: S,
+        source: &[T],
+        mut copy: impl FnMut(&T) -> Result<T, Error>,
+    ) -> Result<Self, Error> {
+        let mut vector = Self::try_with_capacity_on(storage, source.len())?;
+        // SAFETY: the slots have just been made, and each is counted once it is filled.
+        unsafe {
+            vector.write_spare(|spare, written| {
+                source.iter().try_for_each(|element| {
+                    spare.add(*written).write(MaybeUninit::new(copy(element)?));
+                    *written += 1;
+                    Ok::<(), Error>(())
+                })
+            })
+        }?;
         Ok(vector)
     }
 
@@ -214,6 +245,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     }
 
     /// The fallible form of [`extend_from_within`](Self::extend_from_within).
+    ///
+    /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
     ///
     /// # Errors
     /// [`Error::InvalidRange`], or if the vector [cannot grow](Self#growing).
@@ -250,6 +283,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     }
 
     /// The fallible form of [`resize`](Self::resize).
+    ///
+    /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
     ///
     /// # Errors
     /// Hands `value` back if the vector [cannot grow](Self#growing).

@@ -3,8 +3,8 @@
 use core::ops::RangeBounds;
 use core::ptr;
 
-use cont_core::Error;
 use cont_core::raw::{OrRaise, resolve_range};
+use cont_core::{DeepClone, Error};
 
 use super::VectorBase;
 use crate::primitive;
@@ -35,6 +35,8 @@ impl<T: Clone, S: Storage<T> + CloneStorage> VectorBase<T, S> {
     /// The fallible form of `clone`. The copy has the same allocator and policy, and no room to
     /// spare. O(n).
     ///
+    /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
     /// # Errors
     /// [`Error::AllocFailed`].
     #[inline]
@@ -54,6 +56,8 @@ impl<T: Clone, S: Storage<T> + CloneStorage> VectorBase<T, S> {
     }
 
     /// The fallible form of [`clone_range`](Self::clone_range).
+    ///
+    /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
     ///
     /// # Errors
     /// [`Error::InvalidRange`] or [`Error::AllocFailed`].
@@ -89,5 +93,11 @@ impl<T: Clone, S: Storage<T> + CloneStorage> Clone for VectorBase<T, S> {
         let (shared, rest) = source.split_at(self.len());
         self.clone_from_slice(shared);
         self.extend_from_slice(rest);
+    }
+}
+
+impl<T: DeepClone, S: Storage<T> + CloneStorage> DeepClone for VectorBase<T, S> {
+    fn try_deep_clone(&self) -> Result<Self, Error> {
+        Self::try_copies_on(self.storage.sibling(), self, T::try_deep_clone)
     }
 }

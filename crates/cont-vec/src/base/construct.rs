@@ -70,6 +70,28 @@ impl<T, S: Storage<T> + GrowableStorage<Growth = Doubling>> VectorBase<T, S> {
     pub fn try_with_capacity_in(capacity: usize, alloc: S::Allocator) -> Result<Self, Error> {
         Self::try_with_capacity_on(S::configured(Doubling, alloc), capacity)
     }
+
+    /// `collect` on `alloc`, with failure as a value.
+    ///
+    /// # Errors
+    /// If the vector [cannot grow](Self#growing). The items taken so far are dropped.
+    ///
+    /// ```
+    /// use cont_core::Budget;
+    /// use cont_vec::Vector;
+    ///
+    /// let budget = Budget::new(100);
+    /// assert_eq!(Vector::try_from_iter_in(0..3_u32, &budget)?, [0, 1, 2]);
+    /// assert!(Vector::try_from_iter_in(0..30_u32, &budget).is_err());
+    /// # Ok::<(), cont_core::Error>(())
+    /// ```
+    #[inline]
+    pub fn try_from_iter_in<I: IntoIterator<Item = T>>(
+        items: I,
+        alloc: S::Allocator,
+    ) -> Result<Self, Error> {
+        Self::try_items_on(S::configured(Doubling, alloc), items.into_iter())
+    }
 }
 
 impl<T, S: Storage<T> + Default> Default for VectorBase<T, S> {

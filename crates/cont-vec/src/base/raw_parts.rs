@@ -11,7 +11,7 @@ use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
 
 use super::VectorBase;
 use crate::storage::{HeapStorage, Storage};
-use crate::{SliceVector, SmallVector, ThinVector, Vector, primitive};
+use crate::{SliceVector, SmallVector, ThinVector, Vector, zeroed};
 
 impl<T, S: Storage<T>> VectorBase<T, S> {
     /// Converts to a `Vec`. A block of a `Vector` or `SmallVector` on [`Global`] passes over in O(1);
@@ -66,7 +66,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
 
 impl<T> Vector<T> {
     /// `len` clones of `value`, as `vector![value; len]`. Zeros of a primitive type come as zeroed
-    /// memory from the allocator, and are not written.
+    /// memory from the allocator, and are not written; so do those of most small arrays and tuples of them.
     ///
     /// # Panics
     /// If the vector [cannot grow](VectorBase#growing) that far.
@@ -81,6 +81,8 @@ impl<T> Vector<T> {
     }
 
     /// The fallible form of `from_elem`.
+    ///
+    /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
     ///
     /// # Errors
     /// Hands `value` back if the vector [cannot grow](VectorBase#growing) that far.
@@ -114,7 +116,7 @@ impl<T> Vector<T> {
 impl<T: Clone, A: Allocator> Vector<T, A> {
     #[inline]
     pub(crate) fn try_from_elem_in(value: T, len: usize, alloc: A) -> Result<Self, Rejected<T>> {
-        if !primitive::is_zero(&value) {
+        if !zeroed::is_zero(&value, len) {
             return match Self::try_with_capacity_in(len, alloc) {
                 Ok(mut vector) => vector.try_resize(len, value).map(|()| vector),
                 Err(error) => Err(Rejected { value, error }),
@@ -159,6 +161,9 @@ impl<T, A: Allocator, G: Growth> Vector<T, A, G> {
 
 impl<T, A: Allocator, G: Growth> ThinVector<T, A, G> {
     /// Gives up the vector, never to be freed, and returns its elements. O(1).
+    ///
+    /// Unlike with `Vec`, the slice must not be passed to `Box::from_raw`: a header lies before it, so it
+    /// is not the start of its allocation. Use [`into_boxed_slice`](VectorBase::into_boxed_slice) for that.
     pub fn leak<'a>(self) -> &'a mut [T]
     where
         A: 'a,

@@ -52,7 +52,7 @@ pub struct BitSet<A: Allocator = Global, G: Growth = Doubling> {
 }
 
 cont_core::constructors!([] BitSet []);
-cont_core::collectors!([] BitSet [], [Item = usize]);
+cont_core::collectors!([] BitSet [], [Item = usize], try_extend);
 
 impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// An empty one that will grow as `growth` says, with memory from `alloc`.

@@ -5,7 +5,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 
 use cont_core::raw::OrRaise;
-use cont_core::{Allocator, Growth, impl_container};
+use cont_core::{Allocator, DeepClone, Error, Growth, impl_container};
 
 use super::BitSet;
 
@@ -89,5 +89,11 @@ impl<A: Allocator, G: Growth> Ord for BitSet<A, G> {
 impl<A: Allocator, G: Growth> Hash for BitSet<A, G> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.as_words().hash(state);
+    }
+}
+
+impl<A: Allocator + Clone, G: Growth + Clone> DeepClone for BitSet<A, G> {
+    fn try_deep_clone(&self) -> Result<Self, Error> {
+        self.try_clone()
     }
 }

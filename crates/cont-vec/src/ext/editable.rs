@@ -118,7 +118,15 @@ impl<A: smallvec::Array> VecExt<A::Item> for smallvec::SmallVec<A> {}
 #[cfg(feature = "smallvec")]
 impl<A: smallvec::Array> Editable<A::Item> for smallvec::SmallVec<A> {
     foreign_edits!(A::Item, |vec, range, items| {
-        vec.drain(range.clone());
-        vec.insert_many(range.start, items);
+        // smallvec's `insert_many` loses the tail if an item panics, and moves it even for none.
+        let mut items = items;
+        let written =
+            vec[range.clone()].iter_mut().zip(&mut items).map(|(old, new)| *old = new).count();
+        if written < range.len() {
+            vec.drain(range.start + written..range.end);
+        } else if items.len() > 0 {
+            let tail = vec.len() - range.end;
+            scopeguard::guard(vec, |vec| vec[range.end..].rotate_left(tail)).extend(items);
+        }
     });
 }

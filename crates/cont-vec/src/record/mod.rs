@@ -9,7 +9,7 @@ use core::hash::{Hash, Hasher};
 use core::ops::{Index, IndexMut, Range, RangeBounds};
 
 use cont_core::raw::{OrRaise, check_index, check_position, resolve_range};
-use cont_core::{Allocator, Doubling, Error, Exact, Global, Growth, impl_container};
+use cont_core::{Allocator, DeepClone, Doubling, Error, Exact, Global, Growth, impl_container};
 pub use iter::{Records, RecordsMut};
 
 use crate::Vector;
@@ -38,6 +38,21 @@ pub struct RecordVector<A: Allocator = Global, G: Growth = Doubling> {
 }
 
 cont_core::constructors!([] RecordVector [], record_size);
+
+impl<A: Allocator> RecordVector<A> {
+    /// The `records`, each of `record_size` bytes, on `alloc`.
+    ///
+    /// # Errors
+    /// [`Error::RecordSizeMismatch`], an overflow or the allocator.
+    pub fn try_from_iter_in<I: IntoIterator<Item: AsRef<[u8]>>>(
+        record_size: usize,
+        records: I,
+        alloc: A,
+    ) -> Result<Self, Error> {
+        let mut vector = Self::new_in(record_size, alloc);
+        records.into_iter().try_for_each(|record| vector.try_push(record.as_ref())).map(|()| vector)
+    }
+}
 
 impl<A: Allocator, G: Growth> RecordVector<A, G> {
     /// An empty one that will grow as `growth` says, with memory from `alloc`.
@@ -259,5 +274,11 @@ impl<A: Allocator, G: Growth> Eq for RecordVector<A, G> {}
 impl<A: Allocator, G: Growth> Hash for RecordVector<A, G> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         (self.record_size, self.len, &self.bytes).hash(state);
+    }
+}
+
+impl<A: Allocator + Clone, G: Growth + Clone> DeepClone for RecordVector<A, G> {
+    fn try_deep_clone(&self) -> Result<Self, Error> {
+        self.try_clone()
     }
 }

@@ -18,6 +18,13 @@ pub struct StableOccupied<'a, K, V, A: Allocator, G> {
     pub(super) slot: usize,
 }
 
+impl<K, V, A: Allocator, G> StableOccupied<'_, K, V, A, G> {
+    pub(crate) fn value_mut_with_growth(&mut self) -> (&mut V, &G) {
+        // SAFETY: `slot` is occupied.
+        (unsafe { self.table.slots.get_unchecked_mut(self.slot) }.1, &self.table.growth)
+    }
+}
+
 impl<'a, K, V, A: Allocator, G: Growth> Occupied<'a, K, V> for StableOccupied<'a, K, V, A, G> {
     #[inline]
     fn index(&self) -> usize {

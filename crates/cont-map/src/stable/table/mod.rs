@@ -14,7 +14,7 @@ use super::index::{Index, LEAST_LOAD, Trust, lines_for};
 use super::line::Mixed;
 use super::lines::{Cell, Search};
 use super::slots::Slots;
-use super::{Handle, IterFull, ValueRunsMut};
+use super::{Handle, IterFull, IterMut, ValueRunsMut};
 
 /// The storage of a [`StableMap`](super::StableMap) or [`StableSet`](super::StableSet).
 pub struct StableTable<K, V, A: Allocator = Global, G = Doubling> {
@@ -47,6 +47,10 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
 
     pub(super) fn values_mut(&mut self) -> Option<&mut [V]> {
         self.slots.values_mut()
+    }
+
+    pub(crate) fn iter_mut_with_growth(&mut self) -> (IterMut<'_, K, V>, &G) {
+        (IterMut::new(&mut self.slots), &self.growth)
     }
 
     pub(super) fn value_runs_mut(&mut self) -> ValueRunsMut<'_, V> {

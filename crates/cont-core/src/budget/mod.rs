@@ -1,8 +1,13 @@
 //! A byte ceiling that containers share.
 
+mod global;
+mod shared;
+
 use core::alloc::Layout;
 use core::ptr::NonNull;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+pub use shared::SharedBudget;
 
 use crate::{AllocError, Allocator, Global};
 
@@ -10,7 +15,8 @@ use crate::{AllocError, Allocator, Global};
 ///
 /// Pass `&budget` wherever an allocator is asked for. A request that would pass the ceiling fails,
 /// which `try_` methods report as [`Error::AllocFailed`](crate::Error::AllocFailed). Plain methods
-/// treat it as any failed allocation, and abort.
+/// panic with that error's message, and leave the container usable. To own a budget, see
+/// [`SharedBudget`]; for one that needs no handle, [`static_budget!`](crate::static_budget).
 ///
 /// It counts the bytes asked for, without the global allocator's own overhead. Growing a block is
 /// charged the difference.

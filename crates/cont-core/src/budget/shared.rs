@@ -1,0 +1,85 @@
+//! A budget that its containers own together.
+
+use alloc::sync::Arc;
+#[cfg(feature = "std")]
+use core::cell::Cell;
+use core::ops::Deref;
+
+use super::Budget;
+
+/// A [`Budget`] that lasts as long as any clone of it, so that a struct can own both it and its
+/// containers. It is one word, and an allocator.
+///
+/// ```
+/// use cont_core::SharedBudget;
+///
+/// let budget = SharedBudget::new(1 << 20);
+/// let for_a_worker = budget.clone();
+/// assert_eq!(std::thread::spawn(move || for_a_worker.remaining()).join().unwrap(), 1 << 20);
+/// ```
+#[derive(Clone, Debug)]
+pub struct SharedBudget(Arc<Budget>);
+
+const _: () = assert!(size_of::<Option<SharedBudget>>() == size_of::<usize>());
+
+#[cfg(feature = "std")]
+std::thread_local! {
+    static INNERMOST: Cell<Option<SharedBudget>> = const { Cell::new(None) };
+}
+
+impl SharedBudget {
+    /// A ceiling of `bytes`, with nothing used. Its own few words come from the global allocator.
+    #[must_use]
+    pub fn new(bytes: usize) -> Self {
+        Self(Arc::new(Budget::new(bytes)))
+    }
+
+    /// Runs `work` with this budget as the thread's [`default`](Self::default) one, so that `collect`
+    /// and derived `Default` and `Deserialize` can make containers on it.
+    ///
+    /// Scopes nest, and end also on a panic. What `work` makes stays on the budget afterwards. Other
+    /// threads are outside the scope, and so is a future that `work` only returns.
+    ///
+    /// ```
+    /// use cont_core::SharedBudget;
+    ///
+    /// let (outer, inner) = (SharedBudget::new(100), SharedBudget::new(10));
+    /// let limit = || SharedBudget::default().limit();
+    /// assert_eq!(outer.scope(|| (inner.scope(limit), limit())), (10, 100));
+    /// ```
+    #[cfg(feature = "std")]
+    pub fn scope<R>(&self, work: impl FnOnce() -> R) -> R {
+        struct Outer(Option<SharedBudget>);
+
+        impl Drop for Outer {
+            fn drop(&mut self) {
+                INNERMOST.set(self.0.take());
+            }
+        }
+
+        let _outer = Outer(INNERMOST.replace(Some(self.clone())));
+        work()
+    }
+}
+
+/// The budget of the thread's innermost [`scope`](Self::scope). It panics outside any.
+#[cfg(feature = "std")]
+impl Default for SharedBudget {
+    #[track_caller]
+    fn default() -> Self {
+        let innermost = INNERMOST.take();
+        INNERMOST.set(innermost.clone());
+        innermost.expect("no default budget: this thread is not inside `SharedBudget::scope`")
+    }
+}
+
+impl Deref for SharedBudget {
+    type Target = Budget;
+
+    #[inline]
+    fn deref(&self) -> &Budget {
+        &self.0
+    }
+}
+
+crate::allocate_from!(SharedBudget, |this| &this.0);

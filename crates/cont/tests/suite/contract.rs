@@ -1,0 +1,491 @@
+//! Every growable container, under the one contract of memory.
+
+use std::ops::Range;
+
+use cont::{
+    Allocator, BiMap, BitSet, ByteStr, DefaultHashBuilder, Deque, Error, FlatMap, FlatSet, Heap,
+    List, MinMaxHeap, MultiMap, MultiSet, Natural, Policy, Queue, RecordVector, SmallVector,
+    SortedMap, SortedSet, SortedVector, StableMap, StableSet, Stack, Str, ThinVector, VecExt,
+    Vector, WideStr,
+};
+use cont_testkit::{Probe, contract_tests};
+
+fn probe(number: u32) -> Probe {
+    Probe::new(number)
+}
+
+fn probes(numbers: Range<u32>) -> Vec<Probe> {
+    numbers.map(probe).collect()
+}
+
+fn pair(number: u32) -> (Probe, Probe) {
+    (probe(number), probe(number))
+}
+
+fn ascii(number: u32) -> char {
+    char::from(number as u8 % 128)
+}
+
+/// The number as the kind of unit that `_view` shows.
+fn unit<C, U: From<u8>>(number: u32, _view: fn(&C) -> &[U]) -> U {
+    U::from(number as u8 % 128)
+}
+
+fn text(numbers: Range<u32>) -> String {
+    numbers.map(ascii).collect()
+}
+
+fn below(element: &Probe, keep: usize) -> bool {
+    (element.value() as usize) < keep
+}
+
+/// The keys from `keep` up to `len`, the greatest first.
+fn excess(keep: usize, len: usize) -> impl Iterator<Item = Probe> {
+    (keep as u32..len as u32).rev().map(probe)
+}
+
+fn repeat<R>(times: usize, mut call: impl FnMut() -> R) {
+    (0..times).for_each(|_| drop(call()));
+}
+
+/// Turns the outcome of any `try_` call into that of an addition.
+fn done<T>(outcome: Result<T, impl Into<Error>>) -> Result<(), Error> {
+    outcome.map(drop).map_err(Into::into)
+}
+
+contract_tests! {
+    vector: Vector<Probe, A, Policy>,
+    small_vector: SmallVector<Probe, 4, A, Policy>,
+    thin_vector: ThinVector<Probe, A, Policy>;
+    {
+        item: probe,
+        holds: |c, n| c.contains(&probe(n)),
+        additions: [
+            |c, new| done(c.try_push(probe(new.start))),
+            |c, new| done(c.try_insert(0, probe(new.start))),
+            |c, new| c.try_reserve(new.len()),
+            |c, new| c.try_extend_from_slice(&probes(new)),
+            |c, new| c.try_insert_slice(0, &probes(new)),
+            |c, new| done(c.try_resize(new.end as usize, probe(0))),
+            |c, new| done(c.try_splice(..0, new.map(probe).filter(|_| true))),
+            |c, _| done(c.try_split_off(0)),
+        ],
+        removals: [
+            |c, keep, len| repeat(len - keep, || c.pop()),
+            |c, keep, len| repeat(len - keep, || c.swap_remove(keep)),
+            |c, keep, len| (keep..len).rev().for_each(|index| drop(c.remove(index))),
+            |c, keep, _| c.truncate(keep),
+            |c, keep, _| c.resize(keep, probe(0)),
+            |c, keep, _| drop(c.drain(keep..)),
+            |c, keep, _| drop(c.splice(keep.., [])),
+            |c, keep, _| c.replace_slice(keep.., &[]),
+            |c, keep, _| drop(c.split_off(keep)),
+            |c, keep, _| c.retain(|element| below(element, keep)),
+            |c, keep, _| c.extract_if(.., |element| !below(element, keep)).for_each(drop),
+        ],
+    }
+}
+
+contract_tests! {
+    stack: Stack<Probe, A, Policy>;
+    {
+        item: probe,
+        holds: |c, n| c.as_slice().contains(&probe(n)),
+        additions: [|c, new| done(c.try_push(probe(new.start)))],
+        removals: [|c, keep, len| repeat(len - keep, || c.pop()), |c, keep, _| c.truncate(keep)],
+    }
+}
+
+contract_tests! {
+    bit_set: BitSet<A, Policy>;
+    {
+        item: |n| n as usize,
+        holds: |c, n| c.contains(n as usize),
+        additions: [
+            |c, new| done(c.try_insert(new.end as usize)),
+            |c, new| c.try_insert_range(new.start as usize..new.end as usize),
+        ],
+        removals: [
+            |c, keep, len| (keep..len).for_each(|value| _ = c.remove(value)),
+            |c, keep, len| (keep..len).rev().for_each(|value| _ = c.toggle(value)),
+            |c, keep, len| c.remove_range(keep..len),
+            |c, keep, len| c.toggle_range(keep..len),
+            |c, keep, _| c.retain(|value| value < keep),
+            |c, keep, _| {
+                let mut mask = c.clone();
+                mask.remove_range(..keep);
+                c.difference_with(&mask);
+            },
+        ],
+        except: [KeepsEarlierItems],
+    }
+}
+
+/// Records come as slices of bytes, so their vector has no `Extend` of its own.
+trait ExtendRecords {
+    fn extend(&mut self, records: impl Iterator<Item = [u8; 4]>);
+    fn try_extend(&mut self, records: impl Iterator<Item = [u8; 4]>) -> Result<(), Error>;
+}
+
+impl<A: Allocator> ExtendRecords for RecordVector<A, Policy> {
+    fn extend(&mut self, records: impl Iterator<Item = [u8; 4]>) {
+        records.for_each(|record| self.push(&record));
+    }
+
+    fn try_extend(&mut self, records: impl Iterator<Item = [u8; 4]>) -> Result<(), Error> {
+        self.try_extend_from_bytes(&Vec::from_iter(records.flatten()))
+    }
+}
+
+contract_tests! {
+    records: RecordVector<A, Policy> = new(4);
+    {
+        item: u32::to_le_bytes,
+        holds: |c, n| c.iter().any(|record| record == n.to_le_bytes()),
+        additions: [|c, _| c.try_insert(0, &[0; 4]), |c, new| c.try_resize(new.end as usize)],
+        removals: [
+            |c, keep, len| repeat(len - keep, || c.pop()),
+            |c, keep, len| repeat(len - keep, || c.swap_remove(keep)),
+            |c, keep, _| c.remove_range(keep..),
+            |c, keep, _| drop(c.split_off(keep)),
+            |c, keep, _| c.retain(|record| record[1] == 0 && usize::from(record[0]) < keep),
+        ],
+        except: [AssignsClone],
+    }
+}
+
+contract_tests! {
+    deque: Deque<Probe, A, Policy>;
+    {
+        item: probe,
+        holds: |c, n| c.contains(&probe(n)),
+        additions: [
+            |c, new| done(c.try_push_front(probe(new.start))),
+            |c, new| done(c.try_insert(0, probe(new.start))),
+            |c, new| c.try_prepend_slice(&probes(new)),
+            |c, new| done(c.try_resize(new.end as usize, probe(0))),
+            |c, _| done(c.try_split_off(0)),
+        ],
+        removals: [
+            |c, keep, len| repeat(len - keep, || c.pop_back()),
+            |c, keep, len| {
+                c.rotate_left(keep);
+                repeat(len - keep, || c.pop_front());
+            },
+            |c, keep, len| repeat(len - keep, || c.remove(keep)),
+            |c, keep, len| repeat(len - keep, || c.swap_remove_back(keep)),
+            |c, keep, len| {
+                c.rotate_left(keep);
+                c.pop_front_into(&mut probes(keep as u32..len as u32));
+            },
+            |c, keep, _| c.truncate(keep),
+            |c, keep, _| drop(c.drain(keep..)),
+            |c, keep, _| drop(c.split_off(keep)),
+            |c, keep, _| c.retain(|element| below(element, keep)),
+        ],
+    }
+}
+
+contract_tests! {
+    queue: Queue<Probe, A, Policy>;
+    {
+        item: probe,
+        holds: |c, n| c.as_deque().contains(&probe(n)),
+        additions: [|c, new| done(c.try_push(probe(new.start)))],
+        removals: [
+            |c, keep, len| {
+                repeat(len, || c.pop());
+                c.extend(probes(0..keep as u32));
+            },
+            |c, keep, _| {
+                let kept = Vec::from_iter(c.drain().take(keep));
+                c.extend(kept);
+            },
+        ],
+    }
+}
+
+contract_tests! {
+    string: Str<A, Policy>;
+    {
+        item: ascii,
+        holds: |c, n| c.contains(ascii(n)),
+        additions: [
+            |c, new| done(c.try_push(ascii(new.start))),
+            |c, new| c.try_insert_str(0, &text(new)),
+            |c, new| c.try_push_fmt(format_args!("{0}{0}", text(new))),
+            |c, _| done(c.try_split_off(0)),
+        ],
+        removals: [
+            |c, keep, len| repeat(len - keep, || c.pop()),
+            |c, keep, len| repeat(len - keep, || c.remove(keep)),
+            |c, keep, _| c.truncate(keep),
+            |c, keep, _| drop(c.drain(keep..)),
+            |c, keep, _| c.replace_range(keep.., ""),
+            |c, keep, _| drop(c.split_off(keep)),
+            |c, keep, _| {
+                let mut positions = 0..;
+                c.retain(|_| positions.next() < Some(keep));
+            },
+        ],
+    }
+}
+
+contract_tests! {
+    byte_str: ByteStr<A, Policy>,
+    wide_str: WideStr<A, Policy>;
+    {
+        item: |n| unit(n, On::<A>::as_slice),
+        holds: |c, n| c.contains(&unit(n, On::<A>::as_slice)),
+        additions: [
+            |c, new| c.try_push_str(&text(new)),
+            |c, new| done(c.try_resize(new.end as usize, 0)),
+            |c, new| {
+                use std::fmt::Write;
+                write!(c, "{0}{0}", text(new)).or(Err(Error::CapacityOverflow))
+            },
+        ],
+        removals: [
+            |c, keep, len| repeat(len - keep, || c.pop()),
+            |c, keep, len| repeat(len - keep, || c.remove(keep)),
+            |c, keep, _| c.truncate(keep),
+            |c, keep, _| c.remove_range(keep..),
+            |c, keep, _| drop(c.split_off(keep)),
+            |c, keep, _| {
+                let mut positions = 0..;
+                c.retain(|_| positions.next() < Some(keep));
+            },
+        ],
+    }
+}
+
+contract_tests! {
+    list: List<Probe, A, Policy>;
+    {
+        item: probe,
+        holds: |c, n| c.contains(&probe(n)),
+        additions: [
+            |c, new| done(c.try_push_front(probe(new.start))),
+            |c, new| c.try_replace_range(..0, probes(new)),
+            |c, new| c.try_copy_range_from(0, &List::from_iter(probes(new)), ..),
+            |c, _| done(c.try_split_off(0)),
+        ],
+        removals: [
+            |c, keep, len| repeat(len - keep, || c.pop_back()),
+            |c, keep, len| repeat(len - keep, || c.remove(c.handle_at(keep).unwrap())),
+            |c, keep, _| {
+                let mut cursor = c.cursor_at_mut(c.handle_at(keep).unwrap()).unwrap();
+                while cursor.remove_current().is_some() {}
+            },
+            |c, keep, _| drop(c.drain(keep..)),
+            |c, keep, _| c.replace_range(keep.., []),
+            |c, keep, _| c.swap_ranges(keep.., &mut List::new(), ..),
+            |c, keep, _| drop(c.split_off(keep)),
+            |c, keep, _| c.retain(|element| below(element, keep)),
+        ],
+        watch_last: |c| {
+            let handle = c.back_handle().unwrap();
+            Box::new(move |c| c.get(handle).is_some())
+        },
+    }
+}
+
+contract_tests! {
+    stable_map: StableMap<Probe, Probe, DefaultHashBuilder, A, Policy>;
+    {
+        item: pair,
+        holds: |c, n| c.get(&probe(n)) == Some(&probe(n)),
+        additions: [
+            |c, new| done(c.try_insert(probe(new.start), probe(0))),
+            |c, new| c.try_reserve(new.len()),
+            |c, _| done(c.try_handle(0)),
+            |c, _| done(c.try_clone()),
+        ],
+        removals: [
+            |c, keep, len| excess(keep, len).for_each(|key| drop(c.remove(&key))),
+            |c, keep, len| (keep..len).for_each(|index| drop(c.remove_index(index))),
+            |c, keep, len| repeat(len - keep, || c.pop()),
+            |c, keep, _| c.retain(|key, _| below(key, keep)),
+            |c, keep, len| repeat(len - keep, || c.extract_if(|key, _| !below(key, keep)).next()),
+            |c, keep, _| {
+                let kept = Vec::from_iter(c.drain().take(keep));
+                c.extend(kept);
+            },
+        ],
+        watch_last: |c| {
+            let handle = c.handle(c.index_bound() - 1).unwrap();
+            Box::new(move |c| c.resolve(handle).is_some())
+        },
+        except: [KeepsEarlierItems],
+    }
+}
+
+contract_tests! {
+    stable_set: StableSet<Probe, DefaultHashBuilder, A, Policy>;
+    {
+        item: probe,
+        holds: |c, n| c.contains(&probe(n)),
+        additions: [|c, new| done(c.try_replace(probe(new.start)))],
+        removals: [
+            |c, keep, len| excess(keep, len).for_each(|element| drop(c.take(&element))),
+            |c, keep, _| c.extract_if(|element| !below(element, keep)).for_each(drop),
+        ],
+        watch_last: |c| {
+            let handle = c.handle(c.index_bound() - 1).unwrap();
+            Box::new(move |c| c.resolve(handle).is_some())
+        },
+        except: [KeepsEarlierItems],
+    }
+}
+
+contract_tests! {
+    flat_map: FlatMap<Probe, Probe, DefaultHashBuilder, A, Policy>;
+    {
+        item: pair,
+        holds: |c, n| c.get(&probe(n)) == Some(&probe(n)),
+        additions: [
+            |c, new| done(c.try_insert(probe(new.start), probe(0))),
+            |c, new| c.try_reserve(new.len()),
+        ],
+        removals: [|c, keep, _| c.retain(|key, _| below(key, keep))],
+        except: [KeepsEarlierItems, ReusesOnlyItsTwin, NeverShrinks],
+    }
+}
+
+contract_tests! {
+    flat_set: FlatSet<Probe, DefaultHashBuilder, A, Policy>;
+    {
+        item: probe,
+        holds: |c, n| c.contains(&probe(n)),
+        additions: [|c, new| done(c.try_insert(probe(new.start)))],
+        removals: [|c, keep, _| c.retain(|element| below(element, keep))],
+        except: [KeepsEarlierItems, ReusesOnlyItsTwin, NeverShrinks],
+    }
+}
+
+contract_tests! {
+    multi_map: MultiMap<Probe, Probe, DefaultHashBuilder, A, Policy>;
+    {
+        // Every other value belongs to the first key.
+        item: |n| (probe(n * (n % 2)), probe(n)),
+        holds: |c, n| c.get(&probe(n * (n % 2))).is_some_and(|values| values.contains(&probe(n))),
+        additions: [
+            |c, new| done(c.try_insert(probe(0), probe(new.start))),
+            |c, new| done(c.try_insert(probe(new.end), probe(0))),
+            |c, new| c.try_reserve(new.len()),
+        ],
+        removals: [
+            |c, keep, _| c.retain(|_, value| below(value, keep)),
+            |c, keep, len| {
+                for n in (keep as u32..len as u32).rev() {
+                    c.remove_at(&probe(n * (n % 2)), (n / 2 * (1 - n % 2)) as usize);
+                }
+            },
+        ],
+        except: [KeepsEarlierItems, AssignsClone],
+    }
+}
+
+contract_tests! {
+    multi_set: MultiSet<Probe, DefaultHashBuilder, A, Policy>;
+    {
+        item: probe,
+        holds: |c, n| c.contains(&probe(n)),
+        additions: [|c, new| done(c.try_insert_many(probe(new.start), 2))],
+        removals: [
+            |c, keep, len| excess(keep, len).for_each(|element| _ = c.remove(&element)),
+            |c, keep, _| c.retain(|element, _| below(element, keep)),
+        ],
+        except: [KeepsEarlierItems, AssignsClone],
+    }
+}
+
+contract_tests! {
+    bi_map: BiMap<Probe, Probe, DefaultHashBuilder, A, Policy>;
+    {
+        item: pair,
+        holds: |c, n| c.get_by_left(&probe(n)).is_some() && c.get_by_right(&probe(n)).is_some(),
+        additions: [
+            |c, new| done(c.try_insert(probe(new.start), probe(new.start))),
+            |c, new| c.try_reserve(new.len()),
+        ],
+        removals: [
+            |c, keep, len| excess(keep, len).for_each(|key| drop(c.remove_by_right(&key))),
+            |c, keep, _| c.retain(|left, _| below(left, keep)),
+        ],
+        except: [KeepsEarlierItems, AssignsClone],
+    }
+}
+
+contract_tests! {
+    heap: Heap<Probe, Natural, A, Policy>;
+    {
+        item: probe,
+        holds: |c, n| c.contains(&probe(n)),
+        additions: [|c, new| done(c.try_push(probe(new.start)))],
+        removals: [
+            |c, keep, len| repeat(len - keep, || c.pop()),
+            |c, keep, len| repeat(len - keep, || c.peek_mut().map(cont::ord::heap::PeekMut::pop)),
+            |c, keep, _| c.retain(|element| below(element, keep)),
+        ],
+    }
+}
+
+contract_tests! {
+    min_max_heap: MinMaxHeap<Probe, Natural, A, Policy>;
+    {
+        item: probe,
+        holds: |c, n| c.contains(&probe(n)),
+        additions: [|c, new| done(c.try_push(probe(new.start)))],
+        removals: [
+            |c, keep, len| repeat(len - keep, || c.pop_max()),
+            |c, keep, _| c.retain(|element| below(element, keep)),
+        ],
+    }
+}
+
+contract_tests! {
+    sorted_vector: SortedVector<Probe, Natural, A, Policy>;
+    {
+        item: probe,
+        holds: |c, n| c.contains(&probe(n)),
+        additions: [|c, new| done(c.try_insert(probe(new.start)))],
+        removals: [
+            |c, keep, len| excess(keep, len).for_each(|element| drop(c.remove_item(&element))),
+            |c, keep, _| drop(c.drain(keep..)),
+            |c, keep, _| drop(c.split_off(keep)),
+        ],
+    }
+}
+
+contract_tests! {
+    sorted_map: SortedMap<Probe, Probe, Natural, A, Policy>;
+    {
+        item: pair,
+        holds: |c, n| c.get(&probe(n)) == Some(&probe(n)),
+        additions: [
+            |c, new| done(c.try_insert(probe(new.start), probe(0))),
+            |c, new| c.try_reserve(new.len()),
+            |c, _| done(c.try_split_off(&probe(0))),
+        ],
+        removals: [
+            |c, keep, len| excess(keep, len).for_each(|key| drop(c.remove(&key))),
+            |c, keep, len| repeat(len - keep, || c.pop_last()),
+            |c, keep, _| c.retain(|key, _| below(key, keep)),
+            |c, keep, _| c.extract_if(probe(keep as u32).., |_, _| true).for_each(drop),
+            |c, keep, _| drop(c.split_off(&probe(keep as u32))),
+        ],
+        except: [KeepsEarlierItems],
+    }
+}
+
+contract_tests! {
+    sorted_set: SortedSet<Probe, Natural, A, Policy>;
+    {
+        item: probe,
+        holds: |c, n| c.contains(&probe(n)),
+        additions: [|c, new| done(c.try_replace(probe(new.start)))],
+        removals: [|c, keep, len| excess(keep, len).for_each(|element| drop(c.take(&element)))],
+        except: [KeepsEarlierItems],
+    }
+}
