@@ -84,6 +84,7 @@ impl<T> Ring<T> {
     /// `position <= slots`.
     #[inline]
     pub(crate) unsafe fn at(self, position: usize) -> *mut T {
+        cont_core::raw::step(1);
         // SAFETY: `advanced` keeps the head within the slots.
         unsafe { self.advanced(position).first() }
     }
@@ -163,6 +164,7 @@ impl<T> Ring<T> {
     /// # Safety
     /// `positions` is within `0..slots`, and its length plus `distance` is at most `slots`.
     pub(crate) unsafe fn shift_frontward(self, positions: Range<usize>, distance: usize) {
+        cont_core::raw::step(positions.len());
         let mut left = if Self::ZERO_SIZED || distance == 0 { 0 } else { positions.len() };
         let mut from = self.advanced(positions.start);
         while left > 0 {
@@ -181,6 +183,7 @@ impl<T> Ring<T> {
     /// # Safety
     /// As [`shift_frontward`](Self::shift_frontward).
     pub(crate) unsafe fn shift_backward(self, positions: Range<usize>, distance: usize) {
+        cont_core::raw::step(positions.len());
         let mut left = if Self::ZERO_SIZED || distance == 0 { 0 } else { positions.len() };
         let mut from = self.advanced(positions.end);
         while left > 0 {
@@ -200,6 +203,7 @@ impl<T> Ring<T> {
     #[cold]
     #[inline(never)]
     pub(crate) unsafe fn mend(self, old_slots: usize, len: usize) -> usize {
+        cont_core::raw::step(len);
         let unwrapped = old_slots - self.head;
         let wrapped = len.saturating_sub(unwrapped);
         if wrapped <= unwrapped.min(self.slots - old_slots) {
@@ -218,6 +222,7 @@ impl<T> Ring<T> {
     /// # Safety
     /// `len <= slots`.
     pub(crate) unsafe fn pack(self, len: usize) {
+        cont_core::raw::step(len);
         if self.head == 0 {
             return;
         }

@@ -67,12 +67,14 @@ impl<T, A: Allocator, G> List<T, A, G> {
     /// The node after `node`. The first one follows `NONE`.
     #[inline]
     pub(crate) fn after(&self, node: u32) -> u32 {
+        cont_core::raw::step(1);
         self.nodes.get(node as usize).map_or(self.chain.head, |node| node.next)
     }
 
     /// The node before `node`. The last one precedes `NONE`.
     #[inline]
     pub(crate) fn before(&self, node: u32) -> u32 {
+        cont_core::raw::step(1);
         self.nodes.get(node as usize).map_or(self.chain.tail, |node| node.prev)
     }
 
@@ -162,6 +164,7 @@ impl<T, A: Allocator, G> List<T, A, G> {
         }
         self.link_vacant_back();
         while let Some(&Node { prev, next, entry: None }) = self.nodes.last() {
+            cont_core::raw::step(1);
             self.nodes.pop();
             if self.chain.first_vacant as usize == self.nodes.len() {
                 self.chain.first_vacant = next;
@@ -206,6 +209,7 @@ impl<T, A: Allocator, G> List<T, A, G> {
     fn link_vacant_back(&mut self) {
         let mut node = self.chain.first_vacant;
         loop {
+            cont_core::raw::step(1);
             let next = self.nodes[node as usize].next;
             if next == NONE || mem::replace(&mut self.nodes[next as usize].prev, node) != NONE {
                 return;

@@ -1,6 +1,6 @@
 //! The two ends of the list.
 
-use cont_core::raw::{OrRaise, Room, all_or_nothing};
+use cont_core::raw::{Room, all_or_nothing};
 use cont_core::{Allocator, Error, Growth, Rejected};
 
 use crate::arena::NONE;
@@ -38,7 +38,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     #[inline]
     #[track_caller]
     pub fn push_front(&mut self, value: T) -> Handle {
-        self.try_push_front(value).or_raise_for::<A>()
+        Room::reserve(self, 1);
+        self.put(NONE, self.chain.head, value)
     }
 
     /// As [`push_front`](Self::push_front).
@@ -65,7 +66,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     #[inline]
     #[track_caller]
     pub fn push_back(&mut self, value: T) -> Handle {
-        self.try_push_back(value).or_raise_for::<A>()
+        Room::reserve(self, 1);
+        self.put(self.chain.tail, NONE, value)
     }
 
     /// As [`push_back`](Self::push_back).
@@ -130,6 +132,10 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         mut items: impl Iterator<Item = T>,
     ) -> Result<(), Error> {
         self.reserve_for_hint(items.size_hint().0);
-        Ok(items.try_for_each(|item| self.try_push_back(item).map(drop))?)
+        items.try_for_each(|item| {
+            self.try_reserve(1)?;
+            self.put(self.chain.tail, NONE, item);
+            Ok(())
+        })
     }
 }

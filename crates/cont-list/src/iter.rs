@@ -22,6 +22,7 @@ pub(crate) struct Span {
 impl Span {
     #[inline]
     pub(crate) fn pop_front(&mut self, after: impl FnOnce(u32) -> u32) -> Option<u32> {
+        cont_core::raw::step(1);
         self.len = self.len.checked_sub(1)?;
         let second = after(self.first);
         Some(mem::replace(&mut self.first, second))
@@ -29,6 +30,7 @@ impl Span {
 
     #[inline]
     pub(crate) fn pop_back(&mut self, before: impl FnOnce(u32) -> u32) -> Option<u32> {
+        cont_core::raw::step(1);
         self.len = self.len.checked_sub(1)?;
         let last_but_one = before(self.last);
         Some(mem::replace(&mut self.last, last_but_one))
@@ -51,7 +53,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         }
     }
 
-    /// The elements, front to back.
+    /// The elements, front to back. `last` and `count` are O(1), and `nth` is O(n).
     #[inline]
     pub fn iter(&self) -> Iter<'_, T> {
         Iter::new(&self.nodes, self.whole_span())
@@ -66,7 +68,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         Iter::new(&self.nodes, self.span(resolve_range(range, self.len()).or_raise()))
     }
 
-    /// The elements with their handles, front to back.
+    /// The elements with their handles, front to back. O(n) in all.
     pub fn iter_full(&self) -> impl Iterator<Item = (Handle, &T)> + Clone {
         let mut node = self.chain.head;
         self.iter().map(move |element| {
@@ -105,8 +107,11 @@ impl<'a, T> Iter<'a, T> {
 impl<'a, T> Iterator for Iter<'a, T> {
     type Item = &'a T;
 
+    cont_core::iterator_shortcuts!(exact);
+
     #[inline]
     fn next(&mut self) -> Option<&'a T> {
+        cont_core::raw::step(1);
         self.span.len = self.span.len.checked_sub(1)?;
         let (node, behind) = self.ahead.split_first()?;
         // Elements pushed in order lie in order. Guessing so lets the processor run ahead, where
@@ -180,6 +185,8 @@ impl<T, A: Allocator, G> IntoIterator for List<T, A, G> {
 
 impl<T, A: Allocator, G> Iterator for IntoIter<T, A, G> {
     type Item = T;
+
+    cont_core::iterator_shortcuts!(exact);
 
     #[inline]
     fn next(&mut self) -> Option<T> {

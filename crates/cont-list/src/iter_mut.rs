@@ -36,7 +36,7 @@ unsafe impl<T: Send> Send for IterMut<'_, T> {}
 unsafe impl<T: Sync> Sync for IterMut<'_, T> {}
 
 impl<T, A: Allocator, G: Growth> List<T, A, G> {
-    /// The elements, front to back, to change.
+    /// The elements, front to back, to change. `last` and `count` are O(1), and `nth` is O(n).
     #[inline]
     pub fn iter_mut(&mut self) -> IterMut<'_, T> {
         let span = self.whole_span();
@@ -50,6 +50,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
 impl<'a, T> Iterator for IterMut<'a, T> {
     type Item = &'a mut T;
+
+    cont_core::iterator_shortcuts!(exact);
 
     #[inline]
     fn next(&mut self) -> Option<&'a mut T> {

@@ -11,7 +11,7 @@ use crate::{Drain, Iter, List};
 
 /// Each of these is O(n). An element that goes to another list leaves its handle stale.
 impl<T, A: Allocator, G: Growth> List<T, A, G> {
-    /// Moves all of `other` to the back of this list.
+    /// Moves all of `other` to the back of this list. O(`other`'s length).
     ///
     /// # Panics
     /// Where [`try_append`](Self::try_append) fails.
@@ -28,7 +28,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         self.try_move_range_from(self.len(), other, ..)
     }
 
-    /// Moves the elements from position `at` on into a new list.
+    /// Moves the elements from position `at` on into a new list. O(n − `at`).
     ///
     /// # Panics
     /// Where [`try_split_off`](Self::try_split_off) fails.
@@ -58,6 +58,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// Inserts clones of `source`'s elements in `range` at position `at`.
+    /// O(n) to find the place, and O(1) for each element.
     ///
     /// # Panics
     /// Where [`try_copy_range_from`](Self::try_copy_range_from) fails.
@@ -95,6 +96,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// Moves `source`'s elements in `range` to position `at` of this list.
+    /// O(n) to find the place, and O(1) for each element.
     ///
     /// # Panics
     /// Where [`try_move_range_from`](Self::try_move_range_from) fails.
@@ -124,7 +126,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// Exchanges this list's elements in `range` with `other`'s in `other_range`. The two ranges may
-    /// differ in length.
+    /// differ in length. O(n) to find the place, and O(1) for each element.
     ///
     /// ```
     /// use cont_list::List;
@@ -177,6 +179,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
     /// Replaces the elements in `range` with `items`. For another list's range, pass
     /// `other.range(..).cloned()`, with `.rev()` to reverse it.
+    /// O(n) to find the place, and O(1) for each element.
     ///
     /// # Panics
     /// Where [`try_replace_range`](Self::try_replace_range) fails.

@@ -106,6 +106,8 @@ pub struct Drain<'a, T, A: Allocator = Global, G: Growth = Doubling> {
 impl<T, A: Allocator, G: Growth> Iterator for Drain<'_, T, A, G> {
     type Item = T;
 
+    cont_core::iterator_shortcuts!(exact);
+
     fn next(&mut self) -> Option<T> {
         let node = self.span.pop_front(|node| self.list.after(node))?;
         self.list.take(node)

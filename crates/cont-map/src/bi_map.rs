@@ -148,17 +148,17 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
         self.right.contains_key(right)
     }
 
-    /// The pairs.
+    /// The pairs. O(n) in all.
     pub fn iter(&self) -> Iter<'_, L, R, A, G> {
         Iter { left: self.left.iter(), right: &self.right.table }
     }
 
-    /// The left keys.
+    /// The left keys. O(n) in all.
     pub fn left_keys(&self) -> Keys<Iter<'_, L, R, A, G>> {
         Keys { inner: self.iter() }
     }
 
-    /// The right keys, in the same order.
+    /// The right keys, in the same order. O(n) in all.
     pub fn right_keys(&self) -> Values<Iter<'_, L, R, A, G>> {
         Values { inner: self.iter() }
     }
@@ -210,7 +210,8 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     /// Where [`try_insert`](Self::try_insert) fails.
     #[track_caller]
     pub fn insert(&mut self, left: L, right: R) -> Displaced<L, R> {
-        self.try_insert(left, right).or_raise_for::<A>()
+        let plan = self.try_plan(&left, &right).or_raise_for::<A>();
+        self.carry_out(plan, left, right)
     }
 
     /// As [`insert`](Self::insert). One that displaces a pair succeeds even in a full map.
@@ -219,12 +220,21 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     /// Hands both back, with both directions as they were, if an overflow, the cap or the allocator
     /// stops growth.
     pub fn try_insert(&mut self, left: L, right: R) -> Result<Displaced<L, R>, Rejected<(L, R)>> {
-        let left_hash = self.left.hash_of::<L>(&left);
-        let right_hash = self.right.hash_of::<R>(&right);
+        match self.try_plan(&left, &right) {
+            Ok(plan) => Ok(self.carry_out(plan, left, right)),
+            Err(error) => Err(Rejected { value: (left, right), error }),
+        }
+    }
+
+    /// Does all of an insertion that can fail or panic.
+    #[inline]
+    fn try_plan(&mut self, left: &L, right: &R) -> Result<Plan, Error> {
+        let left_hash = self.left.hash_of::<L>(left);
+        let right_hash = self.right.hash_of::<R>(right);
         let same_left =
-            self.left.find_hashed::<L>(left_hash, &left).map(|(_, &partner)| partner as usize);
+            self.left.find_hashed::<L>(left_hash, left).map(|(_, &partner)| partner as usize);
         let same_right =
-            self.right.find_hashed::<R>(right_hash, &right).map(|(_, &partner)| partner as usize);
+            self.right.find_hashed::<R>(right_hash, right).map(|(_, &partner)| partner as usize);
         let by_left = same_left.map(|partner| Located {
             left: (self.right[partner] as usize, left_hash),
             right: hashed(&self.right, partner),
@@ -236,15 +246,23 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
                 right: (self.left[partner] as usize, right_hash),
             });
         let old = [by_left, by_right];
-        // Reserving nothing still readies the sides, so that `put` below cannot fail.
-        if let Err(error) = self.try_reserve(usize::from(old.iter().all(Option::is_none))) {
-            return Err(Rejected { value: (left, right), error });
-        }
+        // Reserving nothing still readies the sides, so that `put` cannot fail.
+        self.try_reserve(usize::from(old.iter().all(Option::is_none)))?;
+        Ok(Plan { left_hash, right_hash, old })
+    }
 
-        let [by_left, by_right] = old.map(|pair| pair.and_then(|pair| self.take(pair)));
+    #[inline]
+    fn carry_out(
+        &mut self,
+        Plan { left_hash, right_hash, old }: Plan,
+        left: L,
+        right: R,
+    ) -> Displaced<L, R> {
+        let displaced =
+            Displaced { by_left: self.take_any(old[0]), by_right: self.take_any(old[1]) };
         let left_index = self.left.table.put(left_hash, left, self.right.table.next_slot() as u32);
         self.right.table.put(right_hash, right, left_index as u32);
-        Ok(Displaced { by_left, by_right })
+        displaced
     }
 
     /// Removes the pair with the left key `left`. O(1).
@@ -284,6 +302,10 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
         Some((self.left.table.take(left.1, left.0)?.0, self.right.table.take(right.1, right.0)?.0))
     }
 
+    fn take_any(&mut self, pair: Option<Located>) -> Option<(L, R)> {
+        self.take(pair?)
+    }
+
     fn remove_pair(&mut self, left_index: usize) -> Option<(L, R)> {
         let right = hashed(&self.right, self.left[left_index] as usize);
         let pair = self.take(Located { left: hashed(&self.left, left_index), right });
@@ -298,7 +320,7 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> Extend<(L, R)>
 {
     #[track_caller]
     fn extend<I: IntoIterator<Item = (L, R)>>(&mut self, pairs: I) {
-        self.try_extend(pairs).or_raise_for::<A>();
+        pairs.into_iter().for_each(|(left, right)| drop(self.insert(left, right)));
     }
 }
 
@@ -348,12 +370,34 @@ pub struct Iter<'a, L, R, A: Allocator = Global, G = Doubling> {
     right: &'a StableTable<R, u32, A, G>,
 }
 
+#[inline]
+fn pair<'a, L, R: 'a>(
+    (left, &partner): (&'a L, &u32),
+    right: &'a impl Table<R, u32>,
+) -> Option<(&'a L, &'a R)> {
+    Some((left, right.at(partner as usize)?.0))
+}
+
 impl<'a, L, R, A: Allocator, G: Growth> Iterator for Iter<'a, L, R, A, G> {
     type Item = (&'a L, &'a R);
 
+    #[inline]
+    fn count(self) -> usize {
+        self.len()
+    }
+
+    #[inline]
+    fn last(self) -> Option<Self::Item> {
+        self.left.last().and_then(|entry| pair(entry, self.right))
+    }
+
     fn next(&mut self) -> Option<Self::Item> {
-        let (left, &partner) = self.left.next()?;
-        Some((left, self.right.at(partner as usize)?.0))
+        pair(self.left.next()?, self.right)
+    }
+
+    #[inline]
+    fn nth(&mut self, n: usize) -> Option<Self::Item> {
+        pair(self.left.nth(n)?, self.right)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -405,4 +449,11 @@ impl<
     fn try_deep_clone(&self) -> Result<Self, Error> {
         Ok(Self { left: self.left.try_deep_clone()?, right: self.right.try_deep_clone()? })
     }
+}
+
+/// An insertion for which there is room, with the pairs that it displaces by its left and its right key.
+struct Plan {
+    left_hash: u64,
+    right_hash: u64,
+    old: [Option<Located>; 2],
 }

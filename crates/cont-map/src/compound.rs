@@ -162,6 +162,7 @@ macro_rules! compound_bulk {
         }
 
         /// Inserts each item in turn, up to the first that does not fit. Those before it stay.
+        /// Amortised O(1) each.
         ///
         /// # Errors
         /// Hands back the item that [`try_insert`](Self::try_insert) refused.

@@ -5,7 +5,7 @@ use core::hash::Hash;
 
 use core::{fmt, slice};
 
-use cont_core::raw::{OrRaise, Shape, check_cap, check_more};
+use cont_core::raw::{OrRaise, Shape, check_cap, check_more, lend_entry, lent, take_lent};
 use cont_core::{
     Allocator, DeepClone, Doubling, Error, Global, Growth, Rejected, forward_iterator,
 };
@@ -138,29 +138,29 @@ impl<K, V, S, A: Allocator, G: Growth> MultiMap<K, V, S, A, G> {
         self.get(key).map_or(0, <[V]>::len)
     }
 
-    /// Every value with its key.
+    /// Every value with its key. O(n) in all.
     pub fn iter(&self) -> Iter<'_, K, V, A> {
         Iter { inner: Ungrouped { groups: self.groups(), current: None, remaining: self.len } }
     }
 
-    /// Every value with its key, to change.
+    /// Every value with its key, to change. O(n) in all.
     pub fn iter_mut(&mut self) -> IterMut<'_, K, V, A> {
         IterMut {
             inner: Ungrouped { groups: self.groups.iter_mut(), current: None, remaining: self.len },
         }
     }
 
-    /// Each key, once.
+    /// Each key, once. O(the keys) in all.
     pub fn keys(&self) -> stable::Keys<'_, K, Group<V, A>> {
         self.groups.keys()
     }
 
-    /// Every value.
+    /// Every value. O(n) in all.
     pub fn values(&self) -> crate::map::Values<Iter<'_, K, V, A>> {
         crate::map::Values { inner: self.iter() }
     }
 
-    /// Each key with all its values.
+    /// Each key with all its values. O(the keys) in all.
     pub fn groups(&self) -> Groups<'_, K, V, A> {
         Groups { inner: self.groups.iter() }
     }
@@ -207,7 +207,7 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G
     /// Where [`try_insert`](Self::try_insert) fails.
     #[track_caller]
     pub fn insert(&mut self, key: K, value: V) {
-        self.try_insert(key, value).or_raise_for::<A>();
+        self.try_store(&mut Some(key), &mut Some(value)).or_raise_for::<A>();
     }
 
     /// As [`insert`](Self::insert).
@@ -215,27 +215,27 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G
     /// # Errors
     /// Hands both back if an overflow, the cap or the allocator stops growth.
     pub fn try_insert(&mut self, key: K, value: V) -> Result<(), Rejected<(K, V)>> {
-        if let Err(error) = check_more(self.len, 1, self.max_capacity()) {
-            return Err(Rejected { value: (key, value), error });
-        }
-        // The key is only lent, so that it can be handed back if its group cannot grow.
-        match self.groups.entry_ref(&key) {
-            Entry::Occupied(entry) => match entry.into_mut().try_push(value) {
-                Ok(()) => self.len += 1,
-                Err(rejected) => return Err(rejected.map(|value| (key, value))),
-            },
+        lend_entry(key, value, |key, value| self.try_store(key, value)).map(drop)
+    }
+
+    /// The insertion that [`lend_entry`] describes.
+    fn try_store(&mut self, key: &mut Option<K>, value: &mut Option<V>) -> Result<(), Error> {
+        check_more(self.len, 1, self.max_capacity())?;
+        match self.groups.entry_ref(&*lent(key)) {
+            Entry::Occupied(entry) => {
+                let group = entry.into_mut();
+                group.try_reserve(1)?;
+                group.push(take_lent(value));
+            }
             Entry::Vacant(place) => {
+                let mut place = place.without_key();
+                place.try_reserve()?;
                 let mut group = Group::new_in(place.place.allocator().clone());
-                group.push(value);
-                let refusal = |(key, mut group): (K, Group<V, A>)| (key, group.remove(0));
-                place
-                    .without_key()
-                    .with_key(key)
-                    .try_insert(group)
-                    .map_err(|rejected| rejected.map(refusal))?;
-                self.len += 1;
+                group.push(take_lent(value));
+                place.fill(take_lent(key), group);
             }
         }
+        self.len += 1;
         Ok(())
     }
 
@@ -312,7 +312,7 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> Extend<(K, V)>
 {
     #[track_caller]
     fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, items: I) {
-        self.try_extend(items).or_raise_for::<A>();
+        items.into_iter().for_each(|(key, value)| self.insert(key, value));
     }
 }
 

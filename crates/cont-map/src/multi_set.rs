@@ -3,7 +3,7 @@
 use core::fmt;
 use core::hash::Hash;
 
-use cont_core::raw::{OrRaise, check_cap, check_more};
+use cont_core::raw::{OrRaise, check_cap, check_more, lent, take_lent};
 use cont_core::{
     Allocator, DeepClone, Doubling, Error, Global, Growth, Rejected, forward_iterator,
 };
@@ -99,12 +99,12 @@ impl<T, S, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
         self.counts.contains_key(element)
     }
 
-    /// Each distinct element with its count.
+    /// Each distinct element with its count. O(the distinct elements) in all.
     pub fn iter(&self) -> Iter<'_, T> {
         Iter { inner: self.counts.iter() }
     }
 
-    /// Each element, as often as it occurs.
+    /// Each element, as often as it occurs. O(n) in all.
     pub fn occurrences(&self) -> impl Iterator<Item = &T> + Clone {
         let all = self.iter().flat_map(|(element, count)| core::iter::repeat_n(element, count));
         Occurrences { all, remaining: self.len }
@@ -150,7 +150,7 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     /// Where [`try_insert`](Self::try_insert) fails.
     #[track_caller]
     pub fn insert(&mut self, element: T) -> usize {
-        self.try_insert(element).or_raise_for::<A>()
+        self.insert_many(element, 1)
     }
 
     /// As [`insert`](Self::insert).
@@ -167,7 +167,7 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     /// Where [`try_insert_many`](Self::try_insert_many) fails.
     #[track_caller]
     pub fn insert_many(&mut self, element: T, times: usize) -> usize {
-        self.try_insert_many(element, times).or_raise_for::<A>()
+        self.try_add(&mut Some(element), times).or_raise_for::<A>()
     }
 
     /// As [`insert_many`](Self::insert_many).
@@ -175,20 +175,29 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     /// # Errors
     /// As [`try_insert`](Self::try_insert).
     pub fn try_insert_many(&mut self, element: T, times: usize) -> Result<usize, Rejected<T>> {
-        if let Err(error) = check_more(self.len, times, self.max_capacity()) {
-            return Err(Rejected { value: element, error });
-        }
-        if times == 0 {
-            return Ok(self.count_of(&element));
-        }
-        let count = self
-            .counts
-            .entry(element)
-            .or_try_insert(0)
-            .map_err(|rejected| rejected.map(|(element, _)| element))?;
-        *count += times;
+        let mut element = Some(element);
+        self.try_add(&mut element, times)
+            .map_err(|error| Rejected { value: take_lent(&mut element), error })
+    }
+
+    /// Takes the element that is lent only if it is new.
+    fn try_add(&mut self, element: &mut Option<T>, times: usize) -> Result<usize, Error> {
+        check_more(self.len, times, self.max_capacity())?;
+        let count = match self.counts.entry_ref(&*lent(element)) {
+            Entry::Occupied(mut entry) => {
+                *entry.get_mut() += times;
+                *entry.get()
+            }
+            Entry::Vacant(_) if times == 0 => 0,
+            Entry::Vacant(place) => {
+                let mut place = place.without_key();
+                place.try_reserve()?;
+                place.fill(take_lent(element), times);
+                times
+            }
+        };
         self.len += times;
-        Ok(*count)
+        Ok(count)
     }
 
     /// Removes one occurrence of `element`, and returns whether there was one. O(1).
@@ -224,7 +233,9 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
 
     /// Whether every element occurs at least as often in `other`. O(n).
     pub fn is_subset(&self, other: &Self) -> bool {
-        self.difference(other).next().is_none()
+        self.len <= other.len
+            && self.distinct_count() <= other.distinct_count()
+            && self.difference(other).next().is_none()
     }
 
     /// Whether every element of `other` occurs at least as often here. O(`other`'s elements).
@@ -232,22 +243,30 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
         other.is_subset(self)
     }
 
-    /// Whether the sets share no element. O(n).
+    /// Whether the sets share no element. O(the fewer distinct elements).
     pub fn is_disjoint(&self, other: &Self) -> bool {
         self.intersection(other).next().is_none()
     }
 
-    /// Each element with the smaller of its two counts, if that is not 0.
+    /// Each element with the smaller of its two counts, if that is not 0. O(the fewer distinct elements).
     pub fn intersection<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a T, usize)> {
-        self.combine(other, usize::min)
+        let (own, others) = if self.distinct_count() <= other.distinct_count() {
+            (Some(self), None)
+        } else {
+            (None, Some(other))
+        };
+        let from_others = others.into_iter().flatten().filter_map(|(element, count)| {
+            self.counts.get_key_value(element).map(|(own, &own_count)| (own, count.min(own_count)))
+        });
+        own.into_iter().flat_map(move |own| own.combine(other, usize::min)).chain(from_others)
     }
 
-    /// Each element with how much more often it occurs here than in `other`, if it does.
+    /// Each element with how much more often it occurs here than in `other`, if it does. O(n).
     pub fn difference<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a T, usize)> {
         self.combine(other, usize::saturating_sub)
     }
 
-    /// Each element with the distance between its two counts, if they differ.
+    /// Each element with the distance between its two counts, if they differ. O(n + m).
     pub fn symmetric_difference<'a>(
         &'a self,
         other: &'a Self,
@@ -255,13 +274,13 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
         self.difference(other).chain(other.difference(self))
     }
 
-    /// Each element of either set, with the larger of its two counts.
+    /// Each element of either set, with the larger of its two counts. O(n + m).
     pub fn union<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a T, usize)> {
         self.combine(other, usize::max)
             .chain(other.iter().filter(|&(element, _)| !self.contains(element)))
     }
 
-    /// Each element of either set, with the sum of its two counts (at most `usize::MAX`).
+    /// Each element of either set, with the sum of its two counts (at most `usize::MAX`). O(n + m).
     pub fn sum<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a T, usize)> {
         self.combine(other, usize::saturating_add)
             .chain(other.iter().filter(|&(element, _)| !self.contains(element)))
@@ -282,7 +301,7 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
 impl<T, S: Keying<T>, A: Allocator, G: Growth> Extend<T> for MultiSet<T, S, A, G> {
     #[track_caller]
     fn extend<I: IntoIterator<Item = T>>(&mut self, elements: I) {
-        self.try_extend(elements).or_raise_for::<A>();
+        elements.into_iter().for_each(|element| _ = self.insert(element));
     }
 }
 

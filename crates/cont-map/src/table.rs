@@ -63,6 +63,10 @@ pub trait Table<K, V>:
         K: 'a,
         V: 'a;
 
+    /// Whether iteration promises the order of the indices.
+    #[doc(hidden)]
+    const IN_INDEX_ORDER: bool = false;
+
     #[doc(hidden)]
     fn new(growth: Self::Growth, alloc: Self::Alloc) -> Self;
 
@@ -165,10 +169,11 @@ pub trait Table<K, V>:
     fn store_directly(
         &mut self,
         _hash: u64,
-        entry: (K, V),
+        _key: &mut Option<K>,
+        _value: &mut Option<V>,
         _keying: &impl Keying<K>,
-    ) -> Result<(usize, Option<V>), (K, V)> {
-        Err(entry)
+    ) -> Option<usize> {
+        None
     }
     /// Whether the table can prefetch, and is too large for the nearest caches.
     #[doc(hidden)]

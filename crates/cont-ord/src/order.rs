@@ -95,6 +95,61 @@ pub(crate) fn less<T>(order: &impl Compare<T>) -> impl Fn(&T, &T) -> bool + Copy
     move |left, right| order.less(left, right)
 }
 
+/// How a container's order relates to [`Ord`], which `min` and `max` go by.
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Ranking {
+    Ascending,
+    Descending,
+    #[default]
+    Unknown,
+}
+
+impl Ranking {
+    #[inline]
+    pub(crate) fn of<C>() -> Self {
+        match typeid::of::<C>() {
+            order if order == typeid::of::<Natural>() => Self::Ascending,
+            order if order == typeid::of::<Reversed>() => Self::Descending,
+            _ => Self::Unknown,
+        }
+    }
+
+    /// The least of `items`, which are distinct and come in the container's order.
+    #[inline]
+    pub(crate) fn min<T: Ord>(self, mut items: impl Iterator<Item = T>) -> Option<T> {
+        match self {
+            Self::Ascending => items.next(),
+            Self::Descending => items.last(),
+            Self::Unknown => items.min_by(T::cmp),
+        }
+    }
+
+    /// As [`min`](Self::min), the greatest.
+    #[inline]
+    pub(crate) fn max<T: Ord>(self, mut items: impl Iterator<Item = T>) -> Option<T> {
+        match self {
+            Self::Ascending => items.last(),
+            Self::Descending => items.next(),
+            Self::Unknown => items.max_by(T::cmp),
+        }
+    }
+}
+
+/// Whether `append` should go on in the other container's memory, given each one's length and capacity.
+///
+/// That needs all containers with these parameters to have the same order, allocator and policy. Room
+/// that was reserved is not traded for memory that would have to grow.
+#[inline]
+pub(crate) fn should_trade<C, A, G>(
+    (len, capacity): (usize, usize),
+    (other_len, other_capacity): (usize, usize),
+) -> bool {
+    let interchangeable = size_of::<(C, G)>() == 0 && cont_core::raw::is_global::<A>();
+    interchangeable
+        && len < other_len
+        && (capacity - len < other_len || other_capacity - other_len >= len)
+}
+
 /// A place in a sorted sequence, between two elements or at an end.
 pub(crate) enum Cut<'q, Q: ?Sized> {
     Start,

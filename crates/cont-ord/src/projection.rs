@@ -8,6 +8,38 @@ macro_rules! project {
     };
 }
 
+/// As `project`, for items that start with the key, so that `min` and `max` are at the ends.
+macro_rules! project_keyed {
+    ($generics:tt $name:ty, $item:ty, $map:expr $(, $extra:ident)*) => {
+        crate::projection::project_keyed!(@forward $generics $name, $item, $map $(, $extra)*);
+        crate::projection::project_keyed!(@ranking $generics $name);
+        cont_core::forward_iterator!(@double_ended $generics $name, $item, $map);
+    };
+    (@forward $generics:tt $name:ty, $item:ty, $map:expr $(, $extra:ident)*) => {
+        cont_core::forward_iterator!(@iterator $generics $name, $item, $map, {
+            #[inline]
+            fn min(self) -> Option<$item> where $item: Ord {
+                self.inner.ranking().min(self)
+            }
+
+            #[inline]
+            fn max(self) -> Option<$item> where $item: Ord {
+                self.inner.ranking().max(self)
+            }
+        });
+        $(cont_core::forward_iterator!(@$extra $generics $name, $item, $map);)*
+    };
+    (@ranking [$($generics:tt)*] $name:ty) => {
+        impl<$($generics)*> $name {
+            #[inline]
+            #[allow(dead_code, reason = "only some are wrapped again")]
+            pub(crate) fn ranking(&self) -> crate::order::Ranking {
+                self.inner.ranking()
+            }
+        }
+    };
+}
+
 /// `Debug` as the list of what is left, for an iterator that cannot be cloned.
 macro_rules! debug_as_list {
     ([$($generics:tt)*] $name:ty, |$this:ident| $items:expr) => {
@@ -20,4 +52,4 @@ macro_rules! debug_as_list {
     };
 }
 
-pub(crate) use {debug_as_list, project};
+pub(crate) use {debug_as_list, project, project_keyed};

@@ -208,7 +208,7 @@ impl<T, C, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
         self.elements.pop()
     }
 
-    /// Drops all but the `len` least elements.
+    /// Drops all but the `len` least elements. O(the number dropped).
     pub fn truncate(&mut self, len: usize) {
         self.elements.truncate(len);
     }
@@ -260,6 +260,10 @@ impl<T, C: Clone, A: Allocator + Clone, G: Growth + Clone> SortedVector<T, C, A,
 }
 
 impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
+    fn try_take_in(&mut self, other: &mut Self) -> Result<(), Error> {
+        self.add_with(|elements| elements.try_append(&mut other.elements))
+    }
+
     /// Adds `value` after any equal elements, and returns its index. O(n).
     ///
     /// # Panics

@@ -97,7 +97,9 @@ macro_rules! vector_backed {
                 Self { elements, order }
             }
 
-            /// Moves in all elements of `other`, and arranges them at once.
+            /// Moves in all elements of `other`, and arranges them at once. A heap compares as if it were
+            /// the larger one that took in the smaller; with the default allocator and policy it also
+            /// moves only the smaller. A sorted vector takes O((n + m) log m).
             ///
             /// # Panics
             /// If it [cannot grow](cont_vec::VectorBase#growing) that far.
@@ -111,7 +113,7 @@ macro_rules! vector_backed {
             /// # Errors
             /// If it [cannot grow](cont_vec::VectorBase#growing) that far.
             pub fn try_append(&mut self, other: &mut Self) -> Result<(), Error> {
-                self.add_with(|elements| elements.try_append(&mut other.elements))
+                self.try_take_in(other)
             }
 
             /// The fallible form of `extend`: it adds all items or none, and arranges them at once.

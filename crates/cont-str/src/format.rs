@@ -51,7 +51,7 @@ pub(crate) fn push_formatted(
 }
 
 impl Str {
-    /// The text that `arguments` make. [`format_str!`] is the usual way to call it.
+    /// The text that `arguments` make. [`format_str!`] is the usual way to call it. O(n).
     ///
     /// # Panics
     /// If a formatting trait fails of its own accord.
@@ -65,7 +65,7 @@ impl Str {
 }
 
 impl<S: Storage> StrBase<S> {
-    /// As `write!`, but says why the text did not fit.
+    /// As `write!`, but says why the text did not fit. O(the text written).
     ///
     /// # Errors
     /// If the string cannot grow. Nothing is then added.

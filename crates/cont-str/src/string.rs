@@ -145,7 +145,7 @@ impl<G: Growth> Str<Global, G> {
         self.into_storage().into_string()
     }
 
-    /// The bytes of [`into_string`](Self::into_string).
+    /// The bytes of [`into_string`](Self::into_string). O(n) if it copies.
     #[must_use]
     pub fn into_bytes(self) -> Vec<u8> {
         self.into_string().into_bytes()
@@ -165,7 +165,7 @@ impl<G: Growth> Str<Global, G> {
         (bytes.as_mut_ptr(), bytes.len(), bytes.capacity())
     }
 
-    /// The text of [`into_string`](Self::into_string), whose buffer is never freed.
+    /// The text of [`into_string`](Self::into_string), whose buffer is never freed. O(n) if it copies.
     #[must_use]
     pub fn leak<'a>(self) -> &'a mut str {
         self.into_string().leak()

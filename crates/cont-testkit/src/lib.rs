@@ -8,8 +8,11 @@
 #[allow(unsafe_code)]
 mod allocator;
 pub mod contract;
+pub mod cost;
 mod fuse;
 mod liars;
+#[allow(unsafe_code)]
+mod meter;
 mod model;
 mod probe;
 mod runners;
@@ -18,6 +21,7 @@ pub mod stored;
 pub use allocator::{TestAlloc, may_fail};
 pub use fuse::{catch_cue, panic_at, panic_message, tick};
 pub use liars::{Fickle, Liar, ShiftyRange, WildGrowth};
+pub use meter::{Metered, Unit, uncounted, work_of};
 pub use model::{Model, Rng, Shrinking, Step};
 pub use probe::{Aligned, Probe, ZstProbe, allow_leaks, audited, live_probes};
 pub use runners::{check_model, fuzz, fuzz_one_of, long_run, sweep_allocations, sweep_panics};

@@ -207,7 +207,7 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
         self.cells.is_empty()
     }
 
-    /// Drops every cell, and sets every extent to 0.
+    /// Drops every cell, and sets every extent to 0. O(n), and O(1) for plain data.
     pub fn clear(&mut self) {
         self.shape = [0; D];
         self.cells.clear();

@@ -99,13 +99,13 @@ impl<T, A: Allocator, G: Growth> Stack<T, A, G> {
         self.elements.last_mut()
     }
 
-    /// Drops all but the lowest `len` elements.
+    /// Drops all but the lowest `len` elements. O(the number dropped).
     #[inline]
     pub fn truncate(&mut self, len: usize) {
         self.elements.truncate(len);
     }
 
-    /// Drops every element.
+    /// Drops every element. O(n), and O(1) for plain data.
     #[inline]
     pub fn clear(&mut self) {
         self.elements.clear();

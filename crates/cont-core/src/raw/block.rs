@@ -113,7 +113,7 @@ impl Block {
     }
 
     /// Makes each of `blocks` hold at least its number of `capacities`. If one cannot, all go back to
-    /// the sizes they had.
+    /// the sizes they had, as far as the allocator agrees.
     ///
     /// # Safety
     /// Each block is live for its shape and `alloc`. They stay so, whatever fails or panics.

@@ -33,7 +33,10 @@ macro_rules! forward_iterator {
 
             #[inline]
             fn count(self) -> usize {
-                self.inner.count()
+                match self.inner.size_hint() {
+                    (fewest, Some(most)) if fewest == most => most,
+                    _ => self.inner.count(),
+                }
             }
 
             #[inline]

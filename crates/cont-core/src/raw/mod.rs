@@ -13,16 +13,22 @@ mod forward;
 #[allow(unsafe_code)]
 mod hint;
 mod iterators;
+mod lend;
 mod raise;
 mod room;
 mod shape;
 mod stamper;
+mod steps;
 
 pub use block::{Block, detach};
 pub use bounds::{check_index, check_position, resolve_range};
 pub use buffer::RawBuffer;
 pub use hint::{cold_path, prefetch, prefetch_bytes};
+pub use lend::{lend_entry, lent, take_lent};
 pub use raise::{OrRaise, is_global, raise};
 pub use room::{Room, Sibling, all_or_nothing};
 pub use shape::{Fit, Shape, check_cap, check_more, foreign_reserve_error};
 pub use stamper::Stamper;
+#[cfg(feature = "steps")]
+pub use steps::count_steps;
+pub use steps::step;

@@ -36,7 +36,8 @@ pub trait Room {
     /// Comes as near to `capacity` as the layout and the length allow, without asking the policy.
     ///
     /// # Errors
-    /// An overflow or the allocator. The contents are kept, and no more bytes are held than before.
+    /// An overflow or the allocator. The contents are kept, and no more bytes are held than before
+    /// unless the allocator also refuses to shrink.
     fn try_set_room(&mut self, capacity: usize) -> Result<(), Error>;
 
     /// Lowers the room to a new cap that the length is within.

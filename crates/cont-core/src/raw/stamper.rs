@@ -1,13 +1,17 @@
 //! The numbers that tell one handle from every other.
 
 use core::num::NonZeroU64;
-use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+#[cfg(target_has_atomic = "64")]
+use core::sync::atomic::AtomicU64 as Counter;
+#[cfg(not(target_has_atomic = "64"))]
+use core::sync::atomic::AtomicUsize as Counter;
+use core::sync::atomic::Ordering::Relaxed;
 
 /// A batch has 2 to this power of stamps: enough to make drawing one rare, and few enough to leave
-/// 2⁵⁴ batches where a word can count them.
-const BATCH_BITS: u32 = if usize::BITS >= 64 { 10 } else { 32 };
+/// 2⁵⁴ batches where the counter has 64 bits. With 32, batches recur after 2³² containers.
+const BATCH_BITS: u32 = if size_of::<Counter>() >= 8 { 10 } else { 32 };
 
-static BATCHES: AtomicUsize = AtomicUsize::new(0);
+static BATCHES: Counter = Counter::new(0);
 
 /// Issues stamps that no other stamper in the program does.
 ///
@@ -49,5 +53,7 @@ fn first_of_new_batch() -> NonZeroU64 {
         BATCHES.store(batch.wrapping_add(1), Relaxed);
         batch
     };
-    NonZeroU64::MIN | (batch as u64) << BATCH_BITS
+    #[allow(clippy::unnecessary_cast, reason = "the counter may be narrower")]
+    let batch = batch as u64;
+    NonZeroU64::MIN | batch << BATCH_BITS
 }

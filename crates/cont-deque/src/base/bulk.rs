@@ -28,6 +28,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     }
 
     /// Moves elements from the front into `target` until either runs out, and returns how many.
+    /// O(the number moved).
     ///
     /// The values they replace are dropped. Elements without a destructor take at most two
     /// `memcpy`s.

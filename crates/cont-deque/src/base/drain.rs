@@ -32,7 +32,7 @@ unsafe impl<T: Sync, S: Storage<T> + Sync> Sync for Drain<'_, T, S> {}
 
 impl<T, S: Storage<T>> DequeBase<T, S> {
     /// Removes `range` and yields its elements; dropping the iterator drops those left. It costs the
-    /// range and the shorter side.
+    /// range and the shorter side. O(the range and the shorter side of it).
     ///
     /// If the iterator is forgotten, the deque keeps only the elements before the range.
     ///
@@ -59,6 +59,17 @@ impl<T, S: Storage<T>> Drain<'_, T, S> {
 impl<T, S: Storage<T>> Iterator for Drain<'_, T, S> {
     type Item = T;
 
+    cont_core::iterator_shortcuts!(exact);
+
+    #[inline]
+    fn nth(&mut self, n: usize) -> Option<T> {
+        let start = self.remaining.start;
+        self.remaining.start += n.min(self.remaining.len());
+        // SAFETY: the skipped positions held elements, and have just left `remaining`.
+        unsafe { self.deque.as_mut().ring_mut().drop_elements(start..self.remaining.start) };
+        self.next()
+    }
+
     #[inline]
     fn next(&mut self) -> Option<T> {
         // SAFETY: the position held an element, and has just left `remaining`.
@@ -83,6 +94,15 @@ impl<T, S: Storage<T>> DoubleEndedIterator for Drain<'_, T, S> {
         let position = self.remaining.next_back()?;
         // SAFETY: the position held an element, and has just left `remaining`.
         Some(unsafe { self.deque().ring().at(position).read() })
+    }
+
+    #[inline]
+    fn nth_back(&mut self, n: usize) -> Option<T> {
+        let end = self.remaining.end;
+        self.remaining.end -= n.min(self.remaining.len());
+        // SAFETY: the skipped positions held elements, and have just left `remaining`.
+        unsafe { self.deque.as_mut().ring_mut().drop_elements(self.remaining.end..end) };
+        self.next_back()
     }
 }
 

@@ -38,6 +38,8 @@ impl<T, S: Storage<T>> IntoIter<T, S> {
 impl<T, S: Storage<T>> Iterator for IntoIter<T, S> {
     type Item = T;
 
+    cont_core::iterator_shortcuts!(exact);
+
     #[inline]
     fn next(&mut self) -> Option<T> {
         // SAFETY: the position held an element, and has just left `remaining`.
@@ -47,11 +49,6 @@ impl<T, S: Storage<T>> Iterator for IntoIter<T, S> {
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.remaining.size_hint()
-    }
-
-    #[inline]
-    fn count(self) -> usize {
-        self.remaining.len()
     }
 
     #[inline]
@@ -75,6 +72,15 @@ impl<T, S: Storage<T>> DoubleEndedIterator for IntoIter<T, S> {
     fn next_back(&mut self) -> Option<T> {
         // SAFETY: the position held an element, and has just left `remaining`.
         self.remaining.next_back().map(|position| unsafe { self.deque.ring().at(position).read() })
+    }
+
+    #[inline]
+    fn nth_back(&mut self, n: usize) -> Option<T> {
+        let end = self.remaining.end;
+        self.remaining.end -= n.min(self.remaining.len());
+        // SAFETY: the skipped positions held elements, and have just left `remaining`.
+        unsafe { self.deque.ring_mut().drop_elements(self.remaining.end..end) };
+        self.next_back()
     }
 }
 

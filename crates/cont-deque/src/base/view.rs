@@ -85,13 +85,13 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
         unsafe { self.slices_mut(0..self.len) }
     }
 
-    /// The elements from front to back.
+    /// The elements from front to back. `nth` and `last` are O(1).
     #[inline]
     pub fn iter(&self) -> Iter<'_, T> {
         Iter::new(self.as_slices())
     }
 
-    /// The elements from front to back, to change.
+    /// The elements from front to back, to change. `nth` and `last` are O(1).
     #[inline]
     pub fn iter_mut(&mut self) -> IterMut<'_, T> {
         IterMut::new(self.as_mut_slices())

@@ -1,5 +1,6 @@
 //! hashbrown's iterators under our names, which keeps that crate out of the API.
 
+use super::trimmed::Trimmed;
 use core::convert::identity;
 use core::iter::FusedIterator;
 
@@ -20,12 +21,12 @@ pub struct IterMut<'a, K, V> {
 
 /// The entries of a [`FlatMap`](super::FlatMap), by value.
 pub struct IntoIter<K, V, A: Allocator = Global> {
-    pub(super) inner: hash_table::IntoIter<(K, V), A>,
+    pub(super) inner: hash_table::IntoIter<(K, V), Trimmed<A>>,
 }
 
 /// The iterator of [`drain`](crate::MapBase::drain) on a [`FlatMap`](super::FlatMap).
 pub struct Drain<'a, K, V, A: Allocator = Global> {
-    pub(super) inner: hash_table::Drain<'a, (K, V), A>,
+    pub(super) inner: hash_table::Drain<'a, (K, V), Trimmed<A>>,
 }
 
 forward_iterator!(['a, K, V] Iter<'a, K, V>, (&'a K, &'a V), |(key, value)| (key, value), exact);
@@ -65,18 +66,23 @@ impl<K, V, A: Allocator> Default for IntoIter<K, V, A> {
 /// The entries of a [`FlatMap`](super::FlatMap) with their bucket positions.
 #[must_use = "iterators are lazy"]
 pub struct IterFull<'a, K, V, A: Allocator = Global> {
-    table: &'a HashTable<(K, V), A>,
+    table: &'a HashTable<(K, V), Trimmed<A>>,
     buckets: hash_table::IterBuckets<'a, (K, V)>,
 }
 
 impl<'a, K, V, A: Allocator> IterFull<'a, K, V, A> {
-    pub(super) fn new(table: &'a HashTable<(K, V), A>) -> Self {
+    pub(super) fn new(table: &'a HashTable<(K, V), Trimmed<A>>) -> Self {
         Self { table, buckets: table.iter_buckets() }
     }
 }
 
 impl<'a, K, V, A: Allocator> Iterator for IterFull<'a, K, V, A> {
     type Item = (usize, &'a K, &'a V);
+
+    #[inline]
+    fn count(self) -> usize {
+        self.len()
+    }
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {

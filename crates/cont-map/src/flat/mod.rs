@@ -2,6 +2,8 @@
 
 mod iter;
 mod table;
+#[allow(unsafe_code)]
+mod trimmed;
 
 use cont_core::{Doubling, Global};
 

@@ -2,29 +2,30 @@
 
 use core::fmt;
 
-use cont_core::raw::{Fit, OrRaise, Shape, check_cap, is_global};
+use cont_core::raw::{Fit, OrRaise, Shape, check_cap, is_global, lent, take_lent};
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 use cont_vec::Vector;
 use hashbrown::{HashTable, TryReserveError, hash_table};
 
+use super::trimmed::Trimmed;
 use super::{Drain, IntoIter, Iter, IterFull, IterMut};
 use crate::Keying;
 use crate::table::{DefaultTable, Extractor, Occupied, Sealed, Shrink, Table, Vacant};
 
 /// The storage of a [`FlatMap`](super::FlatMap) or [`FlatSet`](super::FlatSet).
 pub struct FlatTable<K, V, A: Allocator = Global, G = Doubling> {
-    pub(crate) entries: HashTable<(K, V), A>,
+    pub(crate) entries: HashTable<(K, V), Trimmed<A>>,
     growth: G,
 }
 
 #[inline]
-fn has_room<T, A: Allocator>(entries: &HashTable<T, A>, growth: &impl Growth) -> bool {
+fn has_room<T, A: Allocator>(entries: &HashTable<T, Trimmed<A>>, growth: &impl Growth) -> bool {
     entries.len() != entries.capacity() && entries.len() < growth.max_capacity()
 }
 
 /// Makes room for `more` entries in hashbrown's own steps.
 fn try_grow<K, V, A: Allocator>(
-    entries: &mut HashTable<(K, V), A>,
+    entries: &mut HashTable<(K, V), Trimmed<A>>,
     more: usize,
     rehash: impl Fn(&K) -> u64,
 ) -> Result<(), Error> {
@@ -47,7 +48,7 @@ fn most_entries(buckets: usize) -> usize {
 #[cold]
 #[inline(never)]
 fn try_reserve<K, V, A: Allocator>(
-    entries: &mut HashTable<(K, V), A>,
+    entries: &mut HashTable<(K, V), Trimmed<A>>,
     more: usize,
     growth: &impl Growth,
     rehash: impl Fn(&K) -> u64,
@@ -69,8 +70,8 @@ fn try_reserve<K, V, A: Allocator>(
 /// its block if that is of the same size.
 #[inline]
 fn copy_entries<T: Clone, A: Allocator + Clone>(
-    target: &mut HashTable<T, A>,
-    source: &HashTable<T, A>,
+    target: &mut HashTable<T, Trimmed<A>>,
+    source: &HashTable<T, Trimmed<A>>,
 ) {
     if source.is_empty() {
         return;
@@ -118,7 +119,7 @@ impl<K, V, A: Allocator, G> IntoIterator for FlatTable<K, V, A, G> {
 impl<K, V, A: Allocator, G> Sealed for FlatTable<K, V, A, G> {}
 
 impl<K, V> DefaultTable<K, V> for FlatTable<K, V> {
-    const EMPTY: Self = Self { entries: HashTable::new_in(Global), growth: Doubling };
+    const EMPTY: Self = Self { entries: HashTable::new_in(Trimmed(Global)), growth: Doubling };
 }
 
 impl<K, V, A: Allocator + Clone, G> Shrink<K> for FlatTable<K, V, A, G> {
@@ -129,7 +130,7 @@ impl<K, V, A: Allocator + Clone, G> Shrink<K> for FlatTable<K, V, A, G> {
         }
         let alloc = self.entries.allocator();
         let mut smaller = HashTable::new_in(alloc.clone());
-        let mut hashes = Vector::new_in(alloc.clone());
+        let mut hashes = Vector::new_in(alloc.0.clone());
         let reserved = try_grow(&mut smaller, capacity, &rehash)
             .and_then(|()| hashes.try_reserve_exact(self.entries.len()));
         if reserved.is_ok() && smaller.allocation_size() < self.entries.allocation_size() {
@@ -177,11 +178,11 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for FlatTable<K, V, A, G> {
 
     #[inline]
     fn new(growth: G, alloc: A) -> Self {
-        Self { entries: HashTable::new_in(alloc), growth }
+        Self { entries: HashTable::new_in(Trimmed(alloc)), growth }
     }
 
     fn allocator(&self) -> &A {
-        self.entries.allocator()
+        &self.entries.allocator().0
     }
 
     fn growth(&self) -> &G {
@@ -323,26 +324,30 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for FlatTable<K, V, A, G> {
     fn store_directly(
         &mut self,
         hash: u64,
-        (key, value): (K, V),
+        key: &mut Option<K>,
+        value: &mut Option<V>,
         keying: &impl Keying<K>,
-    ) -> Result<(usize, Option<V>), (K, V)> {
+    ) -> Option<usize> {
         if !has_room(&self.entries, &self.growth) {
-            return Err((key, value));
+            return None;
         }
         // One probe finds the key or its place. With room, the reservation in `entry` does nothing.
-        let eq = |(stored, _): &(K, V)| keying.matches_key(&key, stored);
-        Ok(match self.entries.entry(hash, eq, |(stored, _)| keying.hash_key(stored)) {
+        let query = &*lent(key);
+        let eq = |(stored, _): &(K, V)| keying.matches_key(query, stored);
+        Some(match self.entries.entry(hash, eq, |(stored, _)| keying.hash_key(stored)) {
             hash_table::Entry::Occupied(mut found) => {
-                drop(key);
-                (found.bucket_index(), Some(core::mem::replace(&mut found.get_mut().1, value)))
+                core::mem::swap(&mut found.get_mut().1, lent(value));
+                found.bucket_index()
             }
-            hash_table::Entry::Vacant(place) => (place.insert((key, value)).bucket_index(), None),
+            hash_table::Entry::Vacant(place) => {
+                place.insert((take_lent(key), take_lent(value))).bucket_index()
+            }
         })
     }
 }
 
 #[allow(missing_debug_implementations, reason = "not nameable outside the crate")]
-pub struct FlatOccupied<'a, K, V, A: Allocator>(hash_table::OccupiedEntry<'a, (K, V), A>);
+pub struct FlatOccupied<'a, K, V, A: Allocator>(hash_table::OccupiedEntry<'a, (K, V), Trimmed<A>>);
 
 impl<'a, K, V, A: Allocator> Occupied<'a, K, V> for FlatOccupied<'a, K, V, A> {
     #[inline]
@@ -376,7 +381,7 @@ impl<'a, K, V, A: Allocator> Occupied<'a, K, V> for FlatOccupied<'a, K, V, A> {
 
 #[allow(missing_debug_implementations, reason = "not nameable outside the crate")]
 pub struct FlatVacant<'a, K, V, A: Allocator, G> {
-    entries: &'a mut HashTable<(K, V), A>,
+    entries: &'a mut HashTable<(K, V), Trimmed<A>>,
     growth: &'a G,
     hash: u64,
 }
@@ -401,7 +406,7 @@ impl<'a, K, V, A: Allocator, G: Growth> Vacant<K, V> for FlatVacant<'a, K, V, A,
 
 #[allow(missing_debug_implementations, reason = "not nameable outside the crate")]
 pub struct FlatExtractor<'a, K, V, A: Allocator> {
-    entries: &'a mut HashTable<(K, V), A>,
+    entries: &'a mut HashTable<(K, V), Trimmed<A>>,
     next_bucket: usize,
     unvisited: usize,
 }

@@ -1,10 +1,11 @@
 //! Finding, inserting and removing single entries, by key or by index.
 
-use cont_core::Rejected;
-use cont_core::raw::OrRaise;
+use cont_core::raw::{OrRaise, lend_entry, lent, take_lent};
+use cont_core::{Error, Rejected};
 
 use super::{Entry, EntryRef, MapBase, OccupiedEntry, VacantEntry};
 use crate::table::Occupied;
+use crate::table::Vacant;
 use crate::{Keying, Table};
 
 impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
@@ -173,7 +174,9 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     #[inline]
     #[track_caller]
     pub fn insert(&mut self, key: K, value: V) -> Option<V> {
-        self.insert_full(key, value).1
+        let mut value = Some(value);
+        self.try_store(self.hash_of(&key), &mut Some(key), &mut value).or_raise_for::<T::Alloc>();
+        value
     }
 
     /// As [`insert`](Self::insert), and also returns the entry's index.
@@ -183,7 +186,11 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     #[inline]
     #[track_caller]
     pub fn insert_full(&mut self, key: K, value: V) -> (usize, Option<V>) {
-        self.try_insert_full(key, value).or_raise_for::<T::Alloc>()
+        let mut value = Some(value);
+        let index = self
+            .try_store(self.hash_of(&key), &mut Some(key), &mut value)
+            .or_raise_for::<T::Alloc>();
+        (index, value)
     }
 
     /// As [`insert`](Self::insert): it overwrites, which succeeds even in a full map.
@@ -206,9 +213,31 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         value: V,
     ) -> Result<(usize, Option<V>), Rejected<(K, V)>> {
         let hash = self.hash_of(&key);
-        match self.table.store_directly(hash, (key, value), &self.keying) {
-            Ok(stored) => Ok(stored),
-            Err((key, value)) => self.entry_hashed(hash, key).try_store(value),
+        lend_entry(key, value, |key, value| self.try_store(hash, key, value))
+    }
+
+    /// The insertion that [`lend_entry`] describes. It returns the entry's index.
+    #[inline(always)]
+    pub(crate) fn try_store(
+        &mut self,
+        hash: u64,
+        key: &mut Option<K>,
+        value: &mut Option<V>,
+    ) -> Result<usize, Error> {
+        if let Some(index) = self.table.store_directly(hash, key, value, &self.keying) {
+            return Ok(index);
+        }
+        let (keying, query) = (&self.keying, &*lent(key));
+        let eq = move |stored: &K| keying.matches_key(query, stored);
+        match self.table.probe_to_store(hash, eq, Self::rehash(keying)) {
+            Ok(mut found) => {
+                core::mem::swap(found.get_mut().1, lent(value));
+                Ok(found.index())
+            }
+            Err(mut place) => {
+                place.try_reserve(Self::rehash(keying))?;
+                Ok(place.insert(take_lent(key), take_lent(value), Self::rehash(keying)).index())
+            }
         }
     }
 

@@ -6,7 +6,6 @@
 
 use core::iter::{self, Fuse};
 
-use cont_core::Error;
 use cont_core::raw::OrRaise;
 
 use super::{Entry, MapBase};
@@ -102,40 +101,54 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         keys: impl IntoIterator<Item = K>,
         mut visit: impl FnMut(Entry<'_, K, V, S, T>),
     ) {
-        let entries = keys.into_iter().map(|key| (key, ()));
-        self.try_each_entry(entries, |entry, ()| {
-            visit(entry);
-            Ok(())
-        })
-        .or_raise_for::<T::Alloc>();
+        self.for_each_hashed(
+            keys.into_iter(),
+            |key| key,
+            |map, hash, key| visit(map.entry_hashed(hash, key)),
+        );
     }
 
-    #[inline]
-    #[track_caller]
     pub(crate) fn insert_batch(&mut self, entries: impl Iterator<Item = (K, V)>) {
         // Keys may repeat, and the hint may be false, so it is never a reason to fail.
         let hint = entries.size_hint().0;
         let expected = if self.is_empty() { hint } else { hint.div_ceil(2) };
         let _ = self.try_reserve(expected.min(self.max_capacity().saturating_sub(self.len())));
-        self.try_each_entry(entries, |entry, value| Ok(entry.try_store(value).map(drop)?))
-            .or_raise_for::<T::Alloc>();
+        self.for_each_hashed(
+            entries,
+            |(key, _)| key,
+            |map, hash, (key, value)| {
+                map.try_store(hash, &mut Some(key), &mut Some(value)).or_raise_for::<T::Alloc>();
+            },
+        );
     }
 
+    /// Hands `visit` each item with the hash of its key.
     #[inline]
-    fn try_each_entry<X>(
+    fn for_each_hashed<X>(
         &mut self,
-        mut items: impl Iterator<Item = (K, X)>,
-        mut visit: impl FnMut(Entry<'_, K, V, S, T>, X) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        while const { size_of::<(K, X)>() > LARGEST_ITEM } || !self.table.gains_from_prefetch() {
-            let Some((key, extra)) = items.next() else { return Ok(()) };
-            visit(self.entry(key), extra)?;
+        mut items: impl Iterator<Item = X>,
+        key_of: impl Fn(&X) -> &K,
+        mut visit: impl FnMut(&mut Self, u64, X),
+    ) {
+        while const { size_of::<X>() > LARGEST_ITEM } || !self.table.gains_from_prefetch() {
+            let Some(item) = items.next() else { return };
+            let hash = self.hash_of(key_of(&item));
+            visit(self, hash, item);
         }
+        self.for_each_ahead(items, key_of, visit);
+    }
+
+    /// A function of its own, so that large items never put its queue on the stack, even unoptimised.
+    #[inline]
+    fn for_each_ahead<X>(
+        &mut self,
+        items: impl Iterator<Item = X>,
+        key_of: impl Fn(&X) -> &K,
+        mut visit: impl FnMut(&mut Self, u64, X),
+    ) {
         let mut ahead = Lookahead::new(items);
-        while let Some((hash, (key, extra))) = ahead.next(&self.table, |(key, _)| self.hash_of(key))
-        {
-            visit(self.entry_hashed(hash, key), extra)?;
+        while let Some((hash, item)) = ahead.next(&self.table, |item| self.hash_of(key_of(item))) {
+            visit(self, hash, item);
         }
-        Ok(())
     }
 }

@@ -4,8 +4,8 @@
 
 use core::{fmt, mem};
 
-use cont_core::Rejected;
 use cont_core::raw::OrRaise;
+use cont_core::{Error, Rejected};
 
 use super::MapBase;
 use crate::stable::StableTable;
@@ -127,15 +127,6 @@ impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> Entry<'a, K, V, S, T, P
             Self::Vacant(entry) => entry.insert_entry(value),
         }
     }
-
-    /// Stores `value`, and returns the index and the value it replaces.
-    #[inline(always)]
-    pub(super) fn try_store(self, value: V) -> Result<(usize, Option<V>), Rejected<(P, V)>> {
-        match self {
-            Self::Occupied(mut entry) => Ok((entry.index(), Some(entry.insert(value)))),
-            Self::Vacant(entry) => Ok((entry.try_insert_entry(value)?.index(), None)),
-        }
-    }
 }
 
 impl<K, V, S, T: Table<K, V>, P> Entry<'_, K, V, S, T, P> {
@@ -245,7 +236,12 @@ impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> VacantEntry<'a, K, V, S
     #[inline(always)]
     #[track_caller]
     pub fn insert_entry(self, value: V) -> OccupiedEntry<'a, K, V, S, T> {
-        self.try_insert_entry(value).or_raise_for::<T::Alloc>()
+        let Self { mut place, keying, key } = self;
+        place.try_reserve(MapBase::<K, V, S, T>::rehash(keying)).or_raise_for::<T::Alloc>();
+        OccupiedEntry {
+            found: place.insert(key.into(), value, MapBase::<K, V, S, T>::rehash(keying)),
+            keying,
+        }
     }
 
     /// Inserts `value`. Amortised O(1).
@@ -284,7 +280,7 @@ impl<'a, K, Q: ?Sized, V, S, T: Table<K, V>> VacantEntry<'a, K, V, S, T, &Q> {
         VacantEntry { place: self.place, keying: self.keying, key }
     }
 
-    /// Ends the loan of the key, so that the key itself can be supplied.
+    /// Ends the loan of the key, so that the key itself can be supplied to `fill`.
     pub(crate) fn without_key(self) -> VacantEntry<'a, K, V, S, T, &'static ()> {
         VacantEntry { place: self.place, keying: self.keying, key: &() }
     }
@@ -314,5 +310,19 @@ impl<K: fmt::Debug, V: fmt::Debug, S, T: Table<K, V>> fmt::Debug for OccupiedEnt
 impl<K, V, S, T: Table<K, V>, P: fmt::Debug> fmt::Debug for VacantEntry<'_, K, V, S, T, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("VacantEntry").field(&self.key).finish()
+    }
+}
+
+impl<K, V, S: Keying<K>, T: Table<K, V>, P> VacantEntry<'_, K, V, S, T, P> {
+    /// Makes room, so that inserting cannot fail.
+    #[inline(always)]
+    pub(crate) fn try_reserve(&mut self) -> Result<(), Error> {
+        self.place.try_reserve(MapBase::<K, V, S, T>::rehash(self.keying))
+    }
+
+    /// Stores an entry for the key, after `try_reserve` has succeeded, and returns its index.
+    #[inline]
+    pub(crate) fn fill(self, key: K, value: V) -> usize {
+        self.place.insert(key, value, MapBase::<K, V, S, T>::rehash(self.keying)).index()
     }
 }

@@ -6,8 +6,10 @@ use super::MapBase;
 use crate::Table;
 use crate::table::Extractor;
 
-/// A `StableMap` iterates in index order, from either end; a `FlatMap` in no set order. A whole
-/// pass costs O([`index_bound`](Self::index_bound)).
+/// A `StableMap` iterates in index order, from either end; a `FlatMap` in no set order.
+///
+/// A whole pass over a `StableMap` costs O(n), and a few steps for each long gap; over a `FlatMap`,
+/// O(capacity). `count` is O(1). On a `StableMap` so is `last`, and `nth` while it has no gaps.
 impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     /// The entries.
     #[inline]

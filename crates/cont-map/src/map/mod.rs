@@ -112,12 +112,13 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
         self.table.set_growth(growth)
     }
 
-    /// Removes every entry. The memory is kept, unless the policy shrinks. O(capacity).
+    /// Removes every entry. The memory is kept, unless the policy shrinks.
+    /// O([`index_bound`](Self::index_bound)).
     pub fn clear(&mut self) {
         self.table.clear();
     }
 
-    /// Keeps the entries that `keep` accepts. O(capacity).
+    /// Keeps the entries that `keep` accepts. O([`index_bound`](Self::index_bound)).
     pub fn retain<F: FnMut(&K, &mut V) -> bool>(&mut self, keep: F) {
         self.table.retain(keep);
     }
@@ -160,7 +161,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         self.table.shrink_to(min_capacity.max(self.len()), Self::rehash(&self.keying));
     }
 
-    /// A copy, as `clone` makes. O(capacity).
+    /// A copy, as `clone` makes. O([`index_bound`](Self::index_bound)).
     ///
     /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
     ///

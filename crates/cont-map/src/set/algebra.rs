@@ -7,28 +7,35 @@ use core::ops::{BitAnd, BitOr, BitXor, Sub};
 use cont_core::forward_iterator;
 
 use super::SetBase;
+use super::common::Common;
 use crate::map::Keys;
 use crate::{Keying, Table};
 
 /// The iterators are lazy, and cost one lookup for each element they pass. A `StableSet` yields its
 /// own elements first, in index order.
 impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
-    /// The elements of `self` that `other` lacks.
+    /// The elements of `self` that `other` lacks. O(n).
     pub fn difference<'a>(&'a self, other: &'a Self) -> Difference<'a, K, S, T> {
         Difference { inner: Sieve { elements: self.iter(), other, keep_shared: false } }
     }
 
-    /// The elements of `self` that `other` has too.
+    /// The elements of `self` that `other` has too. O(the shorter length), m; but to keep its order, a
+    /// longer `StableSet` takes O(m + m² / 128) where that is less than its own length.
     pub fn intersection<'a>(&'a self, other: &'a Self) -> Intersection<'a, K, S, T> {
-        Intersection { inner: Sieve { elements: self.iter(), other, keep_shared: true } }
+        Intersection {
+            inner: match Common::new(self, other) {
+                Some(common) => Shared::FromOther(common),
+                None => Shared::FromOwn(Sieve { elements: self.iter(), other, keep_shared: true }),
+            },
+        }
     }
 
-    /// The elements that are in exactly one of the sets.
+    /// The elements that are in exactly one of the sets. O(n + m).
     pub fn symmetric_difference<'a>(&'a self, other: &'a Self) -> SymmetricDifference<'a, K, S, T> {
         SymmetricDifference { inner: self.difference(other).chain(other.difference(self)) }
     }
 
-    /// The elements that are in either set, once each.
+    /// The elements that are in either set, once each. O(n + m).
     pub fn union<'a>(&'a self, other: &'a Self) -> Union<'a, K, S, T> {
         Union { inner: self.iter().chain(other.difference(self)) }
     }
@@ -36,7 +43,7 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     /// Whether the sets share no element. O(the shorter length).
     pub fn is_disjoint(&self, other: &Self) -> bool {
         let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
-        short.intersection(long).next().is_none()
+        !short.iter().any(|element| long.contains(element))
     }
 
     /// Whether `other` has every element of `self`. O(n).
@@ -65,7 +72,8 @@ impl<'a, K, S: Keying<K>, T: Table<K, ()>> Iterator for Sieve<'a, K, S, T> {
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, Some(self.elements.len()))
+        let (own, others) = (self.elements.len(), self.other.len());
+        (if self.keep_shared { 0 } else { own.saturating_sub(others) }, Some(own))
     }
 }
 
@@ -84,7 +92,41 @@ pub struct Difference<'a, K, S, T: Table<K, ()>> {
 /// The iterator of [`SetBase::intersection`].
 #[must_use = "iterators are lazy"]
 pub struct Intersection<'a, K, S, T: Table<K, ()>> {
-    inner: Sieve<'a, K, S, T>,
+    inner: Shared<'a, K, S, T>,
+}
+
+#[allow(clippy::large_enum_variant, reason = "it may not allocate")]
+enum Shared<'a, K, S, T: Table<K, ()>> {
+    FromOwn(Sieve<'a, K, S, T>),
+    FromOther(Common<'a, K, S, T>),
+}
+
+impl<'a, K, S: Keying<K>, T: Table<K, ()>> Iterator for Shared<'a, K, S, T> {
+    type Item = &'a K;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a K> {
+        match self {
+            Self::FromOwn(sieve) => sieve.next(),
+            Self::FromOther(common) => common.next(),
+        }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        match self {
+            Self::FromOwn(sieve) => sieve.size_hint(),
+            Self::FromOther(common) => common.size_hint(),
+        }
+    }
+}
+
+impl<K, S, T: Table<K, ()>> Clone for Shared<'_, K, S, T> {
+    fn clone(&self) -> Self {
+        match self {
+            Self::FromOwn(sieve) => Self::FromOwn(sieve.clone()),
+            Self::FromOther(common) => Self::FromOther(common.clone()),
+        }
+    }
 }
 
 /// The iterator of [`SetBase::symmetric_difference`].
@@ -97,6 +139,14 @@ pub struct SymmetricDifference<'a, K, S, T: Table<K, ()>> {
 #[must_use = "iterators are lazy"]
 pub struct Union<'a, K, S, T: Table<K, ()>> {
     inner: Chain<Keys<T::Iter<'a>>, Difference<'a, K, S, T>>,
+}
+
+/// At least the number of `elements`, and at most an eighth more.
+fn expected(elements: &(impl Iterator + Clone)) -> usize {
+    match elements.size_hint() {
+        (fewest, Some(most)) if most - fewest <= fewest / 8 => most,
+        _ => elements.clone().count(),
+    }
 }
 
 macro_rules! operator {
@@ -119,7 +169,12 @@ macro_rules! operator {
             fn $method(self, other: Self) -> SetBase<K, S, T> {
                 let (growth, alloc) = (self.growth().clone(), self.allocator().clone());
                 let mut result = SetBase::with_growth_and_hasher_in(growth, self.hasher().clone(), alloc);
-                result.extend(self.$lazy(other).cloned());
+                let elements = self.$lazy(other);
+                if !T::IN_INDEX_ORDER {
+                    // They come in the order of their hashes, which would crowd a table that still grows.
+                    let _ = result.try_reserve(expected(&elements).min(result.max_capacity()));
+                }
+                result.extend(elements.cloned());
                 result
             }
         }

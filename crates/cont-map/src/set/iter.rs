@@ -7,8 +7,8 @@ use crate::Table;
 use crate::map::Keys;
 use crate::table::Extractor;
 
-/// A `StableSet` iterates in index order, from either end; a `FlatSet` in no set order. A whole
-/// pass costs O([`index_bound`](Self::index_bound)).
+/// A `StableSet` iterates in index order, from either end; a `FlatSet` in no set order. The costs
+/// are those of [a map's iterators](crate::MapBase::iter).
 impl<K, S, T: Table<K, ()>> SetBase<K, S, T> {
     /// The elements.
     #[inline]

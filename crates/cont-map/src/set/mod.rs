@@ -2,6 +2,7 @@
 //! iterators.
 
 mod algebra;
+mod common;
 
 mod iter;
 mod traits;
@@ -79,12 +80,12 @@ impl<K, S, T: Table<K, ()>> SetBase<K, S, T> {
         self.map.set_growth(growth)
     }
 
-    /// Removes every element. O(capacity).
+    /// Removes every element. O([`index_bound`](Self::index_bound)).
     pub fn clear(&mut self) {
         self.map.clear();
     }
 
-    /// Keeps the elements that `keep` accepts. O(capacity).
+    /// Keeps the elements that `keep` accepts. O([`index_bound`](Self::index_bound)).
     pub fn retain<F: FnMut(&K) -> bool>(&mut self, mut keep: F) {
         self.map.retain(|element, ()| keep(element));
     }
@@ -98,7 +99,7 @@ impl<K, S, T: Table<K, ()>> SetBase<K, S, T> {
         self.map.contains_key(element)
     }
 
-    /// Whether each of `elements` is present, prefetching as [`MapBase::get_batch`] does.
+    /// Whether each of `elements` is present, prefetching as [`MapBase::get_batch`] does. O(1) each.
     pub fn contains_batch<'q, Q: ?Sized + 'q>(
         &self,
         elements: impl IntoIterator<Item = &'q Q>,
@@ -177,7 +178,7 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
         self.map.shrink_to(min_capacity);
     }
 
-    /// A copy, as `clone` makes. O(capacity).
+    /// A copy, as `clone` makes. O([`index_bound`](Self::index_bound)).
     ///
     /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
     ///
@@ -200,7 +201,7 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     #[inline]
     #[track_caller]
     pub fn insert(&mut self, element: K) -> bool {
-        self.insert_full(element).1
+        self.map.insert(element, ()).is_none()
     }
 
     /// As [`insert`](Self::insert), and also returns the element's index.
@@ -210,7 +211,8 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     #[inline]
     #[track_caller]
     pub fn insert_full(&mut self, element: K) -> (usize, bool) {
-        self.try_insert_full(element).or_raise_for::<T::Alloc>()
+        let (index, replaced) = self.map.insert_full(element, ());
+        (index, replaced.is_none())
     }
 
     /// As [`insert`](Self::insert).
@@ -233,6 +235,7 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// Inserts each element in turn, up to the first that does not fit. Those before it stay.
+    /// Amortised O(1) each.
     ///
     /// # Errors
     /// Hands back the element that [`try_insert`](Self::try_insert) refused.

@@ -73,6 +73,7 @@ impl Cursor {
 
     #[inline]
     pub(super) fn next(&mut self, vacancies: Vacancies<'_>) -> Option<usize> {
+        cont_core::raw::step(1);
         self.remaining = self.remaining.checked_sub(1)?;
         if self.gap_free {
             self.front += 1;
@@ -92,6 +93,7 @@ impl Cursor {
 
     #[inline]
     pub(super) fn next_back(&mut self, vacancies: Vacancies<'_>) -> Option<usize> {
+        cont_core::raw::step(1);
         self.remaining = self.remaining.checked_sub(1)?;
         self.back =
             if self.gap_free { self.back - 1 } else { vacancies.last_occupied(self.back)? };
@@ -136,6 +138,7 @@ impl Cursor {
         mut folded: B,
         mut fold: impl FnMut(B, usize) -> B,
     ) -> B {
+        cont_core::raw::step(self.remaining);
         if self.gap_free {
             return (self.front..self.back).fold(folded, fold);
         }

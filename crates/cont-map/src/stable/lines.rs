@@ -62,6 +62,7 @@ impl Lines {
     #[inline]
     pub(super) unsafe fn emptied(self, count: usize) -> Self {
         let count = count.min(self.count as usize);
+        cont_core::raw::step(count);
         // SAFETY: those lines exist, and all zeros is a valid one. A single line is worth no call.
         unsafe {
             match count {
@@ -87,6 +88,7 @@ pub(super) fn search_line(
     hash: Mixed,
     mut accept: impl FnMut(u32) -> bool,
 ) -> Search {
+    cont_core::raw::step(1);
     for lane in line.candidates(hash) {
         if accept(line.slot(lane)) {
             return Search::Found(Cell { line: at as u32, lane: lane as u32 }, line.slot(lane));
@@ -160,6 +162,7 @@ pub(super) fn remove(lines: &mut [Line], hash: Mixed, cell: Cell) -> u32 {
 
 /// Frees the cells whose slot is `gone`, by looking at them all. Their overflow counts stay too high.
 pub(super) fn sweep(lines: &mut [Line], gone: impl Fn(u32) -> bool) {
+    cont_core::raw::step(lines.len());
     for line in lines {
         for lane in line.used() {
             if gone(line.slot(lane)) {
@@ -171,6 +174,7 @@ pub(super) fn sweep(lines: &mut [Line], gone: impl Fn(u32) -> bool) {
 
 /// How many cells list a slot that is `kept`.
 pub(super) fn count(lines: &[Line], kept: impl Fn(u32) -> bool) -> usize {
+    cont_core::raw::step(lines.len());
     lines.iter().map(|line| line.used().filter(|&lane| kept(line.slot(lane))).count()).sum()
 }
 
@@ -180,6 +184,7 @@ pub(super) fn count(lines: &[Line], kept: impl Fn(u32) -> bool) -> usize {
 /// before it, confine its home in `target` to a short run. The cell goes to the end of that run, and
 /// the other lines of it send a search onwards.
 pub(super) fn fold(source: &[Line], target: &mut [Line], kept: impl Fn(u32) -> bool) {
+    cont_core::raw::step(source.len());
     let (from, to) = (source.len() as u64, target.len() as u64);
     // For each class, how many lines in a row have overflowed just before this one.
     let mut reach: [u64; 4] = core::array::from_fn(|class| {

@@ -37,6 +37,7 @@ impl Vacancies<'_> {
     /// The word that holds `slot`'s bit.
     #[inline]
     pub(super) fn word(self, slot: usize) -> u64 {
+        cont_core::raw::step(1);
         self.words[slot / WORD_BITS]
     }
 
@@ -121,6 +122,7 @@ impl Bitmap<&mut [u64]> {
     /// Stores the word that holds `slot`'s bit, and keeps the summaries true.
     #[inline(never)]
     pub(super) fn set_word(&mut self, slot: usize, bits: u64) {
+        cont_core::raw::step(1);
         let at = slot / WORD_BITS;
         let old = core::mem::replace(&mut self.words[at], bits);
         if self.leaves > 1 && (old == u64::MAX) != (bits == u64::MAX) {

@@ -7,6 +7,7 @@ use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
 use cont_vec::{SliceExt, Vector, heap};
 
 use super::peek_mut::End;
+use super::try_join;
 use super::{Drain, IntoIter, Iter, PeekMut, remove_with, retain};
 use crate::order::less;
 use crate::vector_backed::vector_backed;
@@ -47,7 +48,7 @@ impl<T, C, A: Allocator, G: Growth> Heap<T, C, A, G> {
         self.elements.first()
     }
 
-    /// Removes every element, and yields them in no particular order.
+    /// Removes every element, and yields them in no particular order. O(n) in all.
     pub fn drain(&mut self) -> Drain<'_, T, A, G> {
         self.elements.drain(..)
     }
@@ -63,6 +64,12 @@ impl<T, C, A: Allocator, G: Growth> Heap<T, C, A, G> {
 }
 
 impl<T, C: Compare<T>, A: Allocator, G: Growth> Heap<T, C, A, G> {
+    fn try_take_in(&mut self, other: &mut Self) -> Result<(), Error> {
+        let ordered = try_join::<T, C, A, G>(&mut self.elements, &mut other.elements)?;
+        arrange(&mut self.elements, ordered, &self.order);
+        Ok(())
+    }
+
     /// Adds `item`. Amortised O(log n), and O(1) on average for items in random order.
     ///
     /// # Panics

@@ -8,6 +8,7 @@ use cont_vec::{SliceExt, Vector};
 
 use super::interval::{self, arrange, top};
 use super::peek_mut::End;
+use super::try_join;
 use super::{Drain, IntoIter, Iter, PeekMut, remove_with, retain};
 use crate::vector_backed::vector_backed;
 use crate::{Compare, Natural};
@@ -49,7 +50,7 @@ impl<T, C, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
         self.elements.get(top::<true>(self.len()))
     }
 
-    /// Empties the heap, and yields what it held in no particular order.
+    /// Empties the heap, and yields what it held in no particular order. O(n) in all.
     pub fn drain(&mut self) -> Drain<'_, T, A, G> {
         self.elements.drain(..)
     }
@@ -65,6 +66,12 @@ impl<T, C, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
 }
 
 impl<T, C: Compare<T>, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
+    fn try_take_in(&mut self, other: &mut Self) -> Result<(), Error> {
+        let ordered = try_join::<T, C, A, G>(&mut self.elements, &mut other.elements)?;
+        arrange(&mut self.elements, ordered, &self.order);
+        Ok(())
+    }
+
     /// Adds `item`. Amortised O(log n).
     ///
     /// # Panics

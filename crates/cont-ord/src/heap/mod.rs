@@ -6,9 +6,10 @@ mod min_max;
 #[allow(unsafe_code)]
 mod peek_mut;
 
-use cont_core::{Allocator, Growth};
+use cont_core::{Allocator, Error, Growth};
 use cont_vec::Vector;
 
+use crate::order::should_trade;
 pub use crate::vector_backed::{Drain, IntoIter, Iter};
 pub use binary::Heap;
 pub use min_max::MinMaxHeap;
@@ -39,4 +40,25 @@ fn remove_with<T, A: Allocator, G: Growth>(
 ) -> Option<T> {
     let last = elements.pop()?;
     Some(refill(elements, last))
+}
+
+/// Moves the elements of two heaps into the first, and returns how many at its start form a heap.
+fn try_join<T, C, A: Allocator, G: Growth>(
+    own: &mut Vector<T, A, G>,
+    other: &mut Vector<T, A, G>,
+) -> Result<usize, Error> {
+    let (len, other_len) = (own.len(), other.len());
+    if should_trade::<C, A, G>((len, own.capacity()), (other_len, other.capacity()))
+        && other.try_append(own).is_ok()
+    {
+        core::mem::swap(own, other);
+        return Ok(other_len);
+    }
+    own.try_append(other)?;
+    // An order with a state may differ between the two.
+    if len < other_len && size_of::<C>() == 0 {
+        own.rotate_left(len);
+        return Ok(other_len);
+    }
+    Ok(len)
 }

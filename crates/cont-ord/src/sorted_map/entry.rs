@@ -52,7 +52,10 @@ impl<'a, K, V, A: Allocator, G: Growth> Entry<'a, K, V, A, G> {
     #[inline]
     #[track_caller]
     pub fn or_insert(self, default: V) -> &'a mut V {
-        self.or_try_insert(default).or_raise_for::<A>()
+        match self {
+            Self::Vacant(entry) => entry.insert(default),
+            Self::Occupied(entry) => entry.into_mut(),
+        }
     }
 
     /// The fallible form of [`or_insert`](Self::or_insert).
@@ -143,7 +146,7 @@ impl<'a, K, V, A: Allocator, G: Growth> VacantEntry<'a, K, V, A, G> {
     #[inline]
     #[track_caller]
     pub fn insert(self, value: V) -> &'a mut V {
-        self.try_insert(value).or_raise_for::<A>()
+        self.insert_entry(value).into_mut()
     }
 
     /// The fallible form of [`insert`](Self::insert).
@@ -161,8 +164,9 @@ impl<'a, K, V, A: Allocator, G: Growth> VacantEntry<'a, K, V, A, G> {
     /// If the map [cannot grow](cont_vec::VectorBase#growing).
     #[inline]
     #[track_caller]
-    pub fn insert_entry(self, value: V) -> OccupiedEntry<'a, K, V, A, G> {
-        self.try_insert_entry(value).or_raise_for::<A>()
+    pub fn insert_entry(mut self, value: V) -> OccupiedEntry<'a, K, V, A, G> {
+        self.vacancy.try_reserve().or_raise_for::<A>();
+        self.vacancy.fill(self.key, value)
     }
 
     /// The fallible form of [`insert_entry`](Self::insert_entry).

@@ -10,7 +10,8 @@ use cont_core::{Allocator, Doubling, Global, Growth};
 use super::SortedMap;
 use crate::Compare;
 use crate::order::Cut;
-use crate::projection::{debug_as_list, project};
+use crate::order::Ranking;
+use crate::projection::{debug_as_list, project, project_keyed};
 use crate::tree::{Entries, EntriesMut, IntoEntries, Sieve, Tree};
 
 /// Gives an exact length to a walk over a whole tree.
@@ -18,7 +19,41 @@ use crate::tree::{Entries, EntriesMut, IntoEntries, Sieve, Tree};
 struct Counted<I> {
     walk: I,
     len: usize,
+    ranking: Ranking,
 }
+
+impl<I> Counted<I> {
+    #[inline]
+    fn new<C>(len: usize, walk: I) -> Self {
+        Self { walk, len, ranking: Ranking::of::<C>() }
+    }
+
+    #[inline]
+    fn ranking(&self) -> Ranking {
+        self.ranking
+    }
+}
+
+/// A walk over part of a tree.
+#[derive(Clone, Default)]
+struct Part<I> {
+    inner: I,
+    ranking: Ranking,
+}
+
+impl<I> Part<I> {
+    #[inline]
+    fn new<C>(inner: I) -> Self {
+        Self { inner, ranking: Ranking::of::<C>() }
+    }
+
+    #[inline]
+    fn ranking(&self) -> Ranking {
+        self.ranking
+    }
+}
+
+project!([I: DoubleEndedIterator] Part<I>, I::Item, identity);
 
 impl<I: DoubleEndedIterator> Iterator for Counted<I> {
     type Item = I::Item;
@@ -89,13 +124,13 @@ pub struct ValuesMut<'a, K, V> {
 /// The iterator of [`SortedMap::range`].
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct Range<'a, K, V> {
-    inner: Entries<'a, K, V>,
+    inner: Part<Entries<'a, K, V>>,
 }
 
 /// The iterator of [`SortedMap::range_mut`].
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct RangeMut<'a, K, V> {
-    inner: EntriesMut<'a, K, V>,
+    inner: Part<EntriesMut<'a, K, V>>,
 }
 
 /// Yields the entries of a [`SortedMap`] by value, in ascending order.
@@ -115,19 +150,19 @@ pub struct IntoValues<K, V, A: Allocator = Global, G: Growth = Doubling> {
     inner: IntoIter<K, V, A, G>,
 }
 
-project!(['a, K, V] Iter<'a, K, V>, (&'a K, &'a V), identity, exact, clone, default);
-project!(['a, K, V] IterMut<'a, K, V>, (&'a K, &'a mut V), identity, exact, default);
-project!(['a, K, V] Keys<'a, K, V>, &'a K, |(key, _)| key, exact, clone, default);
+project_keyed!(['a, K, V] Iter<'a, K, V>, (&'a K, &'a V), identity, exact, clone, default);
+project_keyed!(['a, K, V] IterMut<'a, K, V>, (&'a K, &'a mut V), identity, exact, default);
+project_keyed!(['a, K, V] Keys<'a, K, V>, &'a K, |(key, _)| key, exact, clone, default);
 project!(['a, K, V] Values<'a, K, V>, &'a V, |(_, value)| value, exact, clone, default);
 project!(['a, K, V] ValuesMut<'a, K, V>, &'a mut V, |(_, value)| value, exact, default);
-project!(['a, K, V] Range<'a, K, V>, (&'a K, &'a V), identity, clone, default);
-project!(['a, K, V] RangeMut<'a, K, V>, (&'a K, &'a mut V), identity, default);
-project!([K, V, A: Allocator, G: Growth] IntoIter<K, V, A, G>, (K, V), identity, exact);
-project!([K, V, A: Allocator, G: Growth] IntoKeys<K, V, A, G>, K, |(key, _)| key, exact);
+project_keyed!(['a, K, V] Range<'a, K, V>, (&'a K, &'a V), identity, clone, default);
+project_keyed!(['a, K, V] RangeMut<'a, K, V>, (&'a K, &'a mut V), identity, default);
+project_keyed!([K, V, A: Allocator, G: Growth] IntoIter<K, V, A, G>, (K, V), identity, exact);
+project_keyed!([K, V, A: Allocator, G: Growth] IntoKeys<K, V, A, G>, K, |(key, _)| key, exact);
 project!([K, V, A: Allocator, G: Growth] IntoValues<K, V, A, G>, V, |(_, value)| value, exact);
 
 debug_as_list!([K: Debug, V: Debug] IterMut<'_, K, V>, |this| this.inner.walk.remaining());
-debug_as_list!([K: Debug, V: Debug] RangeMut<'_, K, V>, |this| this.inner.remaining());
+debug_as_list!([K: Debug, V: Debug] RangeMut<'_, K, V>, |this| this.inner.inner.remaining());
 debug_as_list!([K, V: Debug] ValuesMut<'_, K, V>, |this| {
     this.inner.inner.walk.remaining().map(|(_, value)| value)
 });
@@ -142,14 +177,14 @@ debug_as_list!([K, V: Debug, A: Allocator, G: Growth] IntoValues<K, V, A, G>, |t
 });
 
 impl<K, V, A: Allocator, G: Growth> IntoIter<K, V, A, G> {
-    fn new(tree: Tree<K, V, A, G>) -> Self {
-        Self { inner: Counted { len: tree.len(), walk: tree.into_entries() } }
+    fn new<C>(tree: Tree<K, V, A, G>) -> Self {
+        Self { inner: Counted::new::<C>(tree.len(), tree.into_entries()) }
     }
 }
 
 impl<K, V, A: Allocator + Default, G: Growth + Default> Default for IntoIter<K, V, A, G> {
     fn default() -> Self {
-        Self::new(Tree::new(G::default(), A::default()))
+        Self::new::<()>(Tree::new(G::default(), A::default()))
     }
 }
 
@@ -190,42 +225,47 @@ impl<K: Debug, V: Debug, F, A: Allocator, G: Growth> Debug for ExtractIf<'_, K, 
 }
 
 impl<K, V, C, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
-    /// Visits the entries in ascending order.
+    /// Visits the entries in ascending order. O(log n) to start, and amortised O(1) for each.
+    ///
+    /// On this and the other iterators `last` is O(1), and so are `min` and `max` of keys under
+    /// [`Natural`](crate::Natural) or [`Reversed`](crate::Reversed). `nth` is O(n).
     #[inline]
     pub fn iter(&self) -> Iter<'_, K, V> {
-        Iter { inner: Counted { len: self.len(), walk: self.tree.view().entries() } }
+        Iter { inner: Counted::new::<C>(self.len(), self.tree.view().entries()) }
     }
 
     /// Visits the entries in ascending order, to change their values.
+    /// O(log n) to start, and amortised O(1) for each.
     #[inline]
     pub fn iter_mut(&mut self) -> IterMut<'_, K, V> {
-        IterMut { inner: Counted { len: self.len(), walk: self.tree.entries_mut() } }
+        IterMut { inner: Counted::new::<C>(self.len(), self.tree.entries_mut()) }
     }
 
-    /// Visits the keys in ascending order.
+    /// Visits the keys in ascending order. O(log n) to start, and amortised O(1) for each.
     #[inline]
     pub fn keys(&self) -> Keys<'_, K, V> {
         Keys { inner: self.iter() }
     }
 
-    /// Visits the values in the order of their keys.
+    /// Visits the values in the order of their keys. O(log n) to start, and amortised O(1) for each.
     #[inline]
     pub fn values(&self) -> Values<'_, K, V> {
         Values { inner: self.iter() }
     }
 
     /// Visits the values in the order of their keys, to change them.
+    /// O(log n) to start, and amortised O(1) for each.
     #[inline]
     pub fn values_mut(&mut self) -> ValuesMut<'_, K, V> {
         ValuesMut { inner: self.iter_mut() }
     }
 
-    /// Yields the keys in ascending order, and drops the values.
+    /// Yields the keys in ascending order, and drops the values. O(n) in all.
     pub fn into_keys(self) -> IntoKeys<K, V, A, G> {
         IntoKeys { inner: self.into_iter() }
     }
 
-    /// Yields the values in the order of their keys, and drops the keys.
+    /// Yields the values in the order of their keys, and drops the keys. O(n) in all.
     pub fn into_values(self) -> IntoValues<K, V, A, G> {
         IntoValues { inner: self.into_iter() }
     }
@@ -243,7 +283,11 @@ impl<K, V, C, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     where
         C: Compare<K, Q> + Compare<Q>,
     {
-        Range { inner: self.tree.view().range(Cut::ends(&range, &self.order), &self.order) }
+        Range {
+            inner: Part::new::<C>(
+                self.tree.view().range(Cut::ends(&range, &self.order), &self.order),
+            ),
+        }
     }
 
     /// As [`range`](Self::range), to change the values.
@@ -256,11 +300,14 @@ impl<K, V, C, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     where
         C: Compare<K, Q> + Compare<Q>,
     {
-        RangeMut { inner: self.tree.range_mut(Cut::ends(&range, &self.order), &self.order) }
+        RangeMut {
+            inner: Part::new::<C>(self.tree.range_mut(Cut::ends(&range, &self.order), &self.order)),
+        }
     }
 
     /// Yields the entries in `range` that `filter` picks, in ascending order, removing each as it
     /// goes. Those it does not reach stay. A range that starts after its end is empty.
+    /// O(log n) to start, and amortised O(1) for each.
     pub fn extract_if<F, R>(&mut self, range: R, filter: F) -> ExtractIf<'_, K, V, F, A, G>
     where
         C: Compare<K>,
@@ -277,7 +324,7 @@ impl<K, V, C, A: Allocator, G: Growth> IntoIterator for SortedMap<K, V, C, A, G>
     type IntoIter = IntoIter<K, V, A, G>;
 
     fn into_iter(self) -> Self::IntoIter {
-        IntoIter::new(self.tree)
+        IntoIter::new::<C>(self.tree)
     }
 }
 

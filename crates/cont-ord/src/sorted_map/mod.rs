@@ -5,10 +5,11 @@ mod entry;
 mod iter;
 mod traits;
 
-use cont_core::raw::{OrRaise, Room};
+use cont_core::raw::{OrRaise, Room, lend_entry, lent, take_lent};
 use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
 
 use crate::memory::memory_methods;
+use crate::tree::Keep;
 use crate::tree::Tree;
 pub use crate::tree::{Cursor, CursorMut, OccupiedEntry};
 use crate::{Compare, Natural};
@@ -143,7 +144,9 @@ impl<K, V, C: Compare<K>, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     #[inline]
     #[track_caller]
     pub fn insert(&mut self, key: K, value: V) -> Option<V> {
-        self.try_insert(key, value).or_raise_for::<A>()
+        let mut value = Some(value);
+        self.try_store(&mut Some(key), &mut value).or_raise_for::<A>();
+        value
     }
 
     /// The fallible form of [`insert`](Self::insert). It overwrites too.
@@ -152,7 +155,25 @@ impl<K, V, C: Compare<K>, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     /// Hands both back if the key is new and the map [cannot grow](cont_vec::VectorBase#growing).
     #[inline]
     pub fn try_insert(&mut self, key: K, value: V) -> Result<Option<V>, Rejected<(K, V)>> {
-        self.tree.try_insert(key, value, &self.order)
+        lend_entry(key, value, |key, value| self.try_store(key, value))
+            .map(|((), replaced)| replaced)
+    }
+
+    /// The insertion that [`lend_entry`] describes.
+    #[inline(always)]
+    pub(crate) fn try_store(
+        &mut self,
+        key: &mut Option<K>,
+        value: &mut Option<V>,
+    ) -> Result<(), Error> {
+        match self.tree.entry(lent(key), &self.order) {
+            Ok(mut entry) => core::mem::swap(entry.get_mut(), lent(value)),
+            Err(mut vacancy) => {
+                vacancy.try_reserve()?;
+                vacancy.fill(take_lent(key), take_lent(value));
+            }
+        }
+        Ok(())
     }
 
     /// Inserts each entry in turn, up to the first that does not fit; the earlier ones stay.
@@ -164,7 +185,10 @@ impl<K, V, C: Compare<K>, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
         &mut self,
         entries: I,
     ) -> Result<(), Rejected<(K, V)>> {
-        self.tree.try_extend::<false>(entries.into_iter(), &self.order)
+        let mut refused = None;
+        self.tree
+            .try_extend(entries.into_iter(), &self.order, Keep::NewValue, &mut refused)
+            .map_err(|error| Rejected { value: take_lent(&mut refused), error })
     }
 
     /// Fills an empty map as `collect` does: of equal keys, the last one stays with its value.
@@ -172,11 +196,12 @@ impl<K, V, C: Compare<K>, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
         &mut self,
         entries: impl IntoIterator<Item = (K, V)>,
     ) -> Result<(), Error> {
-        Ok(self.tree.try_extend::<true>(entries.into_iter(), &self.order)?)
+        self.tree.try_extend(entries.into_iter(), &self.order, Keep::NewEntry, &mut None)
     }
 
     /// Moves in all m entries of `other`, whose values win for equal keys. O(m log(n + m)), and
-    /// O(m) if they all come after this map's.
+    /// O(m) if they all come after this map's. With the default allocator and policy, a smaller map moves
+    /// into the larger one's memory instead, and m is its length.
     ///
     /// # Panics
     /// If the map [cannot grow](cont_vec::VectorBase#growing) by the keys that are new.

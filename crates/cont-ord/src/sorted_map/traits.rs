@@ -8,6 +8,7 @@ use cont_core::{Allocator, DeepClone, Error, Growth, Mapping, Rejected};
 
 use super::{SortedMap, clone_entry};
 use crate::Compare;
+use crate::tree::Keep;
 
 cont_core::compare_by_items!(SortedMap<K, V>, C);
 
@@ -64,7 +65,9 @@ impl<K, Q: ?Sized, V, C: Compare<K, Q>, A: Allocator, G: Growth> IndexMut<&Q>
 impl<K, V, C: Compare<K>, A: Allocator, G: Growth> Extend<(K, V)> for SortedMap<K, V, C, A, G> {
     #[track_caller]
     fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, entries: I) {
-        self.try_extend(entries).or_raise_for::<A>();
+        self.tree
+            .try_extend(entries.into_iter(), &self.order, Keep::NewValue, &mut None)
+            .or_raise_for::<A>();
     }
 }
 

@@ -2,12 +2,14 @@
 
 use core::cmp::Ordering;
 use core::convert::identity;
-use core::iter::Peekable;
+use core::iter::{Peekable, Take};
 use core::ops::{BitAnd, BitOr, BitXor, Sub};
 
-use cont_core::{Allocator, Growth, forward_iterator};
+use cont_core::{Allocator, Growth};
 
 use super::{Iter, SortedSet, key};
+use crate::order::Ranking;
+use crate::projection::project_keyed;
 use crate::tree::View;
 use crate::{Compare, Natural, SortedMap};
 
@@ -16,7 +18,7 @@ const SEARCH_RATIO: usize = 16;
 
 /// One operand of a merge.
 struct Side<'a, T> {
-    rest: Peekable<Iter<'a, T>>,
+    rest: Peekable<Take<Iter<'a, T>>>,
     /// Whether its elements that the other set lacks are yielded.
     keeps_own: bool,
     /// If set, `rest` stands still, and the other side's elements are looked up here.
@@ -44,6 +46,10 @@ impl<T, C> Clone for Merge<'_, T, C> {
 }
 
 impl<'a, T, C: Compare<T>> Merge<'a, T, C> {
+    fn ranking(&self) -> Ranking {
+        Ranking::of::<C>()
+    }
+
     /// The next element of either set, and its match in the other; `None` once none can be kept.
     #[inline]
     fn next_pair(&mut self) -> Option<(Option<&'a T>, Option<&'a T>)> {
@@ -93,13 +99,31 @@ impl<'a, T, C: Compare<T>> Iterator for Merge<'a, T, C> {
 }
 
 impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
+    /// Where this set's last element stands to `other`'s first. An empty set comes before any.
+    fn end_against_start(&self, other: &Self) -> Ordering {
+        self.last()
+            .zip(other.first())
+            .map_or(Ordering::Less, |(last, first)| self.order().compare(last, first))
+    }
+
     /// The flags say whether to keep what is only here, in both, and only in `other`.
     fn merge<'a>(&'a self, other: &'a Self, [own, common, others]: [bool; 3]) -> Merge<'a, T, C> {
-        let side = |set: &'a Self, keeps_own: bool, facing: &Self| Side {
-            rest: set.iter().peekable(),
-            keeps_own,
-            searched: (!keeps_own && set.len() / SEARCH_RATIO > facing.len())
-                .then(|| set.map.tree.view()),
+        let side = |set: &'a Self, keeps_own: bool, facing: &Self| {
+            // A set whose own elements are not kept matters only where the two ranges meet.
+            let (walked, searched) = match keeps_own {
+                true => (usize::MAX, false),
+                false => match (facing.end_against_start(set), set.end_against_start(facing)) {
+                    (Ordering::Less, _) | (_, Ordering::Less) => (0, false),
+                    (Ordering::Equal, _) => (1, false),
+                    (_, Ordering::Equal) => (usize::MAX, true),
+                    _ => (usize::MAX, set.len() / SEARCH_RATIO > facing.len()),
+                },
+            };
+            Side {
+                rest: set.iter().take(walked).peekable(),
+                keeps_own,
+                searched: searched.then(|| set.map.tree.view()),
+            }
         };
         let (left, right) = (side(self, own, other), side(other, others, self));
         Merge { left, right, keeps_common: common, order: self.order() }
@@ -127,19 +151,27 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
         SymmetricDifference { inner: self.merge(other, [true, false, true]) }
     }
 
-    /// Whether the sets share no element. At most the cost of their intersection.
+    /// Whether the sets share no element. At most the cost of their intersection, and O(log n) if
+    /// their ranges do not overlap.
     #[must_use]
     pub fn is_disjoint(&self, other: &Self) -> bool {
         self.intersection(other).next().is_none()
     }
 
-    /// Whether `other` has every element of this set. At most the cost of their difference.
+    /// Whether `other` has every element of this set. At most the cost of their difference, and
+    /// O(log n) if this set reaches beyond either end of `other`.
     #[must_use]
     pub fn is_subset(&self, other: &Self) -> bool {
-        self.len() <= other.len() && self.difference(other).next().is_none()
+        let outside = |own: Option<&T>, others: Option<&T>, side: Ordering| {
+            own.zip(others).is_some_and(|(own, others)| self.order().compare(own, others) == side)
+        };
+        self.len() <= other.len()
+            && !outside(self.first(), other.first(), Ordering::Less)
+            && !outside(self.last(), other.last(), Ordering::Greater)
+            && self.difference(other).next().is_none()
     }
 
-    /// Whether this set has every element of `other`.
+    /// Whether this set has every element of `other`. It costs what [`is_subset`](Self::is_subset) does.
     #[must_use]
     pub fn is_superset(&self, other: &Self) -> bool {
         other.is_subset(self)
@@ -155,7 +187,7 @@ macro_rules! operations {
             inner: Merge<'a, T, C>,
         }
 
-        forward_iterator!(['a, T, C: Compare<T>] $name<'a, T, C>, &'a T, identity, clone);
+        project_keyed!(@forward ['a, T, C: Compare<T>] $name<'a, T, C>, &'a T, identity, clone);
 
         /// A new set with the left one's order, allocator and policy. Panics if it passes the cap.
         impl<T: Clone, C, A, G> $operator<&SortedSet<T, C, A, G>> for &SortedSet<T, C, A, G>

@@ -20,27 +20,27 @@ pub struct CursorMut<'a, T, A: Allocator = Global, G: Growth = Doubling> {
 }
 
 impl<'a, T> Cursor<'a, T> {
-    /// Moves over the next element, and returns it.
+    /// Moves over the next element, and returns it. Amortised O(1).
     #[inline]
     #[expect(clippy::should_implement_trait, reason = "a cursor goes both ways, and never ends")]
     pub fn next(&mut self) -> Option<&'a T> {
         self.inner.next().map(key)
     }
 
-    /// Moves back over the previous element, and returns it.
+    /// Moves back over the previous element, and returns it. Amortised O(1).
     #[inline]
     pub fn prev(&mut self) -> Option<&'a T> {
         self.inner.prev().map(key)
     }
 
-    /// The element after the cursor.
+    /// The element after the cursor. O(log n) at worst.
     #[inline]
     #[must_use]
     pub fn peek_next(&self) -> Option<&'a T> {
         self.inner.peek_next().map(key)
     }
 
-    /// The element before the cursor.
+    /// The element before the cursor. O(log n) at worst.
     #[inline]
     #[must_use]
     pub fn peek_prev(&self) -> Option<&'a T> {
@@ -49,27 +49,27 @@ impl<'a, T> Cursor<'a, T> {
 }
 
 impl<T, A: Allocator, G: Growth> CursorMut<'_, T, A, G> {
-    /// Moves over the next element, and returns it.
+    /// Moves over the next element, and returns it. Amortised O(1).
     #[inline]
     #[expect(clippy::should_implement_trait, reason = "a cursor goes both ways, and never ends")]
     pub fn next(&mut self) -> Option<&T> {
         self.inner.next().map(key)
     }
 
-    /// Moves back over the previous element, and returns it.
+    /// Moves back over the previous element, and returns it. Amortised O(1).
     #[inline]
     pub fn prev(&mut self) -> Option<&T> {
         self.inner.prev().map(key)
     }
 
-    /// The element after the cursor.
+    /// The element after the cursor. O(log n) at worst.
     #[inline]
     #[must_use]
     pub fn peek_next(&self) -> Option<&T> {
         self.inner.as_cursor().peek_next().map(key)
     }
 
-    /// The element before the cursor.
+    /// The element before the cursor. O(log n) at worst.
     #[inline]
     #[must_use]
     pub fn peek_prev(&self) -> Option<&T> {

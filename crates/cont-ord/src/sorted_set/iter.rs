@@ -9,7 +9,7 @@ use cont_core::{Allocator, Doubling, Global, Growth};
 
 use super::{SortedSet, key};
 use crate::order::Cut;
-use crate::projection::project;
+use crate::projection::project_keyed;
 use crate::tree::Sieve;
 use crate::{Compare, sorted_map};
 
@@ -30,9 +30,9 @@ pub struct IntoIter<T, A: Allocator = Global, G: Growth = Doubling> {
     inner: sorted_map::IntoKeys<T, (), A, G>,
 }
 
-project!(['a, T] Iter<'a, T>, &'a T, key, exact, clone, default);
-project!(['a, T] Range<'a, T>, &'a T, key, clone, default);
-project!([T, A: Allocator, G: Growth] IntoIter<T, A, G>, T, identity, exact);
+project_keyed!(['a, T] Iter<'a, T>, &'a T, key, exact, clone, default);
+project_keyed!(['a, T] Range<'a, T>, &'a T, key, clone, default);
+project_keyed!([T, A: Allocator, G: Growth] IntoIter<T, A, G>, T, identity, exact);
 cont_core::forward_iterator!(@default [T, A: Allocator + Default, G: Growth + Default] IntoIter<T, A, G>);
 
 impl<T: Debug, A: Allocator, G: Growth> Debug for IntoIter<T, A, G> {
@@ -71,7 +71,7 @@ impl<T: Debug, F, A: Allocator, G: Growth> Debug for ExtractIf<'_, T, F, A, G> {
 }
 
 impl<T, C, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
-    /// Visits the elements in ascending order.
+    /// Visits the elements in ascending order. O(log n) to start, and amortised O(1) for each.
     #[inline]
     pub fn iter(&self) -> Iter<'_, T> {
         Iter { inner: self.map.iter() }
@@ -93,6 +93,7 @@ impl<T, C, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
 
     /// Yields the elements in `range` that `filter` picks, in ascending order, removing each as it
     /// goes. Those it does not reach stay. A range that starts after its end is empty.
+    /// O(log n) to start, and amortised O(1) for each.
     pub fn extract_if<F, R>(&mut self, range: R, filter: F) -> ExtractIf<'_, T, F, A, G>
     where
         C: Compare<T>,

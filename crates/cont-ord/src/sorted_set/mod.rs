@@ -121,7 +121,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
     #[inline]
     #[track_caller]
     pub fn insert(&mut self, value: T) -> bool {
-        self.try_insert(value).or_raise_for::<A>()
+        self.map.insert(value, ()).is_none()
     }
 
     /// The fallible form of [`insert`](Self::insert).
@@ -153,7 +153,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
         }
     }
 
-    /// Inserts each value in turn, as [`SortedMap::try_extend`] does.
+    /// Inserts each value in turn, as [`SortedMap::try_extend`] does. Amortised O(log n) each.
     ///
     /// # Errors
     /// Hands back the value that was refused. The earlier ones stay.
@@ -205,7 +205,7 @@ impl<T: fmt::Debug, C, A: Allocator, G: Growth> fmt::Debug for SortedSet<T, C, A
 impl<T, C: Compare<T>, A: Allocator, G: Growth> Extend<T> for SortedSet<T, C, A, G> {
     #[track_caller]
     fn extend<I: IntoIterator<Item = T>>(&mut self, values: I) {
-        self.try_extend(values).or_raise_for::<A>();
+        self.map.extend(values.into_iter().map(|value| (value, ())));
     }
 }
 

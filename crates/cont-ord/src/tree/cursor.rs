@@ -43,27 +43,27 @@ impl<'a, K, V> Cursor<'a, K, V> {
         unsafe { self.view.nodes.step::<FORWARD>(&mut self.gap).map(|entry| share(entry)) }
     }
 
-    /// Moves over the next entry, and returns it.
+    /// Moves over the next entry, and returns it. Amortised O(1).
     #[inline]
     #[expect(clippy::should_implement_trait, reason = "a cursor goes both ways, and never ends")]
     pub fn next(&mut self) -> Option<(&'a K, &'a V)> {
         self.step::<true>()
     }
 
-    /// Moves back over the previous entry, and returns it.
+    /// Moves back over the previous entry, and returns it. Amortised O(1).
     #[inline]
     pub fn prev(&mut self) -> Option<(&'a K, &'a V)> {
         self.step::<false>()
     }
 
-    /// The entry after the cursor.
+    /// The entry after the cursor. O(log n) at worst.
     #[inline]
     #[must_use]
     pub fn peek_next(&self) -> Option<(&'a K, &'a V)> {
         self.clone().next()
     }
 
-    /// The entry before the cursor.
+    /// The entry before the cursor. O(log n) at worst.
     #[inline]
     #[must_use]
     pub fn peek_prev(&self) -> Option<(&'a K, &'a V)> {
@@ -109,27 +109,27 @@ impl<K, V, A: Allocator, G: Growth> CursorMut<'_, K, V, A, G> {
         }
     }
 
-    /// Moves over the next entry, and returns it.
+    /// Moves over the next entry, and returns it. Amortised O(1).
     #[inline]
     #[expect(clippy::should_implement_trait, reason = "the entry borrows from the cursor")]
     pub fn next(&mut self) -> Option<(&K, &mut V)> {
         self.step::<true>(false)
     }
 
-    /// Moves back over the previous entry, and returns it.
+    /// Moves back over the previous entry, and returns it. Amortised O(1).
     #[inline]
     pub fn prev(&mut self) -> Option<(&K, &mut V)> {
         self.step::<false>(false)
     }
 
-    /// The entry after the cursor.
+    /// The entry after the cursor. O(log n) at worst.
     #[inline]
     #[must_use]
     pub fn peek_next(&mut self) -> Option<(&K, &mut V)> {
         self.step::<true>(true)
     }
 
-    /// The entry before the cursor.
+    /// The entry before the cursor. O(log n) at worst.
     #[inline]
     #[must_use]
     pub fn peek_prev(&mut self) -> Option<(&K, &mut V)> {

@@ -2,7 +2,8 @@
 
 use core::{fmt, mem};
 
-use cont_core::{Allocator, Doubling, Global, Growth, Rejected};
+use cont_core::raw::Room;
+use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
 
 use super::Tree;
 use super::view::{Gap, Slot, lend, share};
@@ -35,23 +36,6 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
         }
     }
 
-    #[inline]
-    pub(crate) fn try_insert(
-        &mut self,
-        key: K,
-        value: V,
-        order: &impl Compare<K>,
-    ) -> Result<Option<V>, Rejected<(K, V)>> {
-        match self.entry(&key, order) {
-            Ok(mut entry) => {
-                // First, since a panic here would leak an old value that is being returned.
-                drop(key);
-                Ok(Some(entry.insert(value)))
-            }
-            Err(vacancy) => vacancy.try_fill(key, value).map(|_| None),
-        }
-    }
-
     /// The last entry if `LAST`, else the first.
     #[inline]
     pub(crate) fn end_entry<const LAST: bool>(&mut self) -> Option<OccupiedEntry<'_, K, V, A, G>> {
@@ -65,15 +49,31 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
 }
 
 impl<'a, K, V, A: Allocator, G: Growth> Vacancy<'a, K, V, A, G> {
+    /// Makes room for the entry.
+    #[inline]
+    pub(crate) fn try_reserve(&mut self) -> Result<(), Error> {
+        self.tree.try_reserve(1)
+    }
+
+    /// Stores the entry, after `try_reserve` has succeeded.
+    #[inline]
+    pub(crate) fn fill(self, key: K, value: V) -> OccupiedEntry<'a, K, V, A, G> {
+        assert!(self.tree.len < self.tree.capacity(), "room was reserved");
+        // SAFETY: `gap` is valid, which growth does not change, and there is room.
+        let slot = unsafe { self.tree.insert_at(self.gap, key, value) };
+        OccupiedEntry { tree: self.tree, slot }
+    }
+
     #[inline]
     pub(crate) fn try_fill(
-        self,
+        mut self,
         key: K,
         value: V,
     ) -> Result<OccupiedEntry<'a, K, V, A, G>, Rejected<(K, V)>> {
-        // SAFETY: `gap` is valid.
-        let slot = unsafe { self.tree.try_insert_at(self.gap, (key, value)) }?;
-        Ok(OccupiedEntry { tree: self.tree, slot })
+        match self.try_reserve() {
+            Ok(()) => Ok(self.fill(key, value)),
+            Err(error) => Err(Rejected { value: (key, value), error }),
+        }
     }
 }
 

@@ -3,69 +3,82 @@
 use core::cmp::Ordering;
 
 use cont_core::raw::Room;
-use cont_core::{Allocator, Error, Growth, Rejected};
+use cont_core::{Allocator, Error, Growth};
 
 use super::Tree;
 use super::node::{Node, NodeId};
 use super::view::{Gap, Slot};
 use crate::Compare;
 use crate::order::Cut;
+use crate::order::should_trade;
 
 impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
-    /// Puts `entry` into `gap`, and returns where it ends up. Other positions become invalid, unless
-    /// it fails or the policy panics.
+    /// Puts an entry into `gap`, and returns where it ends up. Other positions become invalid.
     ///
     /// # Safety
-    /// `gap` is valid.
+    /// `gap` is valid, and the length is below the capacity.
     #[inline]
-    pub(super) unsafe fn try_insert_at(
-        &mut self,
-        gap: Gap,
-        entry: (K, V),
-    ) -> Result<Slot, Rejected<(K, V)>> {
-        if let Err(error) = self.try_reserve(1) {
-            return Err(Rejected { value: entry, error });
-        }
+    pub(super) unsafe fn insert_at(&mut self, gap: Gap, key: K, value: V) -> Slot {
         self.len += 1;
-        // SAFETY: the gap is still valid, and the new length is within the capacity.
+        // SAFETY: the new length is within the capacity, and the slot that is opened is filled at once.
         unsafe {
-            if gap.leaf != NodeId::NONE {
-                let leaf = self.nodes().leaf(gap.leaf);
-                if leaf.len() < Node::<K, V>::MAX {
-                    leaf.insert(gap.index, entry);
-                    return Ok(Slot { node: gap.leaf, index: gap.index });
+            let leaf = (gap.leaf != NodeId::NONE).then(|| self.nodes().leaf(gap.leaf));
+            let (node, index) = match leaf {
+                Some(leaf) if leaf.len() < Node::<K, V>::MAX => {
+                    leaf.open(gap.index);
+                    (leaf, gap.index)
                 }
-            }
-            Ok(self.insert_without_room(gap, entry))
+                _ => self.open_without_room(gap),
+            };
+            let (key_place, value_place) = node.entry(index);
+            key_place.write(key);
+            value_place.write(value);
+            Slot { node: node.id, index }
         }
     }
 
+    /// Splits nodes until there is a slot for `gap`, and returns that, uninitialised. No entry passes
+    /// through the stack, since one may be large.
+    ///
     /// # Safety
-    /// `gap` is valid, and empty or in a full leaf. `len` counts `entry`, and is within the capacity.
+    /// `gap` is valid, and empty or in a full leaf. `len` counts the new slot, and is within the capacity.
     #[inline(never)]
-    unsafe fn insert_without_room(&mut self, gap: Gap, mut entry: (K, V)) -> Slot {
+    unsafe fn open_without_room(&mut self, gap: Gap) -> (Node<K, V>, usize) {
         let (nodes, min, max) = (self.nodes(), Node::<K, V>::MIN, Node::<K, V>::MAX);
-        // SAFETY: each node that is made stays in the tree, and each run moved is within `0..max`.
-        // `entry` belongs at `index` in `node`, with `after` as the child behind it in a branch.
-        unsafe {
-            let (mut node, mut index, mut after) = if gap.leaf == NodeId::NONE {
-                let root = self.new_node(false);
-                self.root = root.id;
-                (root, 0, NodeId::NONE)
-            } else {
+        // What rises is due at `index` in `node`, with `after` as the child behind it in a branch.
+        let (mut node, mut index, mut after) = if gap.leaf == NodeId::NONE {
+            // SAFETY: the node becomes the root.
+            let root = unsafe { self.new_node(false) };
+            self.root = root.id;
+            (root, 0, NodeId::NONE)
+        } else {
+            // SAFETY: the gap is valid and in a full leaf, and so is valid where it is moved to.
+            unsafe {
                 let Gap { leaf, index } = self.pack_left(gap);
                 (nodes.leaf(leaf), index, NodeId::NONE)
-            };
-            // The new entry is the first to be placed: until then, it is the one that moves up.
-            let mut placed = None;
-            let mut place = |node: Node<K, V>, index: usize, entry: (K, V), after: NodeId| {
-                if node.id.is_branch() {
-                    node.link(index + 1).copy_to(node.link(index + 2), node.len() - index);
-                    nodes.adopt(node, index + 1, after);
+            }
+        };
+        // The new slot is the first to be placed. After that a median rises, which is parked in the last
+        // place of the node that it came from.
+        let (mut opened, mut parked_in) = (None, None::<Node<K, V>>);
+        let mut place =
+            |node: Node<K, V>, index: usize, after: NodeId, parked_in: Option<Node<K, V>>| {
+                // SAFETY: `node` has room for one more entry and child. A node that was split has at most
+                // `min` entries again, so its last place is still as it was left.
+                unsafe {
+                    if node.id.is_branch() {
+                        node.link(index + 1).copy_to(node.link(index + 2), node.len() - index);
+                        nodes.adopt(node, index + 1, after);
+                    }
+                    node.open(index);
+                    if let Some(source) = parked_in {
+                        source.move_entries(max - 1, node, index, 1);
+                    }
                 }
-                node.insert(index, entry);
-                *placed.get_or_insert(Slot { node: node.id, index })
+                *opened.get_or_insert((node, index))
             };
+        // SAFETY: each node that is made stays in the tree, and each run moved is within `0..max`.
+        unsafe {
             while node.len() == max {
                 let right = self.new_node(node.id.is_branch());
                 let kept = min + usize::from(index > min);
@@ -78,11 +91,11 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
                 right.set_len(max - kept);
                 node.set_len(kept);
                 if index != min {
-                    let median = node.remove(kept - 1);
+                    node.move_entries(kept - 1, node, max - 1, 1);
+                    node.set_len(kept - 1);
                     let (half, at) =
                         if index < min { (node, index) } else { (right, index - kept) };
-                    place(half, at, entry, after);
-                    entry = median;
+                    place(half, at, after, parked_in.replace(node));
                 }
                 if node.parent() == NodeId::NONE {
                     let root = self.new_node(true);
@@ -92,8 +105,8 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
                 let parent = nodes.branch(node.parent());
                 (node, index, after) = (parent, parent.index_of_child(node.id), right.id);
             }
-            place(node, index, entry, after)
         }
+        place(node, index, after, parked_in)
     }
 
     /// At the end of a full leaf, fills up a left neighbour that is still as its split left it, so
@@ -120,35 +133,55 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
     }
 
     /// Inserts or overwrites each entry in turn. One that comes after all others takes a single
-    /// comparison and no search. With `NEW_KEYS`, a key also takes the place of its equal.
+    /// comparison and no search. `on_equal` decides what becomes of one whose key is there already.
+    /// One that does not fit is left in `refused`.
     #[inline]
-    pub(crate) fn try_extend<const NEW_KEYS: bool>(
+    pub(crate) fn try_extend(
         &mut self,
-        entries: impl Iterator<Item = (K, V)>,
+        mut entries: impl Iterator<Item = (K, V)>,
         order: &impl Compare<K>,
-    ) -> Result<(), Rejected<(K, V)>> {
+        on_equal: Keep,
+        refused: &mut Option<(K, V)>,
+    ) -> Result<(), Error> {
         let mut end = self.view().end::<true>();
-        for (key, value) in entries {
+        loop {
+            *refused = entries.next();
+            let Some((key, value)) = refused else { return Ok(()) };
             // SAFETY: `end` is the last gap, so the last key is just before it in the same leaf.
-            unsafe {
-                let last = end.index.checked_sub(1).map(|at| self.nodes().leaf(end.leaf).key(at));
-                if last.is_none_or(|last| order.compare(last, &key).is_lt()) {
-                    let slot = self.try_insert_at(end, (key, value))?;
-                    end = self.nodes().gap_beside::<true>(slot);
+            let last =
+                end.index.checked_sub(1).map(|at| unsafe { self.nodes().leaf(end.leaf).key(at) });
+            let at_end = last.is_none_or(|last| order.compare(last, key).is_lt());
+            let gap = match if at_end { Err(end) } else { self.view().search(key, order) } {
+                Err(gap) => gap,
+                Ok((slot, node)) => {
+                    // SAFETY: the slot is valid, and the tree is borrowed exclusively.
+                    let (old_key, old_value) = unsafe {
+                        let (mut key, mut value) = node.entry(slot.index);
+                        (key.as_mut(), value.as_mut())
+                    };
+                    if on_equal != Keep::NewValue {
+                        core::mem::swap(old_key, key);
+                    }
+                    if on_equal != Keep::NewKey {
+                        core::mem::swap(old_value, value);
+                    }
+                    *refused = None;
                     continue;
                 }
+            };
+            self.try_reserve(1)?;
+            if let Some((key, value)) = refused.take() {
+                // SAFETY: growth keeps the gap valid, and there is room. The new slot is valid.
+                end = unsafe {
+                    let slot = self.insert_at(gap, key, value);
+                    if at_end {
+                        self.nodes().gap_beside::<true>(slot)
+                    } else {
+                        self.view().end::<true>()
+                    }
+                };
             }
-            if !NEW_KEYS {
-                self.try_insert(key, value, order)?;
-            } else {
-                match self.entry(&key, order) {
-                    Ok(mut entry) => drop((entry.replace_key(key), entry.insert(value))),
-                    Err(vacancy) => _ = vacancy.try_fill(key, value)?,
-                }
-            }
-            end = self.view().end::<true>();
         }
-        Ok(())
     }
 
     /// Fills this tree, which is empty, with what `copy` makes of each entry of `source`.
@@ -157,14 +190,18 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
         source: &Self,
         mut copy: impl FnMut(&K, &V) -> Result<(K, V), Error>,
     ) -> Result<(), Error> {
+        assert_eq!(self.len, 0, "it is empty");
         self.try_reserve_exact(source.len)?;
-        let mut outcome = Ok(());
-        let entries = source
-            .view()
-            .entries()
-            .map_while(|(key, value)| copy(key, value).map_err(|error| outcome = Err(error)).ok());
-        self.try_extend::<false>(entries, &as_given)?;
-        outcome
+        let mut end = Gap::EMPTY;
+        for (key, value) in source.view().entries() {
+            let (key, value) = copy(key, value)?;
+            // SAFETY: `end` is the last gap, there is room for all of `source`, and the new slot is valid.
+            end = unsafe {
+                let slot = self.insert_at(end, key, value);
+                self.nodes().gap_beside::<true>(slot)
+            };
+        }
+        Ok(())
     }
 
     /// Moves the entries from `key` onwards to a new tree.
@@ -187,23 +224,38 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
             let slot = self.nodes().slot_beside::<true>(gaps[0])?;
             Some(self.take_at(slot, &mut gaps))
         });
-        tail.try_extend::<false>(entries, &as_given)?;
+        tail.try_extend(entries, &as_given, Keep::NewValue, &mut None)?;
         self.shrink_by_policy();
         Ok(tail)
     }
 
     /// Moves in all of `other`'s entries, or none.
-    pub(crate) fn try_append(
+    pub(crate) fn try_append<C: Compare<K>>(
         &mut self,
         other: &mut Self,
-        order: &impl Compare<K>,
+        order: &C,
     ) -> Result<(), Error> {
+        if should_trade::<C, A, G>((self.len, self.room()), (other.len, other.room()))
+            && other.try_reserve(self.len).is_ok()
+        {
+            core::mem::swap(self, other);
+            return self.try_take_in(other, order, Keep::NewKey);
+        }
         if self.try_reserve(other.len).is_err() {
             // Keys that are here already need no room.
             let is_new = |(key, _): &(&K, &V)| self.view().get(*key, order).is_none();
             self.try_reserve(other.view().entries().filter(is_new).count())?;
         }
-        other.drain_with(|entries| self.try_extend::<false>(entries, order))?;
+        self.try_take_in(other, order, Keep::NewValue)
+    }
+
+    fn try_take_in(
+        &mut self,
+        other: &mut Self,
+        order: &impl Compare<K>,
+        on_equal: Keep,
+    ) -> Result<(), Error> {
+        other.drain_with(|entries| self.try_extend(entries, order, on_equal, &mut None))?;
         other.shrink_by_policy();
         Ok(())
     }
@@ -212,4 +264,13 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
 /// The order in which each key comes after those before it.
 fn as_given<K>(_: &K, _: &K) -> Ordering {
     Ordering::Less
+}
+
+/// What is kept of an entry that meets an equal key.
+#[derive(Clone, Copy, PartialEq)]
+#[expect(clippy::enum_variant_names, reason = "each says what is new")]
+pub(crate) enum Keep {
+    NewValue,
+    NewKey,
+    NewEntry,
 }

@@ -34,5 +34,6 @@ pub(crate) use cursor::Sieve;
 pub use cursor::{Cursor, CursorMut};
 pub use entry::OccupiedEntry;
 pub(crate) use entry::Vacancy;
+pub(crate) use insert::Keep;
 pub(crate) use view::View;
 pub(crate) use walk::{Entries, EntriesMut, IntoEntries};

@@ -199,16 +199,15 @@ impl<K, V> Node<K, V> {
         }
     }
 
-    /// Adds an entry at `index <= len < MAX`. A branch's children are the caller's business.
+    /// Adds an uninitialised entry at `index <= len < MAX`. A branch's children are the caller's business.
     #[inline]
-    pub(super) unsafe fn insert(self, index: usize, entry: (K, V)) {
+    pub(super) unsafe fn open(self, index: usize) {
         // SAFETY: there is room for one more.
         unsafe {
             let len = self.len();
             if index < len {
                 self.move_entries(index, self, index + 1, len - index);
             }
-            self.write(index, entry);
             self.set_len(len + 1);
         }
     }

@@ -82,6 +82,7 @@ unsafe fn leave_leaf<K, V, const FORWARD: bool>(
 impl<K, V> Walk<K, V> {
     #[inline(always)]
     fn step<const FORWARD: bool>(&mut self) -> Option<(NonNull<K>, NonNull<V>)> {
+        cont_core::raw::step(1);
         if self.front.leaf.id == self.back.leaf.id && self.front.index == self.back.index {
             return None;
         }
@@ -123,6 +124,7 @@ impl<K, V> Iterator for Walk<K, V> {
             // SAFETY: the tree is not empty, and both edges are valid.
             unsafe {
                 let end = if leaf.id == self.back.leaf.id { self.back.index } else { leaf.len() };
+                cont_core::raw::step(end.saturating_sub(index));
                 folded = (index..end).map(|at| leaf.entry(at)).fold(folded, &mut fold);
                 self.front.index = end.max(index);
             }

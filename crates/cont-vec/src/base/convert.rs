@@ -20,6 +20,7 @@ use crate::storage::{ArrayStorage, BasicStorage, GrowableStorage, Storage};
 
 impl<T, S: Storage<T>> VectorBase<T, S> {
     /// Converts to a boxed slice, through [`into_vec`](Self::into_vec), giving up spare capacity.
+    /// O(n) if it moves.
     #[must_use]
     pub fn into_boxed_slice(self) -> Box<[T]> {
         self.into_vec().into_boxed_slice()

@@ -70,6 +70,7 @@ impl<'a, T, S: Storage<T>> Drain<'a, T, S> {
     /// `index` has just left `left`.
     #[inline]
     unsafe fn read(&self, index: usize) -> T {
+        cont_core::raw::step(1);
         // SAFETY: the slot lies in the gap, and holds an element that nothing owns any more.
         unsafe { self.gap.slots(index..index).cast::<T>().read() }
     }
@@ -77,6 +78,17 @@ impl<'a, T, S: Storage<T>> Drain<'a, T, S> {
 
 impl<T, S: Storage<T>> Iterator for Drain<'_, T, S> {
     type Item = T;
+
+    cont_core::iterator_shortcuts!(exact);
+
+    #[inline]
+    fn nth(&mut self, n: usize) -> Option<T> {
+        let start = self.left.start;
+        self.left.start += n.min(self.left.len());
+        // SAFETY: those slots of the gap have just left `left`.
+        unsafe { ptr::drop_in_place(self.gap.slots(start..self.left.start)) };
+        self.next()
+    }
 
     #[inline]
     fn next(&mut self) -> Option<T> {
@@ -95,6 +107,15 @@ impl<T, S: Storage<T>> DoubleEndedIterator for Drain<'_, T, S> {
     fn next_back(&mut self) -> Option<T> {
         // SAFETY: `index` has just left `left`.
         self.left.next_back().map(|index| unsafe { self.read(index) })
+    }
+
+    #[inline]
+    fn nth_back(&mut self, n: usize) -> Option<T> {
+        let end = self.left.end;
+        self.left.end -= n.min(self.left.len());
+        // SAFETY: those slots of the gap have just left `left`.
+        unsafe { ptr::drop_in_place(self.gap.slots(self.left.end..end)) };
+        self.next_back()
     }
 }
 

@@ -67,6 +67,7 @@ impl<T, S: Storage<T>> Iterator for IntoIter<T, S> {
 
     #[inline]
     fn next(&mut self) -> Option<T> {
+        cont_core::raw::step(1);
         // SAFETY: slot `index` holds an element, and has just left `left`.
         self.left.next().map(|index| unsafe { self.storage.as_ptr().add(index).read() })
     }
@@ -111,6 +112,7 @@ impl<T, S: Storage<T>> Iterator for IntoIter<T, S> {
 impl<T, S: Storage<T>> DoubleEndedIterator for IntoIter<T, S> {
     #[inline]
     fn next_back(&mut self) -> Option<T> {
+        cont_core::raw::step(1);
         // SAFETY: slot `index` holds an element, and has just left `left`.
         self.left.next_back().map(|index| unsafe { self.storage.as_ptr().add(index).read() })
     }

@@ -67,6 +67,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
 impl<T> Vector<T> {
     /// `len` clones of `value`, as `vector![value; len]`. Zeros of a primitive type come as zeroed
     /// memory from the allocator, and are not written; so do those of most small arrays and tuples of them.
+    /// O(n).
     ///
     /// # Panics
     /// If the vector [cannot grow](VectorBase#growing) that far.

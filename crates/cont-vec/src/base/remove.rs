@@ -102,6 +102,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     }
 
     /// Drops every element. The capacity stays, unless the policy shrinks it.
+    /// O(n), and O(1) for plain data.
     #[inline]
     pub fn clear(&mut self) {
         self.drop_from(0);

@@ -67,6 +67,13 @@ pub struct Splice<'a, I: Iterator, S: Storage<I::Item> = HeapStorage<<I as Itera
 impl<I: Iterator, S: Storage<I::Item>> Iterator for Splice<'_, I, S> {
     type Item = I::Item;
 
+    cont_core::iterator_shortcuts!(exact);
+
+    #[inline]
+    fn nth(&mut self, n: usize) -> Option<I::Item> {
+        self.drain.nth(n)
+    }
+
     #[inline]
     fn next(&mut self) -> Option<I::Item> {
         self.drain.next()
@@ -82,6 +89,11 @@ impl<I: Iterator, S: Storage<I::Item>> DoubleEndedIterator for Splice<'_, I, S> 
     #[inline]
     fn next_back(&mut self) -> Option<I::Item> {
         self.drain.next_back()
+    }
+
+    #[inline]
+    fn nth_back(&mut self, n: usize) -> Option<I::Item> {
+        self.drain.nth_back(n)
     }
 }
 

@@ -12,6 +12,7 @@ use crate::wide::widest;
 /// Combines the words that both have into `target`.
 #[inline]
 fn combine(target: &mut [u64], source: &[u64], apply: impl Fn(u64, u64) -> u64) {
+    cont_core::raw::step(target.len().min(source.len()));
     widest(
         #[inline(always)]
         || {
@@ -53,13 +54,13 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     pub fn intersect_with(&mut self, other: &Self) {
         self.words.truncate(other.words.len());
         combine(&mut self.words, &other.words, |own, other| own & other);
-        self.after_removal();
+        self.after_removal(usize::MAX);
     }
 
     /// Removes the values of `other`. O(n).
     pub fn difference_with(&mut self, other: &Self) {
         combine(&mut self.words, &other.words, |own, other| own & !other);
-        self.after_removal();
+        self.after_removal(other.words.len());
     }
 
     /// Keeps the values that are in just one of the two sets. O(n).
@@ -78,7 +79,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     pub fn try_symmetric_difference_with(&mut self, other: &Self) -> Result<(), Error> {
         self.try_cover(other.end())?;
         combine(&mut self.words, &other.words, |own, other| own ^ other);
-        self.after_removal();
+        self.after_removal(other.words.len());
         Ok(())
     }
 
@@ -122,8 +123,16 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     }
 }
 
+fn own_words<A: Allocator, G: Growth>(set: &BitSet<A, G>, _: &BitSet<A, G>) -> usize {
+    set.words.len()
+}
+
+fn shared_words<A: Allocator, G: Growth>(set: &BitSet<A, G>, other: &BitSet<A, G>) -> usize {
+    set.words.len().min(other.words.len())
+}
+
 macro_rules! operators {
-    ($($binary:ident::$make:ident, $assign:ident::$change:ident => $method:ident;)*) => {$(
+    ($($binary:ident::$make:ident, $assign:ident::$change:ident => $method:ident, $kept:ident;)*) => {$(
         impl<A: Allocator, G: Growth> $assign<&Self> for BitSet<A, G> {
             #[track_caller]
             fn $change(&mut self, other: &Self) {
@@ -136,7 +145,7 @@ macro_rules! operators {
 
             #[track_caller]
             fn $make(self, other: Self) -> BitSet<A, G> {
-                let mut result = self.clone();
+                let mut result = self.try_clone_words($kept(self, other)).or_raise_for::<A>();
                 result.$method(other);
                 result
             }
@@ -145,8 +154,8 @@ macro_rules! operators {
 }
 
 operators! {
-    BitOr::bitor, BitOrAssign::bitor_assign => union_with;
-    BitAnd::bitand, BitAndAssign::bitand_assign => intersect_with;
-    Sub::sub, SubAssign::sub_assign => difference_with;
-    BitXor::bitxor, BitXorAssign::bitxor_assign => symmetric_difference_with;
+    BitOr::bitor, BitOrAssign::bitor_assign => union_with, own_words;
+    BitAnd::bitand, BitAndAssign::bitand_assign => intersect_with, shared_words;
+    Sub::sub, SubAssign::sub_assign => difference_with, own_words;
+    BitXor::bitxor, BitXorAssign::bitxor_assign => symmetric_difference_with, own_words;
 }

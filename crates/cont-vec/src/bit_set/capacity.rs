@@ -5,6 +5,25 @@ use cont_core::{Allocator, Error, Growth};
 
 use super::{BITS, BitSet};
 
+const REPAID_PER_WORD: usize = 8;
+
+/// Keeps a shrinking policy from giving back the same words over and over.
+#[derive(Clone, Copy)]
+pub(super) struct Rebound {
+    /// Words that removals have cut off, and that have not come back.
+    trimmed: u32,
+    /// Words that have come back. Nothing is cut off until removals have done as much work.
+    debt: u32,
+}
+
+impl Rebound {
+    pub(super) const NONE: Self = Self { trimmed: 0, debt: 0 };
+}
+
+fn saturate(words: usize) -> u32 {
+    words.try_into().unwrap_or(u32::MAX)
+}
+
 impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// How many bits fit before the set must grow.
     #[inline]
@@ -70,15 +89,29 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     #[inline(never)]
     pub(super) fn try_cover(&mut self, end: usize) -> Result<(), Error> {
         self.try_make_room_after(0, end, Fit::Policy)?;
-        self.words.resize(end.div_ceil(BITS).max(self.words.len()), 0);
+        let added = end.div_ceil(BITS).saturating_sub(self.words.len());
+        cont_core::raw::step(added);
+        self.words.resize(self.words.len() + added, 0);
+        let regained = self.rebound.trimmed.min(saturate(added));
+        self.rebound.trimmed -= regained;
+        self.rebound.debt = self.rebound.debt.saturating_add(regained);
         Ok(())
     }
 
+    /// Ends a removal that went over `words`.
     #[inline]
-    pub(super) fn after_removal(&mut self) {
+    pub(super) fn after_removal(&mut self, words: usize) {
         // Only a policy that would shrink an empty set pays for finding the end.
-        if self.shrunk_room(0).is_some() {
+        if self.shrunk_room(0).is_none() {
+            return;
+        }
+        self.rebound.debt =
+            self.rebound.debt.saturating_sub(saturate(words.saturating_mul(REPAID_PER_WORD)));
+        if self.rebound.debt == 0 {
+            let before = self.words.len();
             self.trim();
+            self.rebound.trimmed =
+                self.rebound.trimmed.saturating_add(saturate(before - self.words.len()));
             self.shrink_by_policy();
         }
     }

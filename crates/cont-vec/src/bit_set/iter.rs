@@ -28,6 +28,7 @@ struct Partial {
 impl Partial {
     #[inline]
     fn new((index, bits): (usize, u64)) -> Self {
+        cont_core::raw::step(1);
         Self { bits, base: index * BITS }
     }
 
@@ -110,6 +111,16 @@ macro_rules! ones_iterator {
             #[inline]
             fn last(mut self) -> Option<usize> {
                 self.next_back()
+            }
+
+            #[inline]
+            fn min(mut self) -> Option<usize> {
+                self.next()
+            }
+
+            #[inline]
+            fn max(self) -> Option<usize> {
+                self.last()
             }
         }
 

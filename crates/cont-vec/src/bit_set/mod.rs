@@ -23,6 +23,13 @@ const fn locate(value: usize) -> (usize, u64) {
     (value / BITS, 1 << (value % BITS))
 }
 
+/// `words` up to the last that has a bit set.
+fn without_zeros(words: &[u64]) -> &[u64] {
+    let used = words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
+    cont_core::raw::step(words.len() - used);
+    &words[..used]
+}
+
 fn count_ones(words: &[u64]) -> usize {
     widest(
         #[inline(always)]
@@ -33,7 +40,9 @@ fn count_ones(words: &[u64]) -> usize {
 /// A set of `usize` values that takes one bit for each number up to its greatest.
 ///
 /// Capacities and the policy count bits: under a cap of 1000 it accepts the values 0 to 999. No
-/// value reaches `isize::MAX`. In the costs, n is the greatest value divided by 64.
+/// value reaches `isize::MAX`. In the costs, n is the greatest value divided by 64; after removals, the
+/// greatest that it held since it was last cleared or shrunk. Under a shrinking policy, words that were
+/// given back and needed again stay for a while, so that one large value coming and going costs O(1).
 ///
 /// ```
 /// use cont_vec::BitSet;
@@ -49,6 +58,7 @@ pub struct BitSet<A: Allocator = Global, G: Growth = Doubling> {
     /// value O(n).
     words: Vector<u64, A, Exact>,
     growth: G,
+    rebound: capacity::Rebound,
 }
 
 cont_core::constructors!([] BitSet []);
@@ -58,7 +68,11 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// An empty one that will grow as `growth` says, with memory from `alloc`.
     #[inline]
     pub const fn with_growth_in(growth: G, alloc: A) -> Self {
-        Self { words: Vector::with_growth_in(Exact, alloc), growth }
+        Self {
+            words: Vector::with_growth_in(Exact, alloc),
+            growth,
+            rebound: capacity::Rebound::NONE,
+        }
     }
 
     /// The number of values. O(n).
@@ -108,8 +122,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     #[inline]
     #[must_use]
     pub fn as_words(&self) -> &[u64] {
-        let used = self.words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
-        &self.words[..used]
+        without_zeros(&self.words)
     }
 
     /// Adds `value`, and returns whether it was new. O(1), besides zeroing the words up to it.
@@ -147,7 +160,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
         let Some(word) = self.words.get_mut(index) else { return false };
         let present = *word & bit != 0;
         *word &= !bit;
-        self.after_removal();
+        self.after_removal(1);
         present
     }
 
@@ -190,14 +203,14 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
                 *word ^= u64::from(!keep(index * BITS + offset)) << offset;
             }
         }
-        self.after_removal();
+        self.after_removal(usize::MAX);
     }
 
     /// Removes every value. The capacity stays, unless the policy shrinks it. O(1).
     #[inline]
     pub fn clear(&mut self) {
         self.words.clear();
-        self.after_removal();
+        self.after_removal(usize::MAX);
     }
 
     /// The fallible form of `clone`.
@@ -209,7 +222,16 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
         A: Clone,
         G: Clone,
     {
-        let words = self.words.try_clone_range(..self.as_words().len())?;
-        Ok(Self { words, growth: self.growth.clone() })
+        self.try_clone_words(self.words.len())
+    }
+
+    /// A copy of the values in the first `count` words.
+    fn try_clone_words(&self, count: usize) -> Result<Self, Error>
+    where
+        A: Clone,
+        G: Clone,
+    {
+        let words = self.words.try_clone_range(..without_zeros(&self.words[..count]).len())?;
+        Ok(Self { words, growth: self.growth.clone(), rebound: capacity::Rebound::NONE })
     }
 }

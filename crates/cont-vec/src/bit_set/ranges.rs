@@ -50,8 +50,8 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// As [`try_insert_range`](Self::try_insert_range).
     pub fn try_toggle_range(&mut self, range: impl RangeBounds<usize>) -> Result<(), Error> {
         let values = self.try_cover_range(range)?;
-        self.update(values, |word, mask| word ^ mask);
-        self.after_removal();
+        self.update(values.clone(), |word, mask| word ^ mask);
+        self.after_removal(values.len() / BITS + 1);
         Ok(())
     }
 
@@ -69,8 +69,9 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// # Errors
     /// [`Error::InvalidRange`] if it runs backwards or includes `usize::MAX`.
     pub fn try_remove_range(&mut self, range: impl RangeBounds<usize>) -> Result<(), Error> {
-        self.update(self.clip(range)?, |word, mask| word & !mask);
-        self.after_removal();
+        let values = self.clip(range)?;
+        self.update(values.clone(), |word, mask| word & !mask);
+        self.after_removal(values.len() / BITS + 1);
         Ok(())
     }
 

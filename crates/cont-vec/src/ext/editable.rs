@@ -122,10 +122,12 @@ impl<A: smallvec::Array> Editable<A::Item> for smallvec::SmallVec<A> {
         let mut items = items;
         let written =
             vec[range.clone()].iter_mut().zip(&mut items).map(|(old, new)| *old = new).count();
+        let tail = vec.len() - range.end;
         if written < range.len() {
+            cont_core::raw::step(tail);
             vec.drain(range.start + written..range.end);
         } else if items.len() > 0 {
-            let tail = vec.len() - range.end;
+            cont_core::raw::step(tail);
             scopeguard::guard(vec, |vec| vec[range.end..].rotate_left(tail)).extend(items);
         }
     });

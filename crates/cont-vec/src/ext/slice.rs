@@ -241,7 +241,7 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// Overwrites the leading elements with clones from `source`, as far as the shorter of the two
-    /// goes, and returns how many that is.
+    /// goes, and returns how many that is. O(the number cloned).
     fn clone_prefix_from(&mut self, source: &[T]) -> usize
     where
         T: Clone,

@@ -27,13 +27,13 @@ pub struct RecordsMut<'a> {
 }
 
 impl<A: Allocator, G: Growth> RecordVector<A, G> {
-    /// Visits the records in order.
+    /// Visits the records in order. `nth` and `last` are O(1).
     #[inline]
     pub fn iter(&self) -> Records<'_> {
         Records { rest: &self.bytes, len: self.len, record_size: self.record_size }
     }
 
-    /// Visits the records in order, to change them.
+    /// Visits the records in order, to change them. `nth` and `last` are O(1).
     #[inline]
     pub fn iter_mut(&mut self) -> RecordsMut<'_> {
         RecordsMut { rest: &mut self.bytes, len: self.len, record_size: self.record_size }
@@ -45,8 +45,19 @@ macro_rules! record_iterator {
         impl<'a> Iterator for $name<'a> {
             type Item = $item;
 
+            cont_core::iterator_shortcuts!(exact);
+
+            #[inline]
+            fn nth(&mut self, n: usize) -> Option<$item> {
+                let skipped = n.min(self.len);
+                self.len -= skipped;
+                let _ = self.rest.$split_off(..skipped * self.record_size);
+                self.next()
+            }
+
             #[inline]
             fn next(&mut self) -> Option<$item> {
+                cont_core::raw::step(1);
                 self.len = self.len.checked_sub(1)?;
                 self.rest.$split_off(..self.record_size)
             }
@@ -61,7 +72,15 @@ macro_rules! record_iterator {
             #[inline]
             fn next_back(&mut self) -> Option<$item> {
                 self.len = self.len.checked_sub(1)?;
+                cont_core::raw::step(1);
                 self.rest.$split_off(self.len * self.record_size..)
+            }
+
+            #[inline]
+            fn nth_back(&mut self, n: usize) -> Option<$item> {
+                self.len = self.len.saturating_sub(n);
+                let _ = self.rest.$split_off(self.len * self.record_size..);
+                self.next_back()
             }
         }
 

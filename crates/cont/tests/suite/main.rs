@@ -3,8 +3,10 @@
 mod address_limit;
 mod c_libraries;
 mod carts;
+mod cliffs;
 mod common_traits;
 mod contract;
+mod costs;
 mod features;
 mod whole_programs;
 mod wrong_results;

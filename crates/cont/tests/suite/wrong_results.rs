@@ -182,3 +182,34 @@ fn zeros_of_arrays_and_tuples_are_not_written() {
             && !comes_zeroed([-0.0_f32; 2])
     );
 }
+
+#[test]
+#[allow(unsafe_code)]
+fn a_flat_map_is_cloned_whole_on_an_allocator_that_gives_more() {
+    use std::alloc::Layout;
+    use std::ptr::NonNull;
+
+    #[derive(Clone)]
+    struct Generous;
+    fn page(layout: Layout) -> Layout {
+        layout.align_to(4096).unwrap().pad_to_align()
+    }
+    // SAFETY: the blocks are `Global`'s, and any size that fits one rounds up to the same layout.
+    unsafe impl cont::Allocator for Generous {
+        fn allocate(&self, layout: Layout) -> Result<NonNull<[u8]>, cont::AllocError> {
+            cont::Global.allocate(page(layout))
+        }
+
+        unsafe fn deallocate(&self, block: NonNull<u8>, layout: Layout) {
+            // SAFETY: the caller's promise.
+            unsafe { cont::Global.deallocate(block, page(layout)) }
+        }
+    }
+    for len in [3, 100, 1000] {
+        let mut map = cont::FlatMap::new_in(Generous);
+        map.extend((0..len).map(|n: u64| (n, n)));
+        let mut copy = cont::FlatMap::new_in(Generous);
+        copy.clone_from(&map);
+        assert!(map == copy && map == map.clone(), "{len}");
+    }
+}

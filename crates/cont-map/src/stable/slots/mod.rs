@@ -307,6 +307,7 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     /// `slot` is vacant and not in the list.
     #[inline]
     unsafe fn link(&mut self, slot: usize) {
+        cont_core::raw::step(1);
         let next = mem::replace(&mut self.first_vacant, slot as u32);
         // SAFETY: a vacant slot is within the arrays and holds no key; the link starts the union.
         unsafe { self.arrays().keys.add(slot).cast::<u32>().write(next) };
@@ -370,6 +371,7 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
                 this.vacancies_mut().clear_tail(0..bound);
             }
             let stamped = this.stamps.len().min(this.bound());
+            cont_core::raw::step(stamped);
             this.stamps.as_mut_slice()[..stamped].fill(0);
             (this.len, this.bound, this.first_vacant) = (0, 0, NO_SLOT);
         });

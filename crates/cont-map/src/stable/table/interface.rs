@@ -27,6 +27,8 @@ impl<K, V, A: Allocator, G> Shrink<K> for StableTable<K, V, A, G> {
 impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
     type Alloc = A;
     type Growth = G;
+    const IN_INDEX_ORDER: bool = true;
+
     type Iter<'a>
         = Iter<'a, K, V>
     where

@@ -10,7 +10,16 @@ use crate::table::clone_entry;
 /// A clone of an index with this many times the lines that it needs is folded.
 const FOLD_CLONES_FROM: usize = 8;
 
+/// A fold blurs the index and leaves it worn. Folding it again by less than this would blur it ever more.
+const FOLD_AGAIN_FROM: usize = 4;
+
 impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
+    /// Whether the index may be carried to `lines`.
+    fn fits_on(&self, lines: usize) -> bool {
+        let used = self.index.line_count();
+        used <= lines || !self.index.is_worn() || used / FOLD_AGAIN_FROM >= lines || lines <= 1
+    }
+
     /// How many cells the index needs to list the entries as it does now.
     fn cells(&self) -> usize {
         let occupied = |slot: u32| self.slots.is_occupied(slot as usize);
@@ -25,6 +34,9 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
         let mut lines = Self::lines_for(capacity);
         if lines < self.index.line_count() {
             lines = lines.max(Self::lines_for(self.cells()));
+        }
+        if !self.fits_on(lines) {
+            lines = self.index.line_count();
         }
         // SAFETY: `index` is on the slots' lines, and those that stay have room for its cells.
         unsafe { self.slots.shrink_to(capacity, lines, &mut self.index) };
@@ -74,8 +86,10 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
     ) -> Result<(), Error> {
         let bound = source.slots.bound();
         let needed = Self::lines_for(source.cells());
-        if bound > self.slots.capacity() || needed > self.slots.line_count() {
-            let (used, fitting) = (source.index.line_count(), Self::lines_for(bound).max(needed));
+        let held = self.slots.line_count();
+        if bound > self.slots.capacity() || needed > held || !source.fits_on(held) {
+            let (used, fitting) =
+                (source.index.line_count(), Self::lines_for(bound).max(needed).max(held));
             let lines = if used / FOLD_CLONES_FROM < fitting { used.max(needed) } else { fitting };
             // SAFETY: the index is offline.
             unsafe { self.slots.try_grow(bound, lines, &mut self.index) }?;

@@ -1,0 +1,406 @@
+//! Every family under the cost test.
+
+use std::ops::Bound;
+
+use cont::{
+    BiMap, BitSet, ByteStr, DefaultHashBuilder, Deque, FlatMap, FlatSet, Heap, List, MinMaxHeap,
+    MultiMap, MultiSet, Natural, Queue, RecordVector, SmallVector, SortedMap, SortedSet,
+    SortedVector, StableMap, StableSet, Stack, Str, ThinVector, VecExt, Vector, WideStr,
+};
+use cont_testkit::cost::survives;
+use cont_testkit::{Unit, cost_tests, uncounted};
+
+/// A copy for a call that consumes its container.
+fn spare<C: Clone>(container: &mut C) -> C {
+    uncounted(|| container.clone())
+}
+
+/// Adds 20 numbers from `n` on, and takes them out again.
+fn burst<C, R, S>(
+    c: &mut C,
+    n: usize,
+    add: fn(&mut C, usize) -> R,
+    remove: fn(&mut C, usize) -> S,
+) {
+    (n..n + 20).for_each(|number| drop(add(c, number)));
+    (n..n + 20).for_each(|number| drop(remove(c, number)));
+}
+
+cost_tests! {
+    vector: Vector<Unit, A, G>,
+    small_vector: SmallVector<Unit, 4, A, G>,
+    thin_vector: ThinVector<Unit, A, G>;
+    {
+        |c, few, n|
+        add: c.push(Unit(n)),
+        thin: c.retain(|unit| survives(unit.0, n)),
+        Constant: [
+            c.swap_remove(0),
+            c.write_at(0, &[Unit(0)]),
+            c.contains(&Unit(0)),
+            c == few,
+            c.truncate(1),
+            c.drain(..).nth(n - 2),
+            c.drain(..).nth_back(n - 2),
+            c.drain(..).last(),
+            c.drain(..).count(),
+            c.splice(.., []).last(),
+            spare(c).into_iter().nth(n - 2),
+            spare(c).into_iter().nth_back(n - 2),
+            spare(c).into_iter().last(),
+            c.extract_if(.., |_| true).next(),
+        ],
+        Amortised: [
+            burst(c, n, |c, n| c.push(Unit(n)), |c, _| c.pop()),
+            (c.extend_from_slice(few), c.split_off(c.len() - 3)),
+            c.shrink_to_fit(),
+        ],
+        Linear: [c.clone(), c.dedup(), few.append(c), c.insert(0, Unit(0))],
+    }
+}
+
+cost_tests! {
+    stack: Stack<Unit, A, G>;
+    {
+        |c, few, n|
+        add: c.push(Unit(n)),
+        thin: c.truncate(9),
+        Constant: [c.peek(), c.iter().nth(n - 2), c.iter().last()],
+        Amortised: [burst(c, n, |c, n| c.push(Unit(n)), |c, _| c.pop())],
+        Linear: [c.clone()],
+    }
+}
+
+cost_tests! {
+    records: RecordVector<A, G> = new(8);
+    {
+        |c, few, n|
+        add: c.push(&(n as u64).to_le_bytes()),
+        thin: c.truncate(9),
+        Constant: [
+            c.iter().nth(n - 2),
+            c.iter().skip(n - 2).next_back(),
+            c.iter_mut().nth_back(n - 2),
+            c.iter().last(),
+            c.iter().count(),
+            c.swap_remove(0),
+        ],
+        Amortised: [burst(c, n, |c, _| c.push(&[0; 8]), |c, _| c.pop())],
+        Linear: [c.clone(), c.iter().for_each(drop)],
+    }
+}
+
+cost_tests! {
+    bit_set: BitSet<A, G>;
+    {
+        |c, few, n|
+        add: c.insert(64 * n),
+        thin: c.retain(|value| survives(value / 64, n)),
+        Constant: [
+            c.iter().min(),
+            c.iter().max(),
+            c.iter().last(),
+            spare(c).into_iter().max(),
+            c.union(few).min(),
+            c.intersection(few).count(),
+            &*c & &*few,
+            c.union_with(few),
+            c.difference_with(few),
+            few.intersect_with(c),
+            (c.is_disjoint(few), c.is_subset(few), few.is_subset(c)),
+        ],
+        Amortised: [(c.insert(640 * n), c.remove(640 * n)), (c.toggle(640 * n), c.toggle(640 * n))],
+        Peak: [c.clone(), c.iter().for_each(drop), few.union_with(c)],
+    }
+}
+
+cost_tests! {
+    deque: Deque<Unit, A, G>;
+    {
+        |c, few, n|
+        add: c.push_front(Unit(n)),
+        thin: c.retain(|unit| survives(unit.0, n)),
+        Constant: [
+            c.iter().nth(n - 2),
+            c.iter_mut().nth_back(n - 2),
+            c.drain(..).nth(n - 2),
+            c.drain(..).nth_back(n - 2),
+            c.drain(..).last(),
+            spare(c).into_iter().nth_back(n - 2),
+            spare(c).into_iter().last(),
+            c.rotate_left(2),
+            c.rotate_left(c.len() - 2),
+            c == few,
+        ],
+        Amortised: [
+            burst(c, n, |c, n| c.push_back(Unit(n)), |c, _| c.pop_front()),
+            burst(c, n, |c, n| c.push_front(Unit(n)), |c, _| c.pop_back()),
+            burst(c, n, |c, n| c.insert(1, Unit(n)), |c, _| c.remove(c.len() - 2)),
+            (c.push_back(Unit(0)), c.drain(1..2).count()),
+            c.shrink_to_fit(),
+        ],
+        Linear: [c.clone(), c.make_contiguous().len(), few.append(c)],
+    }
+}
+
+cost_tests! {
+    queue: Queue<Unit, A, G>;
+    {
+        |c, few, n|
+        add: c.push(Unit(n)),
+        thin: (9..n).for_each(|_| _ = c.pop()),
+        Constant: [c.peek(), c.iter().last(), c.drain().last()],
+        Amortised: [burst(c, n, |c, n| c.push(Unit(n)), |c, _| c.pop())],
+        Linear: [c.clone()],
+    }
+}
+
+cost_tests! {
+    string: Str<A, G>;
+    {
+        |c, few, n|
+        add: c.push('x'),
+        thin: c.truncate(40),
+        Constant: [c.drain(..).last(), c.truncate(1), c.clear()],
+        Amortised: [burst(c, n, |c, _| c.push('é'), |c, _| c.pop()), c.shrink_to_fit()],
+        Linear: [c.clone(), few.push_str(c)],
+    }
+}
+
+cost_tests! {
+    byte_str: ByteStr<A, G>,
+    wide_str: WideStr<A, G>;
+    {
+        |c, few, n|
+        add: c.push(1),
+        thin: c.truncate(40),
+        Constant: [c.truncate(1), c.clear()],
+        Amortised: [burst(c, n, |c, _| c.push(1), |c, _| c.pop()), c.shrink_to_fit()],
+        Linear: [c.clone()],
+    }
+}
+
+cost_tests! {
+    list: List<Unit, A, G>;
+    {
+        |c, few, n|
+        add: c.push_back(Unit(n)),
+        thin: c.retain(|unit| survives(unit.0, n)),
+        Constant: [
+            c.iter().last(),
+            c.iter().count(),
+            c.iter_mut().last(),
+            spare(c).into_iter().last(),
+            c.handle_at(c.len() - 2),
+            c.range(1..3).count(),
+            c.extract_if(|_| true).next(),
+            c.drain(..2).count(),
+            c == few,
+        ],
+        Amortised: [
+            burst(c, n, |c, n| c.push_front(Unit(n)), |c, _| c.pop_front()),
+            (c.append(few), *few = c.split_off(c.len() - 3)),
+            c.shrink_to_fit(),
+        ],
+        Linear: [c.iter().for_each(drop), c.retain(|_| true), c.contains(&Unit(n)), c.reverse()],
+        Sorting: [c.sort()],
+        Peak: [c.clone(), few.append(c)],
+    }
+}
+
+cost_tests! {
+    stable_map: StableMap<Unit, usize, DefaultHashBuilder, A, G>;
+    {
+        |c, few, n|
+        add: c.insert(Unit(n), n),
+        thin: c.retain(|key, _| survives(key.0, n)),
+        Constant: [
+            (c.first(), c.last()),
+            c.iter().nth(n - 2),
+            c.keys().nth_back(n - 2),
+            c.iter_full().skip(n - 2).count(),
+            c.values_mut().last(),
+            c.iter().count(),
+            spare(c).into_iter().nth(n - 2),
+            spare(c).into_values().last(),
+            c.value_runs_mut().size_hint(),
+            c == few,
+        ],
+        Amortised: [
+            (c.get(&Unit(7)), c.get(&Unit(n))),
+            burst(c, n, |c, n| c.insert(Unit(n), n), |c, n| c.remove(&Unit(n))),
+            c.pop().map(|(key, value)| c.insert(key, value)),
+            { let taken = c.extract_if(|_, _| true).next(); c.extend(taken) },
+            (std::mem::forget(c.extract_if(|_, _| true)), c.insert(Unit(0), 0), c.get(&Unit(n))),
+            (c.clear(), c.extend([(Unit(0), 0), (Unit(1), 1), (Unit(2), 2)])),
+            (c.drain().count(), c.insert(Unit(0), 0)),
+            c.clone_from(few),
+            (c.remove(&Unit(0)), c.insert(Unit(0), 0), c.shrink_to(c.len() + 1)),
+            c.handle(0),
+        ],
+        Linear: [c.iter().for_each(drop), c.values().rev().for_each(drop), c.value_runs().count(), c.retain(|_, _| true)],
+        Peak: [c.clone(), c.compact(|_, _| ()), c.shrink_to_fit(), c.retain(|_, _| false)],
+    }
+}
+
+cost_tests! {
+    flat_map: FlatMap<Unit, usize, DefaultHashBuilder, A, G>;
+    {
+        |c, few, n|
+        add: c.insert(Unit(n), n),
+        thin: c.retain(|key, _| survives(key.0, n)),
+        Constant: [c.keys().count(), c.extract_if(|_, _| true).next(), c == few],
+        Amortised: [
+            (c.get(&Unit(7)), c.get(&Unit(n))),
+            burst(c, n, |c, n| c.insert(Unit(n), n), |c, n| c.remove(&Unit(n))),
+            c.shrink_to_fit(),
+        ],
+        Peak: [c.clone()],
+    }
+}
+
+cost_tests! {
+    stable_set: StableSet<Unit, DefaultHashBuilder, A, G>,
+    flat_set: FlatSet<Unit, DefaultHashBuilder, A, G>;
+    {
+        |c, few, n|
+        add: c.insert(Unit(n)),
+        thin: c.retain(|unit| survives(unit.0, n)),
+        Amortised: [
+            (c.intersection(few).count(), few.intersection(c).count(), few.difference(c).count()),
+            (&*c & &*few, &*few & &*c, &*few - &*c),
+            (c.is_disjoint(few), few.is_disjoint(c), c.is_subset(few), c.is_superset(few)),
+            (c.union(few).next(), few.union(c).next()),
+            burst(c, n, |c, n| c.insert(Unit(n)), |c, n| c.remove(&Unit(n))),
+        ],
+        Peak: [&*c - &*few, &*few | &*c, &*c ^ &*few],
+    }
+}
+
+cost_tests! {
+    multi_set: MultiSet<Unit, DefaultHashBuilder, A, G>;
+    {
+        |c, few, n|
+        add: c.insert_many(Unit(n), 2),
+        thin: c.retain(|unit, _| survives(unit.0, n)),
+        Constant: [c.iter().nth(n - 2), c.iter().last(), c.occurrences().count()],
+        Amortised: [
+            (c.intersection(few).count(), few.intersection(c).count(), c.is_disjoint(few), c.is_subset(few)),
+            burst(c, n, |c, n| c.insert(Unit(n)), |c, n| c.remove(&Unit(n))),
+        ],
+        Linear: [c.union(few).count()],
+    }
+}
+
+cost_tests! {
+    multi_map: MultiMap<Unit, usize, DefaultHashBuilder, A, G>;
+    {
+        |c, few, n|
+        add: c.insert(Unit(n / 2), n),
+        thin: c.retain(|_, &mut value| survives(value, n)),
+        Constant: [c.iter().count(), c.keys().last(), c.groups().nth(n / 2 - 2)],
+        Amortised: [
+            burst(c, n, |c, n| c.insert(Unit(n), n), |c, n| c.remove_at(&Unit(n), 0)),
+            burst(c, n, |c, n| c.insert(Unit(0), n), |c, _| c.remove_at(&Unit(0), 2)),
+        ],
+        Linear: [c.iter().for_each(drop)],
+    }
+}
+
+cost_tests! {
+    bi_map: BiMap<Unit, Unit, DefaultHashBuilder, A, G>;
+    {
+        |c, few, n|
+        add: c.insert(Unit(n), Unit(n)),
+        thin: c.retain(|left, _| survives(left.0, n)),
+        Constant: [c.iter().nth(n - 2), c.iter().last(), c.iter().count()],
+        Amortised: [burst(c, n, |c, n| c.insert(Unit(n), Unit(n)), |c, n| c.remove_by_right(&Unit(n)))],
+        Linear: [c.iter().for_each(drop)],
+    }
+}
+
+cost_tests! {
+    heap: Heap<Unit, Natural, A, G>;
+    {
+        |c, few, n|
+        add: c.push(Unit(n)),
+        thin: c.retain(|unit| survives(unit.0, n)),
+        Constant: [c.peek(), c.drain().last()],
+        Logarithmic: [
+            burst(c, n, |c, n| c.push(Unit(n)), |c, _| c.pop()),
+            c.peek_mut().map(|mut top| top.0 /= 2),
+            (c.append(&mut spare(few)), [c.pop(), c.pop(), c.pop()]),
+        ],
+        Linear: [c.clone(), c.retain(|unit| unit.0 % 2 == 0), few.append(c)],
+        Sorting: [spare(c).into_sorted_vector()],
+    }
+}
+
+cost_tests! {
+    min_max_heap: MinMaxHeap<Unit, Natural, A, G>;
+    {
+        |c, few, n|
+        add: c.push(Unit(n)),
+        thin: c.retain(|unit| survives(unit.0, n)),
+        Constant: [c.peek_min(), c.peek_max()],
+        Logarithmic: [
+            burst(c, n, |c, n| c.push(Unit(n)), |c, _| c.pop_min()),
+            (c.append(&mut spare(few)), [c.pop_max(), c.pop_max(), c.pop_max()]),
+        ],
+        Linear: [c.clone(), c.retain(|unit| unit.0 % 2 == 0), few.append(c)],
+    }
+}
+
+cost_tests! {
+    sorted_vector: SortedVector<Unit, Natural, A, G>;
+    {
+        |c, few, n|
+        add: c.insert(Unit(n)),
+        thin: c.retain(|unit| survives(unit.0, n)),
+        Constant: [c.iter().last(), c.pop_last()],
+        Logarithmic: [c.count_of(&Unit(7)), c.range(Unit(1)..).len(), burst(c, n, |c, n| c.insert(Unit(n)), |c, _| c.pop_last())],
+        Linear: [c.clone(), c.append(few)],
+        Sorting: [few.append(c)],
+    }
+}
+
+cost_tests! {
+    sorted_map: SortedMap<Unit, usize, Natural, A, G>;
+    {
+        |c, few, n|
+        add: c.insert(Unit(n), n),
+        thin: c.retain(|key, _| survives(key.0, n)),
+        Constant: [spare(c).into_keys().max(), spare(c).into_values().last(), c == few],
+        Logarithmic: [
+            (c.iter().min(), c.iter().max(), c.keys().min(), c.keys().max(), c.values().last(), c.iter().count()),
+            (c.iter_mut().max().is_some(), c.range_mut(Unit(1)..).min().is_some()),
+            (c.range(Unit(1)..).max(), c.range(Unit(1)..).last(), c.lower_bound(Bound::Included(&Unit(5))).next()),
+            burst(c, n, |c, n| c.insert(Unit(n), n), |c, n| c.remove(&Unit(n))),
+            c.pop_first().map(|(key, value)| c.insert(key, value)),
+            { let taken = c.extract_if(.., |_, _| true).next(); c.extend(taken) },
+            c.append(&mut spare(few)),
+            { let mut tail = c.split_off(&Unit(n - 2)); c.append(&mut tail) },
+            c.shrink_to_fit(),
+        ],
+        Linear: [c.clone(), c.iter().for_each(drop), c.retain(|key, _| key.0 % 2 == 0)],
+        Sorting: [few.append(c)],
+    }
+}
+
+cost_tests! {
+    sorted_set: SortedSet<Unit, Natural, A, G>;
+    {
+        |c, few, n|
+        add: c.insert(Unit(n)),
+        thin: c.retain(|unit| survives(unit.0, n)),
+        Logarithmic: [
+            (c.iter().min(), c.iter().max(), c.range(Unit(1)..).max(), c.iter().last()),
+            (c.intersection(few).count(), few.intersection(c).count(), few.difference(c).count()),
+            (c.is_disjoint(few), c.is_subset(few), c.is_superset(few)),
+            (c.union(few).min(), c.symmetric_difference(few).min(), c.intersection(c).min()),
+            (&*c & &*few, &*few - &*c),
+        ],
+        Linear: [c.union(few).count(), &spare(c) - &*c, c.is_subset(c)],
+        Peak: [&*c | &*few],
+    }
+}
