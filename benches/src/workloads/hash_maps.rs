@@ -3,12 +3,12 @@
 use std::collections::{HashMap as StdMap, hash_map as std_map};
 use std::hash::Hash;
 
-use cont_map::{DefaultHashBuilder, FlatMap, StableMap};
+use cont_map::{FlatMap, StableMap};
 
 use crate::race::{Clock, Race, Role};
 
-pub(super) type Hashbrown<K, V> = hashbrown::HashMap<K, V, DefaultHashBuilder>;
-pub(super) type IndexMap<K, V> = indexmap::IndexMap<K, V, DefaultHashBuilder>;
+pub(super) type Hashbrown<K, V> = hashbrown::HashMap<K, V>;
+pub(super) type IndexMap<K, V> = indexmap::IndexMap<K, V, foldhash::fast::RandomState>;
 
 /// Each operation by the map's own best call.
 pub(super) trait Map<K, V: 'static>: Default + Clone + 'static {
@@ -112,7 +112,7 @@ pub(super) trait MapTask: Clone + 'static {
         )
     }
 
-    /// Our maps against the peers on the same hasher.
+    /// Our maps against hashbrown and indexmap, both on foldhash.
     fn race(&self, operations: usize) -> Race {
         let race = self.enter::<StableMap<_, _>>(Race::new(operations), Role::Ours, "StableMap");
         let race = self.enter::<FlatMap<_, _>>(race, Role::Ours, "FlatMap");

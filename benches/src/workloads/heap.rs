@@ -1,4 +1,4 @@
-//! `Heap` against `BinaryHeap`, and `MinMaxHeap` against min-max-heap.
+//! `Heap` against `BinaryHeap` and dary_heap, and `MinMaxHeap` against min-max-heap.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -14,10 +14,17 @@ use crate::random::numbers;
 /// processor cannot learn one round's branches by heart.
 const LEAST_OPERATIONS: usize = 20_000;
 
-/// Races the same code on two heaps, in which `Queue` names the one in turn. It runs on each `$size`
+/// Races the same code on several heaps, in which `Queue` names the one in turn. It runs on each `$size`
 /// numbers of the input, and returns a checksum.
 macro_rules! race {
-    ($ours:ident, $peer_name:literal: $peer:ty, $size:expr, $operations:expr, $round:expr) => {{
+    (@one_end $size:expr, $operations:expr, $round:expr) => {
+        race!(Heap, [
+            "BinaryHeap": BinaryHeap<T>,
+            "dary_heap, 4": dary_heap::QuaternaryHeap<T>,
+            "dary_heap, 8": dary_heap::OctonaryHeap<T>
+        ], $size, $operations, $round)
+    };
+    ($ours:ident, [$($peer_name:literal: $peer:ty),+], $size:expr, $operations:expr, $round:expr) => {{
         let size: usize = $size;
         let input: Rc<[u64]> = numbers(size * LEAST_OPERATIONS.div_ceil(size), 1).into();
         let race = Race::new($operations * input.len());
@@ -26,8 +33,12 @@ macro_rules! race {
             let input = Rc::clone(&input);
             race.ours(stringify!($ours), move |_| input.chunks(size).map($round).fold(0, mix))
         };
-        type Queue<T> = $peer;
-        race.peer($peer_name, move |_| input.chunks(size).map($round).fold(0, mix))
+        $(let race = {
+            type Queue<T> = $peer;
+            let input = Rc::clone(&input);
+            race.peer($peer_name, move |_| input.chunks(size).map($round).fold(0, mix))
+        };)+
+        race
     }};
 }
 
@@ -56,7 +67,7 @@ fn mix(checksum: u64, value: u64) -> u64 {
 }
 
 fn push_then_pop(size: usize) -> Race {
-    race!(Heap, "BinaryHeap": BinaryHeap<T>, size, 2, |values: &[u64]| {
+    race!(@one_end size, 2, |values: &[u64]| {
         let mut heap = Queue::new();
         values.iter().for_each(|&value| heap.push(value));
         std::iter::from_fn(|| heap.pop()).fold(0, mix)
@@ -65,7 +76,7 @@ fn push_then_pop(size: usize) -> Race {
 
 /// A thousand timers: the earliest fires, and is set again for a random later time.
 fn timer_queue(size: usize) -> Race {
-    race!(Heap, "BinaryHeap": BinaryHeap<T>, size, 2, |delays: &[u64]| {
+    race!(@one_end size, 2, |delays: &[u64]| {
         let mut timers = Queue::from_iter((0..1000_u32).map(|id| Reverse((0_u64, id))));
         delays.iter().fold(0, |checksum, delay| {
             let Reverse((now, id)) = timers.pop().expect("each timer is set again");
@@ -76,13 +87,13 @@ fn timer_queue(size: usize) -> Race {
 }
 
 fn collect_and_sort(size: usize) -> Race {
-    race!(Heap, "BinaryHeap": BinaryHeap<T>, size, 1, |values: &[u64]| {
+    race!(@one_end size, 1, |values: &[u64]| {
         Queue::from_iter(values.iter().copied()).into_sorted_vec().into_iter().fold(0, mix)
     })
 }
 
 fn two_ends(size: usize) -> Race {
-    race!(MinMaxHeap, "min-max-heap": min_max_heap::MinMaxHeap<T>, size, 2, |values: &[u64]| {
+    race!(MinMaxHeap, ["min-max-heap": min_max_heap::MinMaxHeap<T>], size, 2, |values: &[u64]| {
         let (mut heap, mut checksum) = (Queue::new(), 0);
         for &value in values {
             heap.push(value);

@@ -31,6 +31,12 @@ pub(super) fn workloads(inputs: &Inputs) -> Vec<Workload> {
             Workload::new(format!("miss u64, {size:e}"), move || {
                 Lookup::misses(keys(), least).race_all()
             }),
+            Workload::new(format!("hit u64 batched, {size:e}"), move || {
+                Lookup::hits(keys(), least).race_batched()
+            }),
+            Workload::new(format!("value by handle, {size:e}"), move || {
+                super::handles::race(size, least)
+            }),
         ]);
     }
     let largest = sizes[sizes.len() - 1];
@@ -38,9 +44,6 @@ pub(super) fn workloads(inputs: &Inputs) -> Vec<Workload> {
     let keys = move || numbers(size, 1);
     let strided = move |stride: u64| (0..size as u64).map(|n| n * stride).collect::<Vec<_>>();
     all.extend([
-        Workload::new(format!("hit u64 batched, {largest:e}"), move || {
-            Lookup::hits(numbers(largest, 1), least).race_batched()
-        }),
         Workload::new(format!("collect u64, {largest:e}"), move || {
             collect(numbers(largest, 1).into())
         }),
@@ -57,9 +60,15 @@ pub(super) fn workloads(inputs: &Inputs) -> Vec<Workload> {
         Workload::new("sum values, 1 in 10 removed", move || {
             Sum { keys: keys().into(), removed: size / 10 }.race(size - size / 10)
         }),
-        Workload::new("build and drop 8 entries", move || {
-            Tiny(numbers(size / 10, 1).into()).race(size / 80)
+        Workload::new("hit (u32, u32)", move || {
+            Lookup::hits((0..size as u32).map(|n| (n / 300, n % 300)).collect(), least).race(size)
         }),
+        Workload::new("hit (u64, u64)", move || {
+            Lookup::hits(keys().into_iter().zip(0_u64..).collect(), least).race(size)
+        }),
+        Workload::new("build and drop 0 entries", move || Tiny::<0>::race_on(size / 80)),
+        Workload::new("build and drop 3 entries", move || Tiny::<3>::race_on(size / 80)),
+        Workload::new("build and drop 8 entries", move || Tiny::<8>::race_on(size / 80)),
         Workload::new("clone", move || Duplicate(keys().into()).race(size)),
     ]);
     all.extend(
@@ -150,6 +159,7 @@ impl Lookup<u64> {
                 map.get_batch(&*queries).map(|found| found.map_or(1, |value| *value)).sum()
             },
         );
+        let race = self.enter::<StableMap<_, _>>(race, Role::Reference, "StableMap, one by one");
         self.enter::<Hashbrown<_, _>>(race, Role::Peer, "hashbrown")
     }
 }
@@ -214,15 +224,25 @@ impl MapTask for Sum {
     }
 }
 
+/// Builds and drops a map of `LEN` entries for each run of eight keys.
 #[derive(Clone)]
-struct Tiny(Rc<[u64]>);
+struct Tiny<const LEN: usize>(Rc<[u64]>);
 
-impl MapTask for Tiny {
+impl<const LEN: usize> Tiny<LEN> {
+    fn race_on(maps: usize) -> Race {
+        Self(numbers(8 * maps, 1).into()).race(maps)
+    }
+}
+
+impl<const LEN: usize> MapTask for Tiny<LEN> {
     type Key = u64;
     type Value = u64;
 
     fn run<M: Map<u64, u64>>(&self, _: &mut M, _: &mut Clock) -> u64 {
-        self.0.chunks_exact(8).map(|keys| black_box(&filled::<_, M>(keys)).count() as u64).sum()
+        self.0
+            .chunks_exact(8)
+            .map(|keys| black_box(&filled::<_, M>(&keys[..LEN])).count() as u64)
+            .sum()
     }
 }
 

@@ -1,10 +1,11 @@
 //! The workloads, by family.
 //!
-//! A race is fair when every contestant has the same hasher and inputs, does the same work through
-//! its best idiomatic call, and returns a checksum that depends on that work.
+//! A race is fair when every contestant has the same inputs and its own fast hasher, does the same work
+//! through its best idiomatic call, and returns a checksum that depends on that work.
 
 mod bit_sets;
 mod deque;
+mod handles;
 mod hash_maps;
 mod heap;
 mod list;
@@ -39,7 +40,11 @@ pub const GROUPS: &[Group] = &[
         about: "StableMap and FlatMap on integers, URLs and large values",
         workloads: map::workloads,
     },
-    Group { name: "words", about: "counting the words of a text", workloads: words::workloads },
+    Group {
+        name: "words",
+        about: "counting and interning the words of a text",
+        workloads: words::workloads,
+    },
     Group {
         name: "udb3",
         about: "the UDB3 hash table benchmark, singly and batched",
@@ -63,12 +68,12 @@ pub const GROUPS: &[Group] = &[
     },
     Group {
         name: "heap",
-        about: "Heap and MinMaxHeap against BinaryHeap and min-max-heap",
+        about: "Heap and MinMaxHeap against BinaryHeap, dary_heap and min-max-heap",
         workloads: heap::workloads,
     },
     Group {
         name: "sorted",
-        about: "SortedMap against BTreeMap, and SortedVector against a sorted Vec",
+        about: "SortedMap against BTreeMap and brie-tree, and SortedVector against a sorted Vec",
         workloads: sorted::workloads,
     },
 ];

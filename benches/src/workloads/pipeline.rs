@@ -6,7 +6,7 @@ use std::collections::{HashMap, VecDeque};
 
 use compact_str::CompactString;
 use cont_deque::Deque;
-use cont_map::{DefaultHashBuilder, StableMap};
+use cont_map::StableMap;
 use cont_str::Str;
 use cont_vec::Vector;
 use smol_str::SmolStr;
@@ -47,7 +47,7 @@ macro_rules! program {
 pub(super) fn race(words: Words) -> Race {
     Race::new(words.len())
         .ours("cont", move |_| program!(words, Str, StableMap<Str, u64>, Deque, Vector))
-        .peer("std", move |_| program!(words, String, HashMap<String, u64, DefaultHashBuilder>, VecDeque, Vec))
+        .peer("std + foldhash", move |_| program!(words, String, HashMap<String, u64, foldhash::fast::RandomState>, VecDeque, Vec))
         .peer("hashbrown + compact_str", move |_| program!(words, CompactString, Hashbrown<CompactString, u64>, VecDeque, Vec))
         .peer("hashbrown + smol_str", move |_| program!(words, SmolStr, Hashbrown<SmolStr, u64>, VecDeque, Vec))
         .enter(Role::Reference, "std (SipHash)", || (), move |(), _| program!(words, String, HashMap<String, u64>, VecDeque, Vec))

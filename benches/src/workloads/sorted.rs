@@ -1,12 +1,13 @@
-//! `SortedMap` against `BTreeMap`, and `SortedVector` against a `Vec` kept sorted by hand.
+//! `SortedMap` against `BTreeMap` and brie-tree, and `SortedVector` against a `Vec` kept sorted by hand.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use brie_tree::nonmax::NonMaxU32;
 use cont_ord::{SortedMap, SortedVector};
 
 use super::Inputs;
-use crate::race::{Race, Workload};
+use crate::race::{Race, Role, Workload};
 use crate::random::{numbers, shuffled};
 
 /// Small maps are built from other keys each round, up to this many in all, so that the processor
@@ -40,11 +41,13 @@ macro_rules! filled {
 
 pub(super) fn workloads(inputs: &Inputs) -> Vec<Workload> {
     let size = inputs.pick(300, 100_000, 1_000_000);
-    let rows: [(&str, fn(usize) -> Race); 10] = [
+    let rows: [(&str, fn(usize) -> Race); 12] = [
         ("insert ascending", insert_ascending),
         ("get", get),
         ("get, 1e3 entries", |size| get_from(size.min(1000), size)),
         ("get by string", get_by_string),
+        ("insert u32", small_keys::<false>),
+        ("get u32", small_keys::<true>),
         ("range of about 10", |size| range(size, 10)),
         ("range of about 300", |size| range(size, 300)),
         ("remove", remove),
@@ -94,6 +97,35 @@ fn get_from(entries: usize, lookups: usize) -> Race {
     race!(wanted.len(), [wanted], move || filled!(numbers(entries, 1)), move |map, _| {
         wanted.iter().filter_map(|key| map.get(key)).sum()
     })
+}
+
+/// Insertions or lookups of the keys that brie-tree takes: integers below their maximum.
+fn small_keys<const GET: bool>(size: usize) -> Race {
+    let keys: Rc<[u32]> =
+        numbers(size, 1).into_iter().map(|number| (number >> 33) as u32).collect();
+    let wanted: Rc<[u32]> = shuffled(keys.to_vec(), 2).into();
+    let mut race = Race::new(size);
+    macro_rules! enter {
+    ($role:ident, $name:literal, $map:ty, $key:expr $(, $by:tt)?) => {
+        let (keys, wanted) = (keys.clone(), wanted.clone());
+        let fill = move || {
+            let mut map = <$map>::new();
+            for &key in &*keys {
+                map.insert($key(key), u64::from(key));
+            }
+            map
+        };
+        let sum = |map: &$map, keys: &[u32]| keys.iter().filter_map(|&key| map.get($($by)? $key(key))).sum();
+        race = match GET {
+            true => race.enter(Role::$role, $name, fill, move |map, _| sum(map, &wanted)),
+            false => race.enter(Role::$role, $name, || (), move |(), _| sum(&fill(), &wanted[..10])),
+        };
+    };
+}
+    enter!(Ours, "SortedMap", SortedMap<u32, u64>, u32::from, &);
+    enter!(Peer, "BTreeMap", BTreeMap<u32, u64>, u32::from, &);
+    enter!(Peer, "brie-tree", brie_tree::BTree<NonMaxU32, u64>, |key| NonMaxU32::new(key).expect("it has 31 bits"));
+    race
 }
 
 fn get_by_string(size: usize) -> Race {

@@ -20,6 +20,8 @@ const LEN: usize = 1000;
 pub(super) fn workloads(inputs: &Inputs) -> Vec<Workload> {
     let total = inputs.pick(2 * LEN, 200 * LEN, 1000 * LEN);
     let mut all = against_vec(total);
+    all.push(Workload::new("extend by 16 bytes", move || extend_by_bytes(total)));
+    all.push(Workload::new("map in place", move || map_in_place(total)));
     all.extend(searches(total));
     all.extend(other_storages(total));
     all.extend(bit_sets::workloads(inputs));
@@ -152,6 +154,43 @@ fn against_vec(total: usize) -> Vec<Workload> {
             vector.drain(LEN / 10..LEN / 2).map(u64::from).sum::<u64>() + digest(vector)
         }),
     ]
+}
+
+fn extend_by_bytes(total: usize) -> Race {
+    let bytes: Rc<[u8]> = values(total).iter().map(|&value| value as u8).collect();
+    macro_rules! run {
+        () => {{
+            let bytes = bytes.clone();
+            move |vector, _| {
+                vector.clear();
+                bytes.chunks(black_box(16)).for_each(|run| vector.extend(run));
+                black_box(&*vector).len() as u64 + u64::from(vector[total / 2])
+            }
+        }};
+    }
+    Race::new(total).ours_on("Vector", Vector::<u8>::new, run!()).peer_on(
+        "Vec",
+        Vec::<u8>::new,
+        run!(),
+    )
+}
+
+fn map_in_place(total: usize) -> Race {
+    macro_rules! run {
+        ($vector:ident, |$old:ident, $map:ident| $mapped:expr) => {
+            move |_| {
+                let $map = |value: u32| value.rotate_left(3) ^ 5;
+                let first = $vector::from_iter(0..LEN as u32);
+                digest(&(0..total / LEN).fold(first, |vector, _| {
+                    let $old = black_box(vector);
+                    $mapped
+                }))
+            }
+        };
+    }
+    Race::new(total)
+        .ours("Vector", run!(Vector, |old, map| old.map_in_place(map)))
+        .peer("Vec", run!(Vec, |old, map| old.into_iter().map(map).collect()))
 }
 
 fn searches(total: usize) -> Vec<Workload> {

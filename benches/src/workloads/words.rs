@@ -1,6 +1,11 @@
 //! Counting the words of a text.
 
-use cont_map::{FlatMap, StableMap};
+use std::collections::BTreeMap;
+
+use cont_map::{FlatMap, StableMap, StableSet};
+use cont_ord::SortedMap;
+use cont_str::Str;
+use string_interner::{DefaultStringInterner, Symbol};
 
 use super::Inputs;
 use super::hash_maps::{Hashbrown, IndexMap, Map, MapTask};
@@ -13,6 +18,8 @@ pub(super) fn workloads(inputs: &Inputs) -> Vec<Workload> {
         Workload::new("count, borrowed keys", move || Count(words).race_with_std(words.len())),
         Workload::new("count, owned keys", move || count_owned(words)),
         Workload::new("count, batched", move || count_batched(words)),
+        Workload::new("count, sorted", move || count_sorted(words)),
+        Workload::new("intern", move || intern(words)),
         Workload::new("whole pipeline", move || super::pipeline::race(words)),
     ]
 }
@@ -44,6 +51,8 @@ fn count_batched(words: Words) -> Race {
         counts.entry_batch(words.iter().copied(), |entry| *entry.or_default() += 1);
         checksum(&counts)
     });
+    let race =
+        Count(words).enter::<StableMap<_, _>>(race, Role::Reference, "StableMap, one by one");
     Count(words).enter::<Hashbrown<_, _>>(race, Role::Peer, "hashbrown")
 }
 
@@ -92,4 +101,32 @@ fn count_owned(words: Words) -> Race {
                     .1 += 1;
             }),
         )
+}
+
+fn count_sorted(words: Words) -> Race {
+    macro_rules! run {
+        ($map:ident) => {
+            move |_| {
+                let mut counts = $map::<&str, u64>::new();
+                for word in words {
+                    *counts.entry(word).or_default() += 1;
+                }
+                counts.values().fold(0, |sum: u64, count| sum.rotate_left(1) ^ count)
+            }
+        };
+    }
+    Race::new(words.len()).ours("SortedMap", run!(SortedMap)).peer("BTreeMap", run!(BTreeMap))
+}
+
+/// Both number the words from 0 as they first occur, and own a copy of each.
+fn intern(words: Words) -> Race {
+    Race::new(words.len())
+        .ours("StableSet", move |_| {
+            let mut symbols = StableSet::<Str>::new();
+            words.iter().map(|&word| symbols.intern(word) as u64).sum()
+        })
+        .peer("string-interner", move |_| {
+            let mut symbols = DefaultStringInterner::default();
+            words.iter().map(|&word| symbols.get_or_intern(word).to_usize() as u64).sum()
+        })
 }

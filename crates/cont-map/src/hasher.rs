@@ -5,47 +5,58 @@
 use core::fmt;
 use core::hash::{BuildHasher, Hash, Hasher};
 
-use ahash::{AHasher, RandomState};
+use ahash::RandomState;
 use siphasher::sip::SipHasher13;
 
-/// The maps' default hasher: fast, and seeded differently for each instance.
+/// 2⁶⁴ divided by the golden ratio. Of the multipliers tried it spreads strided keys most evenly.
+const GOLDEN: u64 = 0x9E37_79B9_7F4A_7C15;
+
+/// The maps' default hasher: fast, one word in size, and seeded differently for each instance.
 ///
-/// The algorithm (ahash at present) may change in any release, so never store its hashes. With the
-/// `std` feature the seeds come from the operating system. Without it they come from memory
-/// addresses and a counter, which an attacker may be able to guess.
+/// Text and other runs of bytes go to ahash. Integers take one multiplication for each 64 bits. The
+/// algorithm may change in any release, so never store its hashes. With the `std` feature the seeds
+/// come from the operating system. Without it they come from memory addresses and a counter, which an
+/// attacker may be able to guess.
 #[derive(Clone)]
-pub struct DefaultHashBuilder(RandomState);
+pub struct DefaultHashBuilder {
+    seed: u64,
+}
 
 impl DefaultHashBuilder {
-    /// A hasher with fresh seeds. It allocates nothing.
+    /// A hasher with a fresh seed. It allocates nothing.
     #[inline]
     #[must_use]
     pub fn new() -> Self {
-        let (source, ticket) = seed_source();
-        let [a, b, c, d] = [0_u8, 1, 2, 3].map(|lane| source.hash_one((ticket, lane)));
-        Self(RandomState::with_seeds(a, b, c, d))
+        Self { seed: fresh_seed() }
     }
 }
 
-/// A secret, and a number that has not been used with it.
 #[cfg(feature = "std")]
 #[inline]
-fn seed_source() -> (RandomState, usize) {
+fn fresh_seed() -> u64 {
     use core::cell::Cell;
 
     std::thread_local! {
-        static SOURCE: (RandomState, Cell<usize>) = {
-            let system = std::hash::RandomState::new();
-            let [a, b, c, d] = [0_u8, 1, 2, 3].map(|lane| system.hash_one(lane));
-            (RandomState::with_seeds(a, b, c, d), Cell::new(0))
-        };
+        /// A counter from a secret start, and a secret odd key; or zeros before the first use.
+        static SECRETS: [Cell<u64>; 2] = const { [Cell::new(0), Cell::new(0)] };
     }
-    SOURCE.with(|(source, used)| (source.clone(), used.replace(used.get().wrapping_add(1))))
+    #[cold]
+    fn draw([counter, key]: &[Cell<u64>; 2]) {
+        let system = std::hash::RandomState::new();
+        counter.set(system.hash_one(0));
+        key.set(system.hash_one(1) | 1);
+    }
+    SECRETS.with(|secrets @ [counter, key]| {
+        if key.get() == 0 {
+            draw(secrets);
+        }
+        counter.set(counter.get().wrapping_add(GOLDEN));
+        fold(counter.get(), counter.get() ^ key.get())
+    })
 }
 
 #[cfg(not(feature = "std"))]
-#[inline]
-fn seed_source() -> (RandomState, usize) {
+fn fresh_seed() -> u64 {
     use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
     static USED: AtomicUsize = AtomicUsize::new(0);
@@ -53,7 +64,7 @@ fn seed_source() -> (RandomState, usize) {
     let ticket = USED.load(Relaxed);
     USED.store(ticket.wrapping_add(1), Relaxed);
     let (data, stack) = ((&raw const USED).addr() as u64, (&raw const ticket).addr() as u64);
-    (RandomState::with_seeds(data, stack, !data, !stack), ticket)
+    RandomState::with_seeds(data, stack, !data, !stack).hash_one(ticket)
 }
 
 /// Feeds `state` a digest of `items` that does not depend on their order.
@@ -86,7 +97,7 @@ fn fold(left: u64, right: u64) -> u64 {
 pub(crate) fn spread<S>(hash: u64) -> u64 {
     let is_default = typeid::of::<S>() == typeid::of::<DefaultHashBuilder>();
     let folded = if is_default { hash } else { fold(hash, 0xD6E8_FEB8_6659_FD93) };
-    folded.wrapping_mul(0x9E37_79B9_7F4A_7C15)
+    folded.wrapping_mul(GOLDEN)
 }
 
 impl Default for DefaultHashBuilder {
@@ -107,13 +118,55 @@ impl BuildHasher for DefaultHashBuilder {
 
     #[inline]
     fn build_hasher(&self) -> DefaultHasher {
-        DefaultHasher(self.0.build_hasher())
+        DefaultHasher {
+            seed: self.seed,
+            state: self.seed,
+            pending: 0,
+            pending_bits: 0,
+            after_bytes: false,
+        }
     }
 }
 
 /// The [`Hasher`] that [`DefaultHashBuilder`] builds.
 #[derive(Clone)]
-pub struct DefaultHasher(AHasher);
+pub struct DefaultHasher {
+    seed: u64,
+    state: u64,
+    /// Small integers are packed into one word before they are mixed in. For a key of a fixed shape the
+    /// compiler works out `pending_bits` and `after_bytes`, so neither costs anything.
+    pending: u64,
+    pending_bits: u32,
+    /// Whether `state` comes straight from ahash.
+    after_bytes: bool,
+}
+
+impl DefaultHasher {
+    /// The state with `pending` mixed in. The rotation tells leading zeros from none.
+    #[inline(always)]
+    fn absorbed(&self) -> u64 {
+        if self.pending_bits == 0 {
+            self.state
+        } else {
+            fold(self.state.rotate_left(self.pending_bits) ^ self.pending, GOLDEN)
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, value: u64, bits: u32) {
+        if self.pending_bits + bits > u64::BITS {
+            *self = Self {
+                state: self.absorbed(),
+                pending: 0,
+                pending_bits: 0,
+                after_bytes: false,
+                ..*self
+            };
+        }
+        self.pending |= value << self.pending_bits;
+        self.pending_bits += bits;
+    }
+}
 
 impl fmt::Debug for DefaultHasher {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -121,28 +174,53 @@ impl fmt::Debug for DefaultHasher {
     }
 }
 
-macro_rules! forward_writes {
+macro_rules! integer_writes {
     ($($write:ident($input:ty)),*) => {$(
-        #[inline]
+        #[inline(always)]
         fn $write(&mut self, input: $input) {
-            self.0.$write(input);
+            self.push(input as u64, <$input>::BITS);
         }
     )*};
 }
 
 impl Hasher for DefaultHasher {
-    forward_writes!(
-        write(&[u8]),
+    integer_writes!(
         write_u8(u8),
         write_u16(u16),
         write_u32(u32),
         write_u64(u64),
-        write_u128(u128),
         write_usize(usize)
     );
 
-    #[inline]
+    #[inline(always)]
+    fn write_u128(&mut self, input: u128) {
+        self.write_u64(input as u64);
+        self.write_u64((input >> 64) as u64);
+    }
+
+    #[inline(always)]
+    fn write(&mut self, bytes: &[u8]) {
+        // Keys that differed by a known amount would let blocks trade places whatever the seed.
+        let [second, third, fourth] = [17, 0, 41].map(|bits| self.seed.rotate_left(bits));
+        let mut hasher =
+            RandomState::with_seeds(self.absorbed(), second, third, fourth).build_hasher();
+        hasher.write(bytes);
+        *self = Self {
+            state: hasher.finish(),
+            pending: 0,
+            pending_bits: 0,
+            after_bytes: true,
+            ..*self
+        };
+    }
+
+    #[inline(always)]
     fn finish(&self) -> u64 {
-        self.0.finish()
+        // The byte that ends a string is worth no multiplication of the state.
+        if self.after_bytes && self.pending_bits <= u8::BITS {
+            self.state ^ self.pending.wrapping_mul(GOLDEN)
+        } else {
+            self.absorbed()
+        }
     }
 }

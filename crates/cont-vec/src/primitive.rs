@@ -85,3 +85,11 @@ macro_rules! lanes {
 }
 
 lanes!(u8 u16 u32 u64 usize i8 i16 i32 i64 isize);
+
+/// The elements that `items` has left, if it is a slice's iterator.
+#[inline(always)]
+pub(crate) fn rest_of_slice<'a, T: 'a, I: Iterator<Item = &'a T>>(items: &I) -> Option<&'a [T]> {
+    // SAFETY: the two types differ at most in lifetimes, and the item type settles those.
+    is::<I, slice::Iter<'a, T>>()
+        .then(|| unsafe { &*core::ptr::from_ref(items).cast::<slice::Iter<'a, T>>() }.as_slice())
+}

@@ -313,16 +313,16 @@ impl<K, V, S, T: Table<K, V>, P: fmt::Debug> fmt::Debug for VacantEntry<'_, K, V
     }
 }
 
-impl<K, V, S: Keying<K>, T: Table<K, V>, P> VacantEntry<'_, K, V, S, T, P> {
+impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P> VacantEntry<'a, K, V, S, T, P> {
     /// Makes room, so that inserting cannot fail.
     #[inline(always)]
     pub(crate) fn try_reserve(&mut self) -> Result<(), Error> {
         self.place.try_reserve(MapBase::<K, V, S, T>::rehash(self.keying))
     }
 
-    /// Stores an entry for the key, after `try_reserve` has succeeded, and returns its index.
+    /// Stores an entry for the key, after `try_reserve` has succeeded.
     #[inline]
-    pub(crate) fn fill(self, key: K, value: V) -> usize {
-        self.place.insert(key, value, MapBase::<K, V, S, T>::rehash(self.keying)).index()
+    pub(crate) fn fill(self, key: K, value: V) -> T::Occupied<'a> {
+        self.place.insert(key, value, MapBase::<K, V, S, T>::rehash(self.keying))
     }
 }

@@ -13,6 +13,8 @@ use cont_core::{Error, Rejected};
 pub use algebra::{Difference, Intersection, SymmetricDifference, Union};
 pub use iter::ExtractIf;
 
+use crate::Entry;
+use crate::table::Occupied;
 use crate::table::Shrink;
 use crate::{Keying, MapBase, Table};
 
@@ -261,6 +263,61 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     /// As [`try_insert`](Self::try_insert).
     pub fn try_replace(&mut self, element: K) -> Result<Option<K>, Rejected<K>> {
         self.map.try_replace_key(element, ()).map_err(without_value)
+    }
+
+    /// The stored element that matches `query`, after adding what `make` builds from it if there is none.
+    /// The new element must match `query`, or later lookups may miss it. Amortised O(1).
+    ///
+    /// ```
+    /// let mut names = cont_map::FlatSet::<std::rc::Rc<str>>::new();
+    /// let first = names.get_or_insert_with("main", |name| name.into()).clone();
+    /// let again = names.get_or_insert_with("main", |_| unreachable!());
+    /// assert!(std::rc::Rc::ptr_eq(&first, again));
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_get_or_insert_with`](Self::try_get_or_insert_with) fails.
+    #[inline]
+    #[track_caller]
+    pub fn get_or_insert_with<Q: ?Sized, F: FnOnce(&Q) -> K>(&mut self, query: &Q, make: F) -> &K
+    where
+        S: Keying<K, Q>,
+    {
+        self.try_get_or_insert_with(query, make).or_raise_for::<T::Alloc>()
+    }
+
+    /// As [`get_or_insert_with`](Self::get_or_insert_with).
+    ///
+    /// # Errors
+    /// If the element is new and an overflow, the cap or the allocator stops growth. `make` is not called.
+    #[inline]
+    pub fn try_get_or_insert_with<Q: ?Sized, F: FnOnce(&Q) -> K>(
+        &mut self,
+        query: &Q,
+        make: F,
+    ) -> Result<&K, Error>
+    where
+        S: Keying<K, Q>,
+    {
+        Ok(self.try_find_or_add(query, make)?.into_mut().0)
+    }
+
+    #[inline(always)]
+    pub(crate) fn try_find_or_add<Q: ?Sized>(
+        &mut self,
+        query: &Q,
+        make: impl FnOnce(&Q) -> K,
+    ) -> Result<T::Occupied<'_>, Error>
+    where
+        S: Keying<K, Q>,
+    {
+        match self.map.entry_ref(query) {
+            Entry::Occupied(entry) => Ok(entry.found),
+            Entry::Vacant(mut place) => {
+                place.try_reserve()?;
+                Ok(place.fill(make(query), ()))
+            }
+        }
     }
 
     /// Removes `element`, and returns whether it was present. No other element moves. O(1).

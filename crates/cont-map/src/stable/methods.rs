@@ -2,9 +2,11 @@
 
 use cont_core::raw::OrRaise;
 use cont_core::{Allocator, Error, Growth};
+use core::ops::{Index, IndexMut};
 
 use super::{Handle, StableMap, StableSet, StableTable, ValueRuns, ValueRunsMut};
 
+use crate::table::Occupied;
 use crate::{Entry, Keying, VacantEntry};
 
 /// Only on a [`StableMap`].
@@ -115,6 +117,28 @@ impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
     pub fn resolve(&self, handle: Handle) -> Option<usize> {
         self.table.slots().resolve(handle)
     }
+
+    /// The entry of `handle`; `None` once that entry was removed or moved. It hashes nothing. O(1).
+    ///
+    /// ```
+    /// let mut health = cont_map::StableMap::from([("orc", 30)]);
+    /// let target = health.handle(0).unwrap();
+    /// health[target] -= 12;
+    /// assert_eq!(health.get_by_handle(target), Some((&"orc", &18)));
+    ///
+    /// health.remove("orc");
+    /// assert_eq!(health.get_by_handle(target), None);
+    /// ```
+    #[inline]
+    pub fn get_by_handle(&self, handle: Handle) -> Option<(&K, &V)> {
+        self.table.slots().get_by_handle(handle)
+    }
+
+    /// As [`get_by_handle`](Self::get_by_handle), with the value to change.
+    #[inline]
+    pub fn get_by_handle_mut(&mut self, handle: Handle) -> Option<(&K, &mut V)> {
+        self.table.get_by_handle_mut(handle)
+    }
 }
 
 /// Only on a [`StableSet`].
@@ -137,6 +161,40 @@ impl<T, S, A: Allocator, G: Growth> StableSet<T, S, A, G> {
         S: Keying<T>,
     {
         self.map.pop().map(|(element, ())| element)
+    }
+
+    /// The index of the element that matches `query`, which is made with `From` only if it is new.
+    /// Amortised O(1).
+    ///
+    /// ```
+    /// let mut symbols = cont_map::StableSet::<String>::new();
+    /// let ids = ["x", "y", "x"].map(|name| symbols.intern(name));
+    /// assert_eq!((ids, symbols[1].as_str()), ([0, 1, 0], "y"));
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_intern`](Self::try_intern) fails.
+    #[inline]
+    #[track_caller]
+    pub fn intern<'q, Q: ?Sized>(&mut self, query: &'q Q) -> usize
+    where
+        S: Keying<T> + Keying<T, Q>,
+        T: From<&'q Q>,
+    {
+        self.try_intern(query).or_raise_for::<A>()
+    }
+
+    /// As [`intern`](Self::intern).
+    ///
+    /// # Errors
+    /// If the element is new and an overflow, the cap or the allocator stops growth.
+    #[inline]
+    pub fn try_intern<'q, Q: ?Sized>(&mut self, query: &'q Q) -> Result<usize, Error>
+    where
+        S: Keying<T> + Keying<T, Q>,
+        T: From<&'q Q>,
+    {
+        Ok(self.try_find_or_add(query, |_| T::from(query))?.index())
     }
 
     /// Closes every gap, as [`MapBase::compact`](crate::MapBase::compact) does. O(capacity).
@@ -164,6 +222,12 @@ impl<T, S, A: Allocator, G: Growth> StableSet<T, S, A, G> {
     pub fn resolve(&self, handle: Handle) -> Option<usize> {
         self.map.resolve(handle)
     }
+
+    /// The element of `handle`; `None` once that element was removed or moved. O(1).
+    #[inline]
+    pub fn get_by_handle(&self, handle: Handle) -> Option<&T> {
+        self.map.get_by_handle(handle).map(|(element, ())| element)
+    }
 }
 
 impl<K, V, S, A: Allocator, G: Growth, P> VacantEntry<'_, K, V, S, StableTable<K, V, A, G>, P> {
@@ -182,5 +246,36 @@ impl<K, V, S, A: Allocator, G: Growth, P> Entry<'_, K, V, S, StableTable<K, V, A
             Self::Occupied(entry) => entry.index(),
             Self::Vacant(entry) => entry.index(),
         }
+    }
+}
+
+impl<K, V, S, A: Allocator, G: Growth> Index<Handle> for StableMap<K, V, S, A, G> {
+    type Output = V;
+
+    /// Panics if the handle is stale.
+    #[inline]
+    #[track_caller]
+    fn index(&self, handle: Handle) -> &V {
+        self.get_by_handle(handle).ok_or(Error::StaleHandle).or_raise().1
+    }
+}
+
+impl<K, V, S, A: Allocator, G: Growth> IndexMut<Handle> for StableMap<K, V, S, A, G> {
+    /// Panics if the handle is stale.
+    #[inline]
+    #[track_caller]
+    fn index_mut(&mut self, handle: Handle) -> &mut V {
+        self.get_by_handle_mut(handle).ok_or(Error::StaleHandle).or_raise().1
+    }
+}
+
+impl<T, S, A: Allocator, G: Growth> Index<Handle> for StableSet<T, S, A, G> {
+    type Output = T;
+
+    /// Panics if the handle is stale.
+    #[inline]
+    #[track_caller]
+    fn index(&self, handle: Handle) -> &T {
+        self.get_by_handle(handle).ok_or(Error::StaleHandle).or_raise()
     }
 }

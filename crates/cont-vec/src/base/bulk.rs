@@ -145,6 +145,22 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
         unsafe { self.append_items(items, Self::try_reserve) }
     }
 
+    /// Adds copies of `items`: at once if they are a slice's, and there is room for all.
+    #[inline]
+    #[track_caller]
+    pub(super) fn extend_copied<'a>(&mut self, items: impl Iterator<Item = &'a T>)
+    where
+        T: Copy + 'a,
+    {
+        match crate::primitive::rest_of_slice(&items) {
+            // SAFETY: the slots have just been made, and the elements are `Copy`.
+            Some(run) if self.try_reserve(run.len()).is_ok() => unsafe {
+                self.append_moved(run.as_ptr(), run.len())
+            },
+            _ => self.extend(items.copied()),
+        }
+    }
+
     /// The fallible form of `extend`. The iterator's size hint is never a reason to fail.
     ///
     /// # Errors

@@ -16,6 +16,8 @@ mod drain;
 mod gap;
 #[allow(unsafe_code)]
 mod into_iter;
+#[allow(unsafe_code)]
+mod map;
 
 #[cfg(feature = "rayon")]
 #[allow(unsafe_code)]

@@ -98,7 +98,7 @@ impl<'a, T: Copy + 'a, S: Storage<T>> Extend<&'a T> for VectorBase<T, S> {
     #[inline]
     #[track_caller]
     fn extend<I: IntoIterator<Item = &'a T>>(&mut self, items: I) {
-        self.extend(items.into_iter().copied());
+        self.extend_copied(items.into_iter());
     }
 }
 

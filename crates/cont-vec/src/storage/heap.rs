@@ -40,7 +40,7 @@ impl<T, A: Allocator, G> HeapStorage<T, A, G> {
     }
 
     #[inline]
-    const fn alloc(&self) -> &A {
+    pub(crate) const fn alloc(&self) -> &A {
         self.buffer.allocator()
     }
 }

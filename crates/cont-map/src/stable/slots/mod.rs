@@ -446,6 +446,18 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     pub(super) fn resolve(&self, handle: Handle) -> Option<usize> {
         self.stamps.resolve(handle)
     }
+
+    #[inline]
+    pub(super) fn get_by_handle(&self, handle: Handle) -> Option<(&K, &V)> {
+        // SAFETY: only occupied slots have a stamp.
+        self.resolve(handle).map(|slot| unsafe { self.get_unchecked(slot) })
+    }
+
+    #[inline]
+    pub(super) fn get_by_handle_mut(&mut self, handle: Handle) -> Option<(&mut K, &mut V)> {
+        // SAFETY: only occupied slots have a stamp.
+        self.resolve(handle).map(|slot| unsafe { self.get_unchecked_mut(slot) })
+    }
 }
 
 impl<K, V, A: Allocator> Drop for Slots<K, V, A> {

@@ -62,6 +62,11 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
     }
 
     #[inline]
+    pub(super) fn get_by_handle_mut(&mut self, handle: Handle) -> Option<(&K, &mut V)> {
+        self.slots.get_by_handle_mut(handle).map(|(key, value)| (&*key, value))
+    }
+
+    #[inline]
     fn suspend(&mut self) {
         (self.index, self.ready) = (Index::OFFLINE, 0);
     }
