@@ -92,7 +92,8 @@ fn fold(left: u64, right: u64) -> u64 {
 /// Mixes a hash from `S` until keys at any stride are spread as random ones are.
 ///
 /// A multiplication alone maps some strides onto a few lines, and a user's hasher may be no more than
-/// that, or the identity. The default one has made the first step itself.
+/// that, or the identity. The default one has made the first step itself; without the second, about one
+/// seed and stride in a thousand would crowd the index.
 #[inline(always)]
 pub(crate) fn spread<S>(hash: u64) -> u64 {
     let is_default = typeid::of::<S>() == typeid::of::<DefaultHashBuilder>();
@@ -174,6 +175,24 @@ impl fmt::Debug for DefaultHasher {
     }
 }
 
+/// ahash, keyed by `state` and `seed`.
+#[inline]
+fn hash_bytes(state: u64, seed: u64, bytes: &[u8]) -> u64 {
+    // ahash xors its keys with these digits of π. Doing so here too leaves neither step in the code.
+    const PI: [u64; 4] = [
+        0x4528_21E6_38D0_1377,
+        0xBE54_66CF_34E9_0C6C,
+        0xC0AC_29B7_C97C_50DD,
+        0x3F84_D5B5_B547_0917,
+    ];
+    // Keys that differed by a known amount would let blocks trade places whatever the seed.
+    let key = |lane: usize, bits: u32| seed.rotate_left(bits) ^ PI[lane];
+    let mut hasher =
+        RandomState::with_seeds(state ^ PI[0], key(1, 17), key(2, 29), key(3, 42)).build_hasher();
+    hasher.write(bytes);
+    hasher.finish()
+}
+
 macro_rules! integer_writes {
     ($($write:ident($input:ty)),*) => {$(
         #[inline(always)]
@@ -200,27 +219,16 @@ impl Hasher for DefaultHasher {
 
     #[inline(always)]
     fn write(&mut self, bytes: &[u8]) {
-        // Keys that differed by a known amount would let blocks trade places whatever the seed.
-        let [second, third, fourth] = [17, 0, 41].map(|bits| self.seed.rotate_left(bits));
-        let mut hasher =
-            RandomState::with_seeds(self.absorbed(), second, third, fourth).build_hasher();
-        hasher.write(bytes);
-        *self = Self {
-            state: hasher.finish(),
-            pending: 0,
-            pending_bits: 0,
-            after_bytes: true,
-            ..*self
-        };
+        let state = hash_bytes(self.absorbed(), self.seed, bytes);
+        *self = Self { state, pending: 0, pending_bits: 0, after_bytes: true, ..*self };
     }
 
     #[inline(always)]
     fn finish(&self) -> u64 {
-        // The byte that ends a string is worth no multiplication of the state.
-        if self.after_bytes && self.pending_bits <= u8::BITS {
-            self.state ^ self.pending.wrapping_mul(GOLDEN)
-        } else {
-            self.absorbed()
+        match (self.after_bytes, self.pending_bits) {
+            // The byte 0xFF that ends a string is worth no work.
+            (true, u8::BITS) => self.state ^ (self.pending ^ 0xFF).wrapping_mul(GOLDEN),
+            _ => self.absorbed(),
         }
     }
 }

@@ -33,8 +33,8 @@ use core::ops::{Bound, RangeBounds};
 /// ```
 ///
 /// # Faulty orders
-/// An order that contradicts itself gives wrong answers, and may make a bulk insertion into a
-/// [`SortedVector`](crate::SortedVector) panic. Every call still ends, and memory stays safe.
+/// An order that contradicts itself gives wrong answers, and may make `collect`, or a bulk insertion
+/// into a [`SortedVector`](crate::SortedVector), panic. Every call still ends, and memory stays safe.
 ///
 /// An order that panics leaves a map or a set in order. A heap, or a sorted vector in a bulk
 /// insertion, may be left out of order, and stays safe to use and to drop.

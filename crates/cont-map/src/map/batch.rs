@@ -16,28 +16,29 @@ const DEPTH: usize = 32;
 /// Larger items are not queued: moving them would cost more than the wait.
 const LARGEST_ITEM: usize = 128;
 
-struct Lookahead<I: Iterator> {
-    source: Fuse<I>,
-    /// Items with their hashes, from `taken` up to `added`, both modulo `DEPTH`.
-    queue: [Option<(u64, I::Item)>; DEPTH],
+/// Items on their way from an iterator, with their hashes.
+struct Lookahead<X> {
+    /// Filled from `taken` up to `added`, both modulo `DEPTH`.
+    queue: [Option<(u64, X)>; DEPTH],
     taken: usize,
     added: usize,
 }
 
-impl<I: Iterator> Lookahead<I> {
+impl<X> Lookahead<X> {
     #[inline]
-    fn new(source: I) -> Self {
-        Self { source: source.fuse(), queue: [const { None }; DEPTH], taken: 0, added: 0 }
+    fn new() -> Self {
+        Self { queue: [const { None }; DEPTH], taken: 0, added: 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     fn next<K, V>(
         &mut self,
+        source: &mut Fuse<impl Iterator<Item = X>>,
         table: &impl Table<K, V>,
-        hash: impl Fn(&I::Item) -> u64,
-    ) -> Option<(u64, I::Item)> {
+        hash: impl Fn(&X) -> u64,
+    ) -> Option<(u64, X)> {
         while self.added.wrapping_sub(self.taken) < DEPTH {
-            let Some(item) = self.source.next() else { break };
+            let Some(item) = source.next() else { break };
             let hash = hash(&item);
             table.prefetch_index(hash);
             self.queue[self.added % DEPTH] = Some((hash, item));
@@ -70,16 +71,24 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     where
         S: Keying<K, Q>,
     {
-        // Two chained iterators, of which one is empty, so that a `fold` runs either loop alone.
-        let (direct, mut queued) = match keys.into_iter() {
-            keys if self.table.gains_from_prefetch() => (None, Some(Lookahead::new(keys))),
+        // The two ways share no state, so that the compiler can give the direct one a plain loop.
+        let (mut direct, mut queued) = match keys.into_iter() {
+            keys if self.table.gains_from_prefetch() => {
+                (None, Some((keys.fuse(), Lookahead::new())))
+            }
             keys => (Some(keys), None),
         };
-        let queued = iter::from_fn(move || {
-            let (hash, key) = queued.as_mut()?.next(&self.table, |key| self.hash_of(key))?;
-            Some(self.find_hashed(hash, key).map(|(_, value)| value))
-        });
-        direct.into_iter().flatten().map(|key| self.get(key)).chain(queued)
+        iter::from_fn(
+            #[inline(always)]
+            move || match &mut direct {
+                Some(keys) => Some(self.get(keys.next()?)),
+                None => {
+                    let (keys, ahead) = queued.as_mut()?;
+                    let (hash, key) = ahead.next(keys, &self.table, |key| self.hash_of(key))?;
+                    Some(self.find_hashed(hash, key).map(|(_, value)| value))
+                }
+            },
+        )
     }
 }
 
@@ -104,6 +113,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         self.for_each_hashed(
             keys.into_iter(),
             |key| key,
+            #[inline(always)]
             |map, hash, key| visit(map.entry_hashed(hash, key)),
         );
     }
@@ -116,6 +126,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         self.for_each_hashed(
             entries,
             |(key, _)| key,
+            #[inline(always)]
             |map, hash, (key, value)| {
                 map.try_store(hash, &mut Some(key), &mut Some(value)).or_raise_for::<T::Alloc>();
             },
@@ -126,16 +137,17 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     #[inline]
     fn for_each_hashed<X>(
         &mut self,
-        mut items: impl Iterator<Item = X>,
+        items: impl Iterator<Item = X>,
         key_of: impl Fn(&X) -> &K,
         mut visit: impl FnMut(&mut Self, u64, X),
     ) {
-        while const { size_of::<X>() > LARGEST_ITEM } || !self.table.gains_from_prefetch() {
-            let Some(item) = items.next() else { return };
+        if const { size_of::<X>() <= LARGEST_ITEM } {
+            return self.for_each_ahead(items, key_of, visit);
+        }
+        for item in items {
             let hash = self.hash_of(key_of(&item));
             visit(self, hash, item);
         }
-        self.for_each_ahead(items, key_of, visit);
     }
 
     /// A function of its own, so that large items never put its queue on the stack, even unoptimised.
@@ -146,8 +158,17 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         key_of: impl Fn(&X) -> &K,
         mut visit: impl FnMut(&mut Self, u64, X),
     ) {
-        let mut ahead = Lookahead::new(items);
-        while let Some((hash, item)) = ahead.next(&self.table, |item| self.hash_of(key_of(item))) {
+        let (mut items, mut ahead, mut queues) = (items.fuse(), Lookahead::new(), false);
+        // One loop for both ways, since the compiler inlines a closure that is called in only one place.
+        loop {
+            queues |= self.table.gains_from_prefetch();
+            let hash = |item: &X| self.hash_of(key_of(item));
+            let next = if queues {
+                ahead.next(&mut items, &self.table, hash)
+            } else {
+                items.next().map(|item| (hash(&item), item))
+            };
+            let Some((hash, item)) = next else { return };
             visit(self, hash, item);
         }
     }

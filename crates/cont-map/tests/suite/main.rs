@@ -1,6 +1,7 @@
 //! The tests of cont-map, in one binary.
 
 mod api;
+mod default_hasher;
 mod hazards;
 mod memory;
 #[path = "../models/mod.rs"]

@@ -40,8 +40,8 @@ pub use iter::{
 ///
 /// # Differences from `BTreeMap`
 /// - [`split_off`](Self::split_off) moves the entries to a new arena, and so takes linear time.
-/// - `collect` inserts one by one and needs no other memory: O(n) for ascending keys, and
-///   O(n log n) otherwise.
+/// - `collect` takes O(n) and no other memory for ascending keys. It sorts others in scratch space from
+///   the map's allocator, and inserts them one by one if that is refused.
 /// - Whatever the entries borrow must outlive the map, and so must a borrowed allocator:
 ///
 /// ```compile_fail,E0515
@@ -196,7 +196,7 @@ impl<K, V, C: Compare<K>, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
         &mut self,
         entries: impl IntoIterator<Item = (K, V)>,
     ) -> Result<(), Error> {
-        self.tree.try_extend(entries.into_iter(), &self.order, Keep::NewEntry, &mut None)
+        self.tree.try_collect(entries.into_iter(), &self.order)
     }
 
     /// Moves in all m entries of `other`, whose values win for equal keys. O(m log(n + m)), and

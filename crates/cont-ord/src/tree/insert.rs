@@ -37,6 +37,31 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
         }
     }
 
+    /// Whether `key` comes after all others.
+    ///
+    /// # Safety
+    /// `end` is the last gap.
+    #[inline(always)]
+    pub(super) unsafe fn comes_last(&self, end: Gap, key: &K, order: &impl Compare<K>) -> bool {
+        // SAFETY: the last key is just before the last gap, in the same leaf.
+        let last =
+            end.index.checked_sub(1).map(|at| unsafe { self.nodes().leaf(end.leaf).key(at) });
+        last.is_none_or(|last| order.compare(last, key).is_lt())
+    }
+
+    /// Adds an entry after all others, and returns the new last gap.
+    ///
+    /// # Safety
+    /// `end` is the last gap, and the length is below the capacity.
+    #[inline(always)]
+    pub(super) unsafe fn append_at(&mut self, end: Gap, key: K, value: V) -> Gap {
+        // SAFETY: the caller's promise, and the new slot is valid.
+        unsafe {
+            let slot = self.insert_at(end, key, value);
+            self.nodes().gap_beside::<true>(slot)
+        }
+    }
+
     /// Splits nodes until there is a slot for `gap`, and returns that, uninitialised. No entry passes
     /// through the stack, since one may be large.
     ///
@@ -147,10 +172,8 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
         loop {
             *refused = entries.next();
             let Some((key, value)) = refused else { return Ok(()) };
-            // SAFETY: `end` is the last gap, so the last key is just before it in the same leaf.
-            let last =
-                end.index.checked_sub(1).map(|at| unsafe { self.nodes().leaf(end.leaf).key(at) });
-            let at_end = last.is_none_or(|last| order.compare(last, key).is_lt());
+            // SAFETY: `end` is the last gap.
+            let at_end = unsafe { self.comes_last(end, key, order) };
             let gap = match if at_end { Err(end) } else { self.view().search(key, order) } {
                 Err(gap) => gap,
                 Ok((slot, node)) => {
@@ -195,11 +218,8 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
         let mut end = Gap::EMPTY;
         for (key, value) in source.view().entries() {
             let (key, value) = copy(key, value)?;
-            // SAFETY: `end` is the last gap, there is room for all of `source`, and the new slot is valid.
-            end = unsafe {
-                let slot = self.insert_at(end, key, value);
-                self.nodes().gap_beside::<true>(slot)
-            };
+            // SAFETY: `end` is the last gap, and there is room for all of `source`.
+            end = unsafe { self.append_at(end, key, value) };
         }
         Ok(())
     }

@@ -15,6 +15,8 @@
 #[allow(unsafe_code)]
 mod arena;
 #[allow(unsafe_code)]
+mod collect;
+#[allow(unsafe_code)]
 mod cursor;
 #[allow(unsafe_code)]
 mod entry;

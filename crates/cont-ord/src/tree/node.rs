@@ -6,6 +6,7 @@
 //! their size, which an array type cannot express.
 
 use core::alloc::Layout;
+use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 use core::ptr::NonNull;
@@ -260,23 +261,43 @@ impl<K, V> Node<K, V> {
         }
     }
 
-    /// The number of leading keys that are `before`: at most `len`, whatever it answers. For plain
-    /// keys no branch depends on the answers. The node must have an entry.
+    /// Whether keys are likely to point elsewhere: they own something, or have a word that is never null.
+    pub(super) const INDIRECT: bool = core::mem::needs_drop::<K>()
+        || (align_of::<K>() == align_of::<usize>() && size_of::<Option<K>>() == size_of::<K>());
+
+    /// The index of a key that `compare` calls equal, or else the number that it calls less: at most `len`,
+    /// whatever it answers.
+    ///
+    /// Scanning lets the processor fetch several indirect keys at once, where each probe of a bisection
+    /// would wait for the one before.
+    #[inline(always)]
+    pub(super) unsafe fn scan(self, compare: impl Fn(&K) -> Ordering) -> Result<usize, usize> {
+        // SAFETY: the node is live.
+        let (mut start, mut end) = (0, unsafe { self.len() });
+        for stride in [SCAN_STRIDE, 1] {
+            while start + stride <= end {
+                let probe = start + stride - 1;
+                // SAFETY: `probe` is below `len`.
+                match compare(unsafe { self.key(probe) }) {
+                    Ordering::Less => start = probe + 1,
+                    Ordering::Equal => return Ok(probe),
+                    Ordering::Greater => {
+                        end = probe;
+                        break;
+                    }
+                }
+            }
+        }
+        Err(start)
+    }
+
+    /// The number of leading keys that are `before`: at most `len`, whatever it answers. No branch
+    /// depends on the answers. The node must have an entry.
     #[inline(always)]
     pub(super) unsafe fn partition_point(self, before: impl Fn(&K) -> bool) -> usize {
         // SAFETY: each probe is below `len`, as the comments show.
         unsafe {
             let len = self.len();
-            if core::mem::needs_drop::<K>() {
-                // Such keys mostly point elsewhere. Scanning lets the processor fetch several at
-                // once, where each probe of a bisection would wait for the one before.
-                let mut start = 0;
-                while start + SCAN_STRIDE <= len && before(self.key(start + SCAN_STRIDE - 1)) {
-                    start += SCAN_STRIDE;
-                }
-                let end = len.min(start + SCAN_STRIDE - 1);
-                return (start..end).find(|&probe| !before(self.key(probe))).unwrap_or(end);
-            }
             let pick = |probe, yes, no| select_unpredictable(before(self.key(probe)), yes, no);
             if len < Self::MIN {
                 // Only the root. `start + size <= len` throughout.

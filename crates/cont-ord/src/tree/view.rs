@@ -160,21 +160,22 @@ impl<K, V> Clone for View<'_, K, V> {
 impl<K, V> Copy for View<'_, K, V> {}
 
 impl<'a, K, V> View<'a, K, V> {
-    /// The one descent. It follows the keys that are `before`, and stops early at the first other
-    /// key of a node if that one `matches`. Whatever they answer, the position is valid.
+    /// The one descent. It follows the keys that `compare` calls less, and stops at one that it calls equal.
+    /// Whatever it answers, the position is valid.
     #[inline(always)]
-    fn descend(
-        self,
-        before: impl Fn(&K) -> bool,
-        matches: impl Fn(&K) -> bool,
-    ) -> Result<(Slot, Node<K, V>), Gap> {
+    fn descend(self, compare: impl Fn(&K) -> Ordering) -> Result<(Slot, Node<K, V>), Gap> {
         let mut id = self.nodes.root;
         // SAFETY: `nodes` is current, each node has an entry, and `partition_point` is at most `len`.
         unsafe {
             let find = |node: Node<K, V>| {
-                let index = node.partition_point(&before);
+                if Node::<K, V>::INDIRECT {
+                    return node
+                        .scan(&compare)
+                        .map_or_else(|index| (index, false), |index| (index, true));
+                }
+                let index = node.partition_point(|key| compare(key).is_lt());
                 // Clamping spares a branch that is taken at random. The last key cannot match then.
-                (index, matches(node.key(index.min(node.len() - 1))) && index < node.len())
+                (index, compare(node.key(index.min(node.len() - 1))).is_eq() && index < node.len())
             };
             while id.is_branch() {
                 let branch = self.nodes.branch(id);
@@ -203,8 +204,7 @@ impl<'a, K, V> View<'a, K, V> {
         key: &Q,
         order: &impl Compare<K, Q>,
     ) -> Result<(Slot, Node<K, V>), Gap> {
-        let is = |wanted: Ordering| move |stored: &K| order.compare(stored, key) == wanted;
-        self.descend(is(Ordering::Less), is(Ordering::Equal))
+        self.descend(|stored| order.compare(stored, key))
     }
 
     #[inline]
@@ -212,8 +212,8 @@ impl<'a, K, V> View<'a, K, V> {
         let found = match cut {
             Cut::Start => return self.end::<false>(),
             Cut::End => return self.end::<true>(),
-            Cut::Before(key) => self.descend(|k| order.compare(k, key).is_lt(), |_| false),
-            Cut::After(key) => self.descend(|k| order.compare(k, key).is_le(), |_| false),
+            Cut::Before(key) => self.descend(|k| order.compare(k, key).then(Ordering::Greater)),
+            Cut::After(key) => self.descend(|k| order.compare(k, key).then(Ordering::Less)),
         };
         found.err().expect("nothing matches")
     }

@@ -61,10 +61,15 @@ fn move_each<T, I: Iterator<Item = T>>(
     // Two words are most likely a slice's iterator. Its own test for the end folds into that of the
     // hint, which leaves one way out, and no need to do the last items one by one.
     if size_of::<I>() == 2 * size_of::<usize>() {
+        let exact = matches!(items.size_hint(), (least, Some(most)) if least == most);
         while (next < slots.len()) & (items.size_hint().0 != 0) {
             slots[next].write(items.next()?);
             next += 1;
             *count += 1;
+        }
+        // Nothing is left unless an exact hint was false, and the caller's slow path takes that.
+        if exact {
+            return Some((items.next()?, items));
         }
     }
     // `try_for_each` lets a chain or a flattening run its own inner loops.

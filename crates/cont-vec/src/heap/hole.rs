@@ -101,6 +101,12 @@ impl<'a, T> Hole<'a, T> {
                 right = unsafe { self.descend(right, less) };
             }
         }
+        if crate::primitive::is_plain::<T>() {
+            while 2 * right + 2 < self.len {
+                // SAFETY: `right` is the hole's right child, and its own right child exists.
+                right = unsafe { self.descend_twice(right, less) };
+            }
+        }
         while right < self.len {
             // SAFETY: as above.
             right = unsafe { self.descend(right, less) };
@@ -126,6 +132,29 @@ impl<'a, T> Hole<'a, T> {
             let next = select_unpredictable(go_right, 2 * right + 2, 2 * right);
             self.move_to(right - usize::from(!go_right));
             next
+        }
+    }
+
+    /// Two levels in the time of about one, for one more comparison: all three run side by side.
+    ///
+    /// # Safety
+    /// `right` is the hole's right child, and all four grandchildren exist.
+    #[inline(always)]
+    unsafe fn descend_twice(
+        &mut self,
+        right: usize,
+        less: &mut impl FnMut(&T, &T) -> bool,
+    ) -> usize {
+        // SAFETY: the children and the grandchildren exist, and are other slots than the hole.
+        unsafe {
+            let mut greater =
+                |right: usize| right - usize::from(!less(self.at(right - 1), self.at(right)));
+            let (child, below_left, below_right) =
+                (greater(right), greater(2 * right), greater(2 * right + 2));
+            let grandchild = select_unpredictable(child == right, below_right, below_left);
+            self.move_to(child);
+            self.move_to(grandchild);
+            2 * grandchild + 2
         }
     }
 

@@ -8,5 +8,6 @@ mod common_traits;
 mod contract;
 mod costs;
 mod features;
+mod in_place;
 mod whole_programs;
 mod wrong_results;
