@@ -85,6 +85,13 @@ pub enum Error {
         /// The position of the second.
         second: usize,
     },
+    /// An index names no entry.
+    VacantIndex {
+        /// The index that was given.
+        index: usize,
+        /// A number above every index in use.
+        bound: usize,
+    },
 }
 
 impl fmt::Display for Error {
@@ -129,6 +136,10 @@ impl fmt::Display for Error {
             Self::InvalidUtf8 { index } => write!(f, "invalid UTF-8 at byte {index}"),
             Self::InvalidUtf16 { index } => {
                 write!(f, "invalid UTF-16: unpaired surrogate at unit {index}")
+            }
+            Self::VacantIndex { index, bound } => {
+                let state = if index < bound { "vacant" } else { "out of bounds" };
+                write!(f, "no entry: index {index} is {state}, the index bound is {bound}")
             }
             Self::StaleHandle => f.write_str("stale handle: its element has been removed"),
             Self::DuplicateKey { first, second } => {

@@ -10,7 +10,10 @@ use crate::{DequeBase, Storage};
 type Runs<'a, T> = (&'a [T], &'a [T]);
 
 /// Compares two sequences of two runs each, slice against slice.
-fn runs_equal<T: PartialEq<U>, U>(mut left: Runs<'_, T>, mut right: Runs<'_, U>) -> bool {
+pub(crate) fn runs_equal<T: PartialEq<U>, U>(
+    mut left: Runs<'_, T>,
+    mut right: Runs<'_, U>,
+) -> bool {
     if left.0.len() + left.1.len() != right.0.len() + right.1.len() {
         return false;
     }

@@ -25,9 +25,11 @@ mod storage;
 #[cfg(feature = "serde")]
 mod stored;
 mod traits;
+#[cfg(feature = "vec")]
+mod vector;
 
 pub use array::ArrayDeque;
-pub use base::{DequeBase, Drain, IntoIter};
+pub use base::{DequeBase, Drain, ExtractIf, IntoIter};
 pub use cont_core::{
     Allocator, Capped, DeepClone, Doubling, Error, Exact, Global, Gradient, Growth, Policy,
     Rejected,

@@ -3,14 +3,14 @@
 use core::mem;
 use core::num::NonZeroU64;
 
-use cont_core::raw::Stamper;
+use cont_core::raw::{Links, Stamper};
 use cont_core::{Allocator, Doubling, Error, Exact, Global};
 use cont_vec::Vector;
 
 use crate::Handle;
 
 /// No node: before the first, after the last, and the end of the free list.
-pub(crate) const NONE: u32 = u32::MAX;
+pub(crate) const NONE: u32 = cont_core::raw::NO_NODE;
 
 #[derive(Clone)]
 pub(crate) struct Node<T> {
@@ -30,7 +30,7 @@ pub(crate) struct Node<T> {
 /// only if the global allocator refuses.
 ///
 /// A node takes 16 bytes beside its element. Shrinking keeps every handle good, and so keeps the arena
-/// up to its last node in use.
+/// up to its last node in use; [`compact`](Self::compact) closes the gaps.
 ///
 /// A list cannot outlive its arena:
 ///
@@ -64,20 +64,6 @@ impl Chain {
 }
 
 impl<T, A: Allocator, G> List<T, A, G> {
-    /// The node after `node`. The first one follows `NONE`.
-    #[inline]
-    pub(crate) fn after(&self, node: u32) -> u32 {
-        cont_core::raw::step(1);
-        self.nodes.get(node as usize).map_or(self.chain.head, |node| node.next)
-    }
-
-    /// The node before `node`. The last one precedes `NONE`.
-    #[inline]
-    pub(crate) fn before(&self, node: u32) -> u32 {
-        cont_core::raw::step(1);
-        self.nodes.get(node as usize).map_or(self.chain.tail, |node| node.prev)
-    }
-
     /// The node at `position`, from the nearer end; `NONE` from the length on.
     pub(crate) fn node_at(&self, position: usize) -> u32 {
         let from_back = self.chain.len.saturating_sub(position);
@@ -96,23 +82,6 @@ impl<T, A: Allocator, G> List<T, A, G> {
     #[inline]
     pub(crate) fn value_mut(&mut self, node: u32) -> Option<&mut T> {
         self.nodes.get_mut(node as usize)?.entry.as_mut().map(|(_, value)| value)
-    }
-
-    #[inline]
-    fn set_after(&mut self, node: u32, next: u32) {
-        if node == NONE { self.chain.head = next } else { self.nodes[node as usize].next = next }
-    }
-
-    #[inline]
-    fn set_before(&mut self, node: u32, prev: u32) {
-        if node == NONE { self.chain.tail = prev } else { self.nodes[node as usize].prev = prev }
-    }
-
-    /// Makes `second` follow `first`. Either may be `NONE`.
-    #[inline]
-    fn join(&mut self, first: u32, second: u32) {
-        self.set_after(first, second);
-        self.set_before(second, first);
     }
 
     /// Stores `value` between the neighbours `prev` and `next`, in room that was reserved.
@@ -145,16 +114,6 @@ impl<T, A: Allocator, G> List<T, A, G> {
         self.chain.len -= 1;
         self.join(prev, next);
         Some(value)
-    }
-
-    /// Moves the nodes from `first` to `last` in front of `next`, which is `first` or outside them.
-    #[inline]
-    pub(crate) fn relink(&mut self, first: u32, last: u32, next: u32) {
-        if next != first {
-            self.join(self.before(first), self.after(last));
-            self.join(self.before(next), first);
-            self.join(last, next);
-        }
     }
 
     /// Forgets the vacant nodes at the end of the arena. Amortised O(1) for each removal before it.
@@ -193,15 +152,38 @@ impl<T, A: Allocator, G> List<T, A, G> {
         self.chain = source.chain;
         self.capacity = self.capacity.max(source.capacity.min(self.nodes.capacity()));
         if used < source.nodes.len() {
-            self.chain.first_vacant = NONE;
-            for (index, node) in
-                self.nodes.iter_mut().enumerate().filter(|(_, node)| node.entry.is_none())
-            {
-                (node.prev, node.next) =
-                    (NONE, mem::replace(&mut self.chain.first_vacant, index as u32));
-            }
+            self.relist_vacant();
         }
         Ok(())
+    }
+
+    /// Makes the free list anew.
+    fn relist_vacant(&mut self) {
+        self.chain.first_vacant = NONE;
+        for (index, node) in
+            self.nodes.iter_mut().enumerate().filter(|(_, node)| node.entry.is_none())
+        {
+            (node.prev, node.next) =
+                (NONE, mem::replace(&mut self.chain.first_vacant, index as u32));
+        }
+    }
+
+    /// Moves the nodes beyond the length into the gaps below it, telling `moved` after each one.
+    pub(crate) fn close_gaps(&mut self, mut moved: impl FnMut(Handle, Handle)) {
+        // The moves disturb the free list, so it is made anew, also if `moved` panics.
+        let (mut this, mut to) = (scopeguard::guard(self, Self::relist_vacant), 0);
+        for from in this.chain.len..this.nodes.len() {
+            let Node { prev, next, entry: Some((stamp, _)) } = this.nodes[from] else { continue };
+            while this.nodes[to].entry.is_some() {
+                to += 1;
+            }
+            this.nodes.swap(from, to);
+            this.set_after(prev, to as u32);
+            this.set_before(next, to as u32);
+            moved(Handle { node: from as u32, stamp }, Handle { node: to as u32, stamp });
+        }
+        let len = this.chain.len;
+        this.nodes.truncate(len);
     }
 
     /// Gives each vacant node but the first its `prev`. The free list is a stack, so the nodes that lack
@@ -216,5 +198,29 @@ impl<T, A: Allocator, G> List<T, A, G> {
             }
             node = next;
         }
+    }
+}
+
+impl<T, A: Allocator, G> Links for List<T, A, G> {
+    #[inline]
+    fn after(&self, node: u32) -> u32 {
+        cont_core::raw::step(1);
+        self.nodes.get(node as usize).map_or(self.chain.head, |node| node.next)
+    }
+
+    #[inline]
+    fn before(&self, node: u32) -> u32 {
+        cont_core::raw::step(1);
+        self.nodes.get(node as usize).map_or(self.chain.tail, |node| node.prev)
+    }
+
+    #[inline]
+    fn set_after(&mut self, node: u32, next: u32) {
+        if node == NONE { self.chain.head = next } else { self.nodes[node as usize].next = next }
+    }
+
+    #[inline]
+    fn set_before(&mut self, node: u32, prev: u32) {
+        if node == NONE { self.chain.tail = prev } else { self.nodes[node as usize].prev = prev }
     }
 }

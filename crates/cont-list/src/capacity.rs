@@ -4,6 +4,7 @@ use cont_core::raw::{Fit, Room, Shape, Stamper};
 use cont_core::{Allocator, Error, Exact, Growth};
 use cont_vec::Vector;
 
+use crate::Handle;
 use crate::List;
 use crate::arena::{Chain, NONE, Node};
 
@@ -57,16 +58,29 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         Room::set_growth(self, growth)
     }
 
+    /// Moves elements from the end of the arena into its gaps, so that it can shrink to the length. The
+    /// order stays. Each element that moves gets a new handle, and `moved(old, new)` is told. O(capacity).
+    ///
+    /// ```
+    /// let mut list = cont_list::List::from_iter(0..1000);
+    /// let mut last = list.back_handle().unwrap();
+    /// list.retain(|&number| number == 999);
+    /// list.compact(|old, new| if old == last { last = new });
+    /// list.shrink_to_fit();
+    /// assert!(list[last] == 999 && list.heap_bytes() < 100);
+    /// ```
+    pub fn compact(&mut self, moved: impl FnMut(Handle, Handle)) {
+        self.close_gaps(moved);
+        self.after_removal();
+    }
+
     /// Lets the policy give back the arena above its last node in use.
     #[inline]
     pub(crate) fn after_removal(&mut self) {
-        // Only a policy that would shrink to the length pays for trimming.
-        if self.shrunk_room(self.len()).is_some() {
-            self.trim();
-            if let Some(capacity) = self.shrunk_room(self.nodes.len()) {
-                self.shrink_to(capacity);
-            }
-        }
+        self.shrink_pinned(|this| {
+            this.trim();
+            this.nodes.len()
+        });
     }
 
     #[inline(always)]

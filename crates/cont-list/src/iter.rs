@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::mem;
 use core::ops::{Range, RangeBounds};
 
-use cont_core::raw::{OrRaise, cold_path, resolve_range};
+use cont_core::raw::{Links, OrRaise, cold_path, resolve_range};
 use cont_core::{Allocator, Doubling, Global, Growth};
 
 use crate::arena::{NONE, Node};
@@ -218,5 +218,11 @@ impl<T: Clone, A: Allocator + Clone, G: Growth + Clone> Clone for IntoIter<T, A,
 impl<T: fmt::Debug, A: Allocator, G: Growth> fmt::Debug for IntoIter<T, A, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("IntoIter").field(&self.0).finish()
+    }
+}
+
+impl<T, A: Allocator + Default, G: Growth + Default> Default for IntoIter<T, A, G> {
+    fn default() -> Self {
+        Self(List::default())
     }
 }

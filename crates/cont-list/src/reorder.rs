@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 use core::mem;
 use core::ops::RangeBounds;
 
-use cont_core::raw::{OrRaise, check_position, resolve_range};
+use cont_core::raw::{Links, OrRaise, check_position, resolve_range};
 use cont_core::{Allocator, Error, Growth};
 
 use crate::List;
@@ -62,38 +62,10 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// As [`sort`](Self::sort), by `compare`. If that panics or is inconsistent, the list keeps all
     /// its elements in some order.
     pub fn sort_by<F: FnMut(&T, &T) -> Ordering>(&mut self, mut compare: F) {
-        if !self.is_empty() {
-            self.merge_sort(self.chain.head, self.len(), &mut compare);
-        }
-    }
-
-    /// Sorts the `len` elements from `first` on, and returns their new first node and the node after
-    /// them. The list is whole at each comparison.
-    fn merge_sort(
-        &mut self,
-        first: u32,
-        len: usize,
-        compare: &mut impl FnMut(&T, &T) -> Ordering,
-    ) -> (u32, u32) {
-        if len == 1 {
-            return (first, self.after(first));
-        }
-        let before = self.before(first);
-        let (mut left, middle) = self.merge_sort(first, len / 2, compare);
-        let (mut right, end) = self.merge_sort(middle, len - len / 2, compare);
-        while left != right && right != end {
-            if self
-                .value(right)
-                .zip(self.value(left))
-                .is_some_and(|(right, left)| compare(right, left).is_lt())
-            {
-                let moved = right;
-                right = self.after(moved);
-                self.relink(moved, moved, left);
-            } else {
-                left = self.after(left);
-            }
-        }
-        (self.after(before), end)
+        self.sort_links(self.len(), |list, left, right| {
+            list.value(left)
+                .zip(list.value(right))
+                .is_some_and(|(left, right)| compare(left, right).is_lt())
+        });
     }
 }

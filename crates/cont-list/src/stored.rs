@@ -4,6 +4,7 @@ use cont_core::raw::deserialize::sequence;
 use cont_core::{Allocator, Growth, impl_deserialize};
 use serde::{Serialize, Serializer};
 
+use crate::Handle;
 use crate::List;
 
 impl<T: Serialize, A: Allocator, G: Growth> Serialize for List<T, A, G> {
@@ -16,3 +17,5 @@ impl_deserialize!([T, A: Allocator, G: Growth + Default] List<T, A, G>, |input, 
     let push = |list: &mut Self, item| Ok(list.try_push_back(item).map(drop)?);
     sequence(input, Self::with_growth_in(G::default(), alloc), item, Self::try_reserve, push)
 });
+
+cont_core::impl_stored_handle!(Handle, node);

@@ -7,13 +7,15 @@ use core::fmt;
 use core::hash::Hash;
 use core::iter::FusedIterator;
 
-use cont_core::raw::OrRaise;
+use cont_core::raw::{Fit, OrRaise};
 use cont_core::{
     Allocator, DeepClone, Doubling, Error, Global, Growth, Rejected, forward_iterator,
 };
 
+use crate::Shrink;
 use crate::map::{Keys, Values};
 use crate::stable::StableTable;
+use crate::table::clone_entry;
 use crate::{DefaultHashBuilder, Keying, StableMap, Table, stable};
 
 /// One direction: each key with the index of its partner.
@@ -34,7 +36,8 @@ type Side<K, S, A, G> = StableMap<K, u32, S, A, G>;
 pub struct BiMap<L, R, S = DefaultHashBuilder, A: Allocator = Global, G = Doubling> {
     /// Each entry names one in `right` that names it back.
     left: Side<L, S, A, G>,
-    right: Side<R, S, A, G>,
+    /// Hashed by `left`'s hasher.
+    right: StableTable<R, u32, A, G>,
 }
 
 /// The pairs that made way for a new one. If the same pair was there already, it is `by_left`.
@@ -53,19 +56,47 @@ struct Located {
     right: (usize, u64),
 }
 
-fn key_at<K, S, A: Allocator, G: Growth>(side: &Side<K, S, A, G>, index: usize) -> &K {
-    side.get_index(index).expect("each key's partner is present").0
+fn entry_at<K>(side: &impl Table<K, u32>, index: usize) -> (&K, usize) {
+    let (key, &partner) = side.at(index).expect("each key's partner is present");
+    (key, partner as usize)
 }
 
-/// `index`, with the hash of the key there.
-fn hashed<K, S: Keying<K>, A: Allocator, G: Growth>(
-    side: &Side<K, S, A, G>,
-    index: usize,
-) -> (usize, u64) {
-    (index, side.hash_of(key_at(side, index)))
+/// The hash that either side knows `key` by.
+#[inline]
+fn hash_of<K, Q: ?Sized, S: Keying<K, Q>>(keying: &S, key: &Q) -> u64 {
+    crate::hasher::spread::<S>(keying.hash_key(key))
+}
+
+fn rehash<K, S: Keying<K>>(keying: &S) -> impl Fn(&K) -> u64 {
+    move |key| hash_of::<K, K, S>(keying, key)
+}
+
+/// The partner of the key that has `hash` and matches `key`.
+#[inline]
+fn partner_in<K, Q: ?Sized>(
+    side: &impl Table<K, u32>,
+    keying: &impl Keying<K, Q>,
+    hash: u64,
+    key: &Q,
+) -> Option<usize> {
+    side.find_entry(hash, |stored| keying.matches_key(key, stored))
+        .map(|(_, &partner)| partner as usize)
+}
+
+/// The index, and the hash of the key there.
+fn hashed<K>(side: &impl Table<K, u32>, keying: &impl Keying<K>, index: usize) -> (usize, u64) {
+    (index, rehash(keying)(entry_at(side, index).0))
 }
 
 compound_constructors!(BiMap<L, R>, keys: [L, R], item: (L, R));
+
+impl<L, R, S> BiMap<L, R, S> {
+    /// An empty container with a hasher or other [`Keying`]. It allocates nothing.
+    #[must_use]
+    pub const fn with_hasher(hasher: S) -> Self {
+        Self { left: StableMap::with_hasher(hasher), right: StableTable::empty(Doubling, Global) }
+    }
+}
 
 impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
     /// An empty map with a growth policy and a hasher, on `alloc`. It allocates nothing.
@@ -76,8 +107,8 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
         G: Clone,
     {
         Self {
-            left: Side::with_growth_and_hasher_in(growth.clone(), hasher.clone(), alloc.clone()),
-            right: Side::with_growth_and_hasher_in(growth, hasher, alloc),
+            left: Side::with_growth_and_hasher_in(growth.clone(), hasher, alloc.clone()),
+            right: StableTable::empty(growth, alloc),
         }
     }
 
@@ -112,7 +143,7 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
 
     /// Removes every pair. O(capacity).
     pub fn clear(&mut self) {
-        let _right = scopeguard::guard(&mut self.right, Side::clear);
+        let _right = scopeguard::guard(&mut self.right, Table::clear);
         self.left.clear();
     }
 
@@ -121,7 +152,7 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
     where
         S: Keying<L, Q>,
     {
-        self.left.get(left).map(|&partner| key_at(&self.right, partner as usize))
+        self.left.get(left).map(|&partner| entry_at(&self.right, partner as usize).0)
     }
 
     /// The partner of the right key `right`. O(1).
@@ -129,7 +160,15 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
     where
         S: Keying<R, Q>,
     {
-        self.right.get(right).map(|&partner| key_at(&self.left, partner as usize))
+        self.left_index_of(right).map(|index| entry_at(&self.left.table, index).0)
+    }
+
+    #[inline]
+    fn left_index_of<Q: ?Sized>(&self, right: &Q) -> Option<usize>
+    where
+        S: Keying<R, Q>,
+    {
+        partner_in(&self.right, self.hasher(), hash_of::<R, Q, S>(self.hasher(), right), right)
     }
 
     /// Whether a pair has the left key `left`. O(1).
@@ -145,12 +184,12 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
     where
         S: Keying<R, Q>,
     {
-        self.right.contains_key(right)
+        self.left_index_of(right).is_some()
     }
 
     /// The pairs. O(n) in all.
     pub fn iter(&self) -> Iter<'_, L, R, A, G> {
-        Iter { left: self.left.iter(), right: &self.right.table }
+        Iter { left: self.left.iter(), right: &self.right }
     }
 
     /// The left keys. O(n) in all.
@@ -174,17 +213,30 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), Error> {
         let before = self.left.capacity();
         self.left.try_reserve(additional)?;
-        self.right.try_reserve(additional).inspect_err(|_| {
-            if self.left.capacity() > before {
-                self.left.shrink_to(before);
-            }
-        })
+        self.right.try_reserve(additional, Fit::Policy, rehash(&self.left.keying)).inspect_err(
+            |_| {
+                if self.left.capacity() > before {
+                    self.left.shrink_to(before);
+                }
+            },
+        )
     }
 
     /// Gives back the memory above the highest slot in use. O(capacity).
     pub fn shrink_to_fit(&mut self) {
         self.left.shrink_to_fit();
-        self.right.shrink_to_fit();
+        self.right.shrink_to(0, rehash(&self.left.keying));
+    }
+
+    /// Closes the gaps that removals have left, keeping the order, so that memory can follow the length.
+    /// It allocates nothing. O(capacity).
+    pub fn compact(&mut self) {
+        fn redirect<K>(side: &mut impl Table<K, u32>, partner: u32, to: usize) {
+            *side.at_mut(partner as usize).expect("each key's partner is present").1 = to as u32;
+        }
+        let (left, right, keying) = (&mut self.left.table, &mut self.right, &self.left.keying);
+        left.compact_with(|&partner, to| redirect(right, partner, to), rehash(keying));
+        right.compact_with(|&partner, to| redirect(left, partner, to), rehash(keying));
     }
 
     /// A copy, as `clone` makes. O(capacity).
@@ -201,7 +253,10 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
         A: Clone,
         G: Clone,
     {
-        Ok(Self { left: self.left.try_clone()?, right: self.right.try_clone()? })
+        Ok(Self {
+            left: self.left.try_clone()?,
+            right: self.right.try_copy(rehash(self.hasher()), clone_entry)?,
+        })
     }
 
     /// Pairs `left` with `right`, and returns the pairs that had either. Amortised O(1).
@@ -229,21 +284,17 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     /// Does all of an insertion that can fail or panic.
     #[inline]
     fn try_plan(&mut self, left: &L, right: &R) -> Result<Plan, Error> {
-        let left_hash = self.left.hash_of::<L>(left);
-        let right_hash = self.right.hash_of::<R>(right);
-        let same_left =
-            self.left.find_hashed::<L>(left_hash, left).map(|(_, &partner)| partner as usize);
-        let same_right =
-            self.right.find_hashed::<R>(right_hash, right).map(|(_, &partner)| partner as usize);
-        let by_left = same_left.map(|partner| Located {
-            left: (self.right[partner] as usize, left_hash),
-            right: hashed(&self.right, partner),
+        let (keying, lefts, rights) = (self.hasher(), &self.left.table, &self.right);
+        let (left_hash, right_hash) = (rehash(keying)(left), rehash(keying)(right));
+        let by_left = partner_in::<L, L>(lefts, keying, left_hash, left).map(|partner| Located {
+            left: (entry_at(rights, partner).1, left_hash),
+            right: hashed(rights, keying, partner),
         });
-        let by_right = same_right
+        let by_right = partner_in::<R, R>(rights, keying, right_hash, right)
             .filter(|&partner| by_left.is_none_or(|pair| pair.left.0 != partner))
             .map(|partner| Located {
-                left: hashed(&self.left, partner),
-                right: (self.left[partner] as usize, right_hash),
+                left: hashed(lefts, keying, partner),
+                right: (entry_at(lefts, partner).1, right_hash),
             });
         let old = [by_left, by_right];
         // Reserving nothing still readies the sides, so that `put` cannot fail.
@@ -260,8 +311,8 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     ) -> Displaced<L, R> {
         let displaced =
             Displaced { by_left: self.take_any(old[0]), by_right: self.take_any(old[1]) };
-        let left_index = self.left.table.put(left_hash, left, self.right.table.next_slot() as u32);
-        self.right.table.put(right_hash, right, left_index as u32);
+        let left_index = self.left.table.put(left_hash, left, self.right.next_slot() as u32);
+        self.right.put(right_hash, right, left_index as u32);
         displaced
     }
 
@@ -278,14 +329,14 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     where
         S: Keying<R, Q>,
     {
-        self.remove_pair(*self.right.get(right)? as usize)
+        self.remove_pair(self.left_index_of(right)?)
     }
 
     /// Keeps the pairs that `keep` accepts. O(capacity).
     pub fn retain<F: FnMut(&L, &R) -> bool>(&mut self, mut keep: F) {
         for index in 0..self.left.index_bound() {
             if let Some((left, &partner)) = self.left.get_index(index)
-                && !keep(left, key_at(&self.right, partner as usize))
+                && !keep(left, entry_at(&self.right, partner as usize).0)
             {
                 self.remove_pair(index);
             }
@@ -295,11 +346,11 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     /// The left index of the pair that has `left` or `right`.
     #[cfg(feature = "serde")]
     pub(crate) fn index_of_either(&self, left: &L, right: &R) -> Option<usize> {
-        self.left.get_index_of::<L>(left).or_else(|| Some(*self.right.get::<R>(right)? as usize))
+        self.left.get_index_of::<L>(left).or_else(|| self.left_index_of::<R>(right))
     }
 
     fn take(&mut self, Located { left, right }: Located) -> Option<(L, R)> {
-        Some((self.left.table.take(left.1, left.0)?.0, self.right.table.take(right.1, right.0)?.0))
+        Some((self.left.table.take(left.1, left.0)?.0, self.right.take(right.1, right.0)?.0))
     }
 
     fn take_any(&mut self, pair: Option<Located>) -> Option<(L, R)> {
@@ -307,10 +358,11 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     }
 
     fn remove_pair(&mut self, left_index: usize) -> Option<(L, R)> {
-        let right = hashed(&self.right, self.left[left_index] as usize);
-        let pair = self.take(Located { left: hashed(&self.left, left_index), right });
-        self.left.table.after_removal(Side::<L, S, A, G>::rehash(&self.left.keying));
-        self.right.table.after_removal(Side::<R, S, A, G>::rehash(&self.right.keying));
+        let right = hashed(&self.right, self.hasher(), self.left[left_index] as usize);
+        let pair =
+            self.take(Located { left: hashed(&self.left.table, self.hasher(), left_index), right });
+        self.left.table.after_removal(rehash(&self.left.keying));
+        self.right.after_removal(rehash(&self.left.keying));
         pair
     }
 }
@@ -332,11 +384,13 @@ impl<L: fmt::Debug, R: fmt::Debug, S, A: Allocator, G: Growth> fmt::Debug for Bi
 
 impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> PartialEq for BiMap<L, R, S, A, G> {
     fn eq(&self, other: &Self) -> bool {
-        let paired = |(left, right): (&L, &R)| {
-            let partner = other.left.get::<L>(left).map(|&index| index as usize);
-            partner.is_some() && partner == other.right.get_index_of::<R>(right)
+        let shared = |(left, right): (&L, &R)| {
+            other
+                .left
+                .get_index_of::<L>(left)
+                .is_some_and(|index| other.left_index_of::<R>(right) == Some(index))
         };
-        self.len() == other.len() && self.iter().all(paired)
+        self.len() == other.len() && self.iter().all(shared)
     }
 }
 
@@ -359,7 +413,7 @@ impl<L, R, S, A: Allocator, G: Growth> IntoIterator for BiMap<L, R, S, A, G> {
     type IntoIter = IntoIter<L, R, A, G>;
 
     fn into_iter(self) -> Self::IntoIter {
-        IntoIter { left: self.left.into_iter(), right: self.right.table }
+        IntoIter { left: self.left.into_iter(), right: self.right }
     }
 }
 
@@ -447,7 +501,12 @@ impl<
 > DeepClone for BiMap<L, R, S, A, G>
 {
     fn try_deep_clone(&self) -> Result<Self, Error> {
-        Ok(Self { left: self.left.try_deep_clone()?, right: self.right.try_deep_clone()? })
+        Ok(Self {
+            left: self.left.try_deep_clone()?,
+            right: self.right.try_copy(rehash(self.hasher()), |key, &partner| {
+                Ok((key.try_deep_clone()?, partner))
+            })?,
+        })
     }
 }
 

@@ -31,13 +31,6 @@ macro_rules! compound_constructors {
             }
         }
 
-        impl<$($param),+, S: Clone> $name<$($param),+, S> {
-            /// An empty container with a hasher or other [`Keying`]. It allocates nothing.
-            pub fn with_hasher(hasher: S) -> Self {
-                Self::with_growth_and_hasher_in(Doubling, hasher, Global)
-            }
-        }
-
         impl<$($param),+, A: Allocator + Clone> $name<$($param),+, DefaultHashBuilder, A> {
             /// An empty container on `alloc`. It allocates nothing.
             pub fn new_in(alloc: A) -> Self {

@@ -15,6 +15,7 @@ pub mod bi_map;
 pub mod flat;
 mod hasher;
 mod keying;
+pub mod linked;
 pub mod map;
 pub mod multi_map;
 pub mod multi_set;
@@ -39,9 +40,12 @@ pub use equivalent::Equivalent;
 pub use flat::{FlatMap, FlatSet};
 pub use hasher::{DefaultHashBuilder, DefaultHasher};
 pub use keying::{KeyedBy, Keying};
-pub use map::{Entry, EntryRef, MapBase, OccupiedEntry, VacantEntry, VacantEntryRef};
+pub use linked::{LinkedMap, LinkedSet};
+pub use map::{
+    Entry, EntryRef, ExtractIf, Keys, MapBase, OccupiedEntry, VacantEntry, VacantEntryRef, Values,
+};
 pub use multi_map::MultiMap;
 pub use multi_set::MultiSet;
 pub use set::SetBase;
 pub use stable::{Handle, StableMap, StableSet};
-pub use table::{DefaultTable, Shrink, Table};
+pub use table::{DefaultTable, Shrink, Stable, Table};

@@ -47,6 +47,14 @@ fn shrink_group<V, A: Allocator>(group: &mut Group<V, A>, growth: &impl Growth) 
 
 compound_constructors!(MultiMap<K, V>, keys: [K], item: (K, V));
 
+impl<K, V, S> MultiMap<K, V, S> {
+    /// An empty container with a hasher or other [`Keying`]. It allocates nothing.
+    #[must_use]
+    pub const fn with_hasher(hasher: S) -> Self {
+        Self { groups: StableMap::with_hasher(hasher), len: 0 }
+    }
+}
+
 impl<K, V, S, A: Allocator, G: Growth> MultiMap<K, V, S, A, G> {
     /// An empty map with a growth policy and a hasher, on `alloc`. It allocates nothing.
     pub fn with_growth_and_hasher_in(growth: G, hasher: S, alloc: A) -> Self {
@@ -180,8 +188,14 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G
     /// Gives back as much memory as it can. O(n).
     pub fn shrink_to_fit(&mut self) {
         self.groups.values_mut().for_each(Group::shrink_to_fit);
-        self.groups.compact(|_, _| ());
+        self.compact();
         self.groups.shrink_to_fit();
+    }
+
+    /// Closes the gaps that removals have left, keeping the order, so that memory can follow the length.
+    /// It allocates nothing. O(capacity).
+    pub fn compact(&mut self) {
+        self.groups.compact(|_, _| ());
     }
 
     /// A copy, as `clone` makes. O(n).

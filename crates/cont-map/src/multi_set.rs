@@ -31,6 +31,14 @@ pub struct MultiSet<T, S = DefaultHashBuilder, A: Allocator = Global, G = Doubli
 
 compound_constructors!(MultiSet<T>, keys: [T], item: T);
 
+impl<T, S> MultiSet<T, S> {
+    /// An empty container with a hasher or other [`Keying`]. It allocates nothing.
+    #[must_use]
+    pub const fn with_hasher(hasher: S) -> Self {
+        Self { counts: StableMap::with_hasher(hasher), len: 0 }
+    }
+}
+
 impl<T, S, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     /// An empty set with a growth policy and a hasher, on `alloc`. It allocates nothing.
     pub fn with_growth_and_hasher_in(growth: G, hasher: S, alloc: A) -> Self {
@@ -124,8 +132,14 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
 
     /// Gives back as much memory as it can. O(capacity).
     pub fn shrink_to_fit(&mut self) {
-        self.counts.compact(|_, _| ());
+        self.compact();
         self.counts.shrink_to_fit();
+    }
+
+    /// Closes the gaps that removals have left, keeping the order, so that memory can follow the length.
+    /// It allocates nothing. O(capacity).
+    pub fn compact(&mut self) {
+        self.counts.compact(|_, _| ());
     }
 
     /// A copy, as `clone` makes. O(capacity).

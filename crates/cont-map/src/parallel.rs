@@ -1,7 +1,7 @@
-//! Parallel iteration and collection with rayon, for the stable and flat maps and sets.
+//! Parallel iteration and collection with rayon, for the stable, flat and linked maps and sets.
 //!
 //! Collection gathers the items in parallel and inserts them on one thread, in their order. That,
-//! and iterating a stable map by value, take scratch space from the global allocator, as rayon
+//! iterating a linked map, and iterating a stable one by value take scratch space from the global allocator, as rayon
 //! itself does.
 //!
 //! ```
@@ -20,6 +20,7 @@ use rayon::iter::plumbing::UnindexedConsumer;
 use rayon::iter::split;
 use rayon::prelude::*;
 
+use crate::LinkedMap;
 use crate::{FlatMap, Keying, MapBase, SetBase, StableMap, Table, stable};
 
 /// The parallel iterator over the entries of a map `M`, which is borrowed or owned.
@@ -84,6 +85,22 @@ parallel_entries!(
     [K: Send, V: Send, S: Send, A: Allocator + Send, G: Send] FlatMap<K, V, S, A, G>,
     (K, V),
     |map| map.table.entries.into_par_iter()
+);
+
+parallel_entries!(
+    ['a, K: Sync, V: Sync, S: Sync, A: Allocator + Sync, G: Growth + Sync] &'a LinkedMap<K, V, S, A, G>,
+    (&'a K, &'a V),
+    |map| Vec::from_iter(map).into_par_iter()
+);
+parallel_entries!(
+    ['a, K: Send + Sync, V: Send, S: Send, A: Allocator + Send, G: Growth + Send] &'a mut LinkedMap<K, V, S, A, G>,
+    (&'a K, &'a mut V),
+    |map| Vec::from_iter(map).into_par_iter()
+);
+parallel_entries!(
+    [K: Send, V: Send, S: Send, A: Allocator + Send, G: Growth + Send] LinkedMap<K, V, S, A, G>,
+    (K, V),
+    |map| Vec::from_iter(map).into_par_iter()
 );
 
 impl<K: Send, V, M: IntoParallelIterator<Item = (K, V)> + Send> ParallelIterator

@@ -6,13 +6,15 @@ use core::iter::FusedIterator;
 use cont_core::raw::Fit;
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 
+use crate::Handle;
 use crate::Keying;
 
 /// The storage under a [`MapBase`](crate::MapBase) or [`SetBase`](crate::SetBase):
-/// [`StableTable`](crate::stable::StableTable) or [`FlatTable`](crate::flat::FlatTable).
+/// [`StableTable`](crate::stable::StableTable), [`FlatTable`](crate::flat::FlatTable) or
+/// [`LinkedTable`](crate::linked::LinkedTable).
 ///
 /// It is sealed, and its hidden items are not public API. Use it as a bound, to write code that
-/// takes either kind of map.
+/// takes any kind of map.
 pub trait Table<K, V>:
     Sealed + Sized + IntoIterator<Item = (K, V), IntoIter: ExactSizeIterator + FusedIterator>
 {
@@ -63,9 +65,8 @@ pub trait Table<K, V>:
         K: 'a,
         V: 'a;
 
-    /// Whether iteration promises the order of the indices.
     #[doc(hidden)]
-    const IN_INDEX_ORDER: bool = false;
+    const ORDER: Order = Order::Hashes;
 
     #[doc(hidden)]
     fn new(growth: Self::Growth, alloc: Self::Alloc) -> Self;
@@ -159,7 +160,10 @@ pub trait Table<K, V>:
     #[doc(hidden)]
     fn extractor(&mut self) -> Self::Extractor<'_>;
     #[doc(hidden)]
-    fn retain(&mut self, keep: impl FnMut(&K, &mut V) -> bool);
+    fn retain(&mut self, mut keep: impl FnMut(&K, &mut V) -> bool) {
+        let mut pass = self.extractor();
+        while pass.next_matching(|key, value| !keep(key, value)).is_some() {}
+    }
     #[doc(hidden)]
     fn clear(&mut self);
 
@@ -195,6 +199,35 @@ pub(crate) fn clone_entry<K: Clone, V: Clone>(key: &K, value: &V) -> Result<(K, 
 }
 
 pub trait Sealed {}
+
+/// What a table's iteration follows.
+#[derive(Debug, PartialEq)]
+pub enum Order {
+    Hashes,
+    Indices,
+    Links,
+}
+
+/// A [`Table`] whose entries keep their index: that of a [`StableMap`](crate::StableMap) or a
+/// [`LinkedMap`](crate::LinkedMap). It is sealed.
+pub trait Stable<K, V>: Table<K, V> {
+    /// Removes the entry that iteration ends with.
+    #[doc(hidden)]
+    fn pop(&mut self, rehash: impl Fn(&K) -> u64) -> Option<(K, V)>;
+    #[doc(hidden)]
+    fn close_gaps(&mut self, moved: impl FnMut(usize, usize), rehash: impl Fn(&K) -> u64);
+    #[doc(hidden)]
+    fn try_handle(&mut self, index: usize) -> Result<Option<Handle>, Error>;
+    #[doc(hidden)]
+    fn by_handle(&self, handle: Handle) -> Option<(usize, &K, &V)>;
+    #[doc(hidden)]
+    fn by_handle_mut(&mut self, handle: Handle) -> Option<(&K, &mut V)>;
+}
+
+/// A vacant place that knows the index which its entry will get.
+pub trait NextIndex {
+    fn next_index(&self) -> usize;
+}
 
 /// A table on the default allocator and policy, which can be made in a constant. It is sealed.
 pub trait DefaultTable<K, V>: Table<K, V, Alloc = Global, Growth = Doubling> {

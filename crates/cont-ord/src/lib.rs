@@ -5,6 +5,7 @@
 
 extern crate alloc;
 
+pub mod handle_heap;
 pub mod heap;
 mod memory;
 mod order;
@@ -23,6 +24,8 @@ pub use cont_core::{
 };
 #[cfg(feature = "serde")]
 pub use cont_core::{DeserializeIn, SeedIn};
+#[doc(inline)]
+pub use handle_heap::{HandleHeap, HeapHandle};
 #[doc(inline)]
 pub use heap::{Heap, MinMaxHeap};
 pub use order::{Compare, Natural, Reversed};

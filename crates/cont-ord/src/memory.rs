@@ -1,4 +1,4 @@
-//! The constructors and the control of memory, which are alike on all five containers.
+//! The constructors and the control of memory, which are alike on all the containers.
 
 /// Derives them from the container's `with_growth_and_order_in` and from its field `$storage`.
 /// `$key` is the type that is compared, and `$item` the one that `$fill` collects.

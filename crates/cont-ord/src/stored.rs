@@ -9,6 +9,7 @@ use serde::de::DeserializeSeed;
 use serde::{Serialize, Serializer};
 
 use crate::{Compare, Heap, MinMaxHeap, SortedMap, SortedSet, SortedVector};
+use crate::{HandleHeap, HeapHandle};
 
 macro_rules! stored_as_sequence {
     ($($name:ident),+) => {$(
@@ -33,7 +34,8 @@ macro_rules! read_as_vector {
     )+};
 }
 
-stored_as_sequence!(Heap, MinMaxHeap, SortedVector, SortedSet);
+cont_core::impl_stored_handle!(HeapHandle, slot);
+stored_as_sequence!(Heap, HandleHeap, MinMaxHeap, SortedVector, SortedSet);
 read_as_vector!(Heap, MinMaxHeap, SortedVector);
 
 impl_deserialize!(
@@ -62,5 +64,14 @@ impl_deserialize!(
         let empty = Self::with_growth_and_order_in(G::default(), C::default(), alloc);
         let insert = |map: &mut Self, entry| Ok(map.try_extend([entry])?);
         deserialize::map(input, empty, (key, value), Self::try_reserve, insert)
+    }
+);
+
+impl_deserialize!(
+    [T, C: Compare<T> + Default, A: Allocator, G: Growth + Default] HandleHeap<T, C, A, G>,
+    |input, alloc: A, item: T| {
+        let empty = Self::with_growth_and_order_in(G::default(), C::default(), alloc);
+        let push = |heap: &mut Self, item| Ok(heap.try_push(item).map(drop)?);
+        deserialize::sequence(input, empty, item, Self::try_reserve, push)
     }
 );

@@ -25,6 +25,8 @@ mod stored;
 mod string;
 mod text;
 mod traits;
+#[cfg(feature = "vec")]
+mod vector;
 
 pub use array::{ArrayStorage, ArrayStr};
 pub use buffer::{CloneStorage, Storage};

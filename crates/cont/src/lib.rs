@@ -18,11 +18,12 @@ pub use cont_list::{self as list, List};
 #[cfg(feature = "map")]
 pub use cont_map::{
     self as map, BiMap, DefaultHashBuilder, Equivalent, FlatMap, FlatSet, KeyedBy, Keying,
-    MultiMap, MultiSet, StableMap, StableSet,
+    LinkedMap, LinkedSet, MultiMap, MultiSet, StableMap, StableSet,
 };
 #[cfg(feature = "ord")]
 pub use cont_ord::{
-    self as ord, Compare, Heap, MinMaxHeap, Natural, Reversed, SortedMap, SortedSet, SortedVector,
+    self as ord, Compare, HandleHeap, Heap, HeapHandle, MinMaxHeap, Natural, Reversed, SortedMap,
+    SortedSet, SortedVector,
 };
 #[cfg(feature = "string")]
 pub use cont_str::{self as string, ArrayStr, ByteStr, Str, WideStr, format_str};

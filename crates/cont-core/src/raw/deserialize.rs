@@ -206,3 +206,32 @@ macro_rules! impl_deserialize {
         }
     };
 }
+
+/// The serde form of a handle with the fields `$place` and `stamp`: a pair of numbers.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! impl_stored_handle {
+    ($handle:ident, $place:ident) => {
+        /// A pair of numbers. They mean something only to the process that issued the handle.
+        impl serde::Serialize for $handle {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serde::Serialize::serialize(&(self.$place, self.stamp), serializer)
+            }
+        }
+
+        impl<'de> serde::Deserialize<'de> for $handle {
+            fn deserialize<D: serde::Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+                serde::Deserialize::deserialize(input).map(|($place, stamp)| Self { $place, stamp })
+            }
+        }
+
+        impl<'de, A> $crate::DeserializeIn<'de, A> for $handle {
+            fn deserialize_in<D: serde::Deserializer<'de>>(
+                input: D,
+                _: A,
+            ) -> Result<Self, D::Error> {
+                serde::Deserialize::deserialize(input)
+            }
+        }
+    };
+}

@@ -170,6 +170,22 @@ pub trait Room {
         }
     }
 
+    /// The same for a layout whose elements stay where they are. `trim` forgets the free places at its end,
+    /// and returns how many places are left.
+    #[inline]
+    fn shrink_pinned(&mut self, trim: impl FnOnce(&mut Self) -> usize)
+    where
+        Self: Sized,
+    {
+        // Only a policy that would shrink to the length pays for trimming.
+        if self.shrunk_room(self.used()).is_some() {
+            let kept = trim(self);
+            if let Some(capacity) = self.shrunk_room(kept) {
+                self.shrink_to(capacity);
+            }
+        }
+    }
+
     /// Replaces the policy, first coming down to its cap.
     ///
     /// # Errors

@@ -19,6 +19,20 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
         }
     }
 
+    /// Keeps the last `len` elements and drops the rest. O(dropped).
+    ///
+    /// ```
+    /// let mut history = cont_deque::Deque::from([1, 2, 3]);
+    /// history.truncate_front(2);
+    /// assert_eq!(history, [2, 3]);
+    /// ```
+    #[inline]
+    pub fn truncate_front(&mut self, len: usize) {
+        if len < self.len {
+            self.drain(..self.len - len);
+        }
+    }
+
     /// Drops every element. O(n).
     #[inline]
     pub fn clear(&mut self) {

@@ -137,30 +137,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     /// [`retain`](Self::retain), where `keep` may change the elements. If it panics, those it has not
     /// refused remain.
     pub fn retain_mut<F: FnMut(&mut T) -> bool>(&mut self, mut keep: F) {
-        let len = self.len;
-        let mut state = scopeguard::guard((&mut *self, 0..0), |(deque, gap)| {
-            // SAFETY: whenever user code runs, exactly the positions in `gap` are vacated.
-            unsafe { deque.close_gap(gap, len) }
-        });
-        let (deque, gap) = &mut *state;
-        let ring = deque.ring_mut();
-        while gap.end < len {
-            // SAFETY: positions from `gap.end` to `len` hold elements. Each one is moved to the start
-            // of the gap, or joins the gap before it is dropped.
-            unsafe {
-                let element = ring.at(gap.end);
-                let kept = keep(&mut *element);
-                gap.end += 1;
-                if kept {
-                    ring.at(gap.start).copy_from(element, 1);
-                    gap.start += 1;
-                } else {
-                    element.drop_in_place();
-                }
-            }
-        }
-        drop(state);
-        self.shrink_by_policy();
+        self.extract_if(.., |element| !keep(element)).for_each(drop);
     }
 
     /// Joins the elements on both sides of `gap`, moving the shorter side, and sets the length.

@@ -9,6 +9,8 @@ mod drain;
 #[allow(unsafe_code)]
 mod ends;
 #[allow(unsafe_code)]
+mod extract;
+#[allow(unsafe_code)]
 mod heap;
 #[allow(unsafe_code)]
 mod into_iter;
@@ -20,6 +22,7 @@ mod view;
 use core::marker::PhantomData;
 
 pub use self::drain::Drain;
+pub use self::extract::ExtractIf;
 pub use self::into_iter::IntoIter;
 use crate::Storage;
 use crate::ring::Ring;

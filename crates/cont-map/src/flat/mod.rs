@@ -49,3 +49,26 @@ pub type Keys<'a, K, V> = map::Keys<Iter<'a, K, V>>;
 pub type Values<'a, K, V> = map::Values<Iter<'a, K, V>>;
 /// The values of a [`FlatMap`], to change.
 pub type ValuesMut<'a, K, V> = map::Values<IterMut<'a, K, V>>;
+
+/// The keys of a [`FlatMap`], by value.
+pub type IntoKeys<K, V, A = Global> = map::Keys<IntoIter<K, V, A>>;
+/// The values of a [`FlatMap`], by value.
+pub type IntoValues<K, V, A = Global> = map::Values<IntoIter<K, V, A>>;
+/// The iterator of [`extract_if`](MapBase::extract_if) on a [`FlatMap`].
+pub type ExtractIf<'a, K, V, F, A = Global, G = Doubling> =
+    map::ExtractIf<'a, K, V, F, FlatTable<K, V, A, G>>;
+/// The elements of a [`FlatSet`].
+pub type SetIter<'a, T> = Keys<'a, T, ()>;
+/// The elements of a [`FlatSet`], by value.
+pub type SetIntoIter<T, A = Global> = IntoKeys<T, (), A>;
+/// The iterator of [`drain`](SetBase::drain) on a [`FlatSet`].
+pub type SetDrain<'a, T, A = Global> = map::Keys<Drain<'a, T, (), A>>;
+/// The [`Entry`] of a [`FlatMap`].
+pub type FlatEntry<'a, K, V, S = DefaultHashBuilder, A = Global, G = Doubling> =
+    crate::Entry<'a, K, V, S, FlatTable<K, V, A, G>>;
+/// The [`OccupiedEntry`] of a [`FlatMap`].
+pub type FlatOccupiedEntry<'a, K, V, S = DefaultHashBuilder, A = Global, G = Doubling> =
+    crate::OccupiedEntry<'a, K, V, S, FlatTable<K, V, A, G>>;
+/// The [`VacantEntry`] of a [`FlatMap`].
+pub type FlatVacantEntry<'a, K, V, S = DefaultHashBuilder, A = Global, G = Doubling> =
+    crate::VacantEntry<'a, K, V, S, FlatTable<K, V, A, G>>;

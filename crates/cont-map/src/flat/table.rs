@@ -116,10 +116,17 @@ impl<K, V, A: Allocator, G> IntoIterator for FlatTable<K, V, A, G> {
     }
 }
 
+impl<K, V, A: Allocator, G> FlatTable<K, V, A, G> {
+    #[inline]
+    pub(crate) const fn empty(growth: G, alloc: A) -> Self {
+        Self { entries: HashTable::new_in(Trimmed(alloc)), growth }
+    }
+}
+
 impl<K, V, A: Allocator, G> Sealed for FlatTable<K, V, A, G> {}
 
 impl<K, V> DefaultTable<K, V> for FlatTable<K, V> {
-    const EMPTY: Self = Self { entries: HashTable::new_in(Trimmed(Global)), growth: Doubling };
+    const EMPTY: Self = Self::empty(Doubling, Global);
 }
 
 impl<K, V, A: Allocator + Clone, G> Shrink<K> for FlatTable<K, V, A, G> {
@@ -178,7 +185,7 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for FlatTable<K, V, A, G> {
 
     #[inline]
     fn new(growth: G, alloc: A) -> Self {
-        Self { entries: HashTable::new_in(Trimmed(alloc)), growth }
+        Self::empty(growth, alloc)
     }
 
     fn allocator(&self) -> &A {

@@ -5,11 +5,12 @@ use core::hash::Hash;
 use core::marker::PhantomData;
 
 use cont_core::raw::{Fit, OrRaise};
-use cont_core::{Doubling, Error, Global};
+use cont_core::{Allocator, Doubling, Error, Global};
 
 use super::MapBase;
 use crate::table::DefaultTable;
 use crate::{DefaultHashBuilder, SetBase, Table};
+use crate::{flat::FlatTable, linked::LinkedTable, stable::StableTable};
 
 /// `$stored` is what the table keeps beside each key.
 macro_rules! constructors {
@@ -179,3 +180,23 @@ impl<K, S, T> SetBase<K, S, T> {
         Self { map: MapBase::from_parts(table, keying) }
     }
 }
+
+/// A `const fn` cannot call a trait's methods, so each table has its own.
+macro_rules! const_constructors {
+    ($($table:ident),+) => {$(
+        impl<K, V, S, A: Allocator, G> MapBase<K, V, S, $table<K, V, A, G>> {
+            /// [`with_growth_and_hasher_in`](Self::with_growth_and_hasher_in), for a `const` or a `static`.
+            pub const fn const_in(growth: G, hasher: S, alloc: A) -> Self {
+                Self::from_parts($table::empty(growth, alloc), hasher)
+            }
+        }
+
+        impl<K, S, A: Allocator, G> SetBase<K, S, $table<K, (), A, G>> {
+            /// [`with_growth_and_hasher_in`](Self::with_growth_and_hasher_in), for a `const` or a `static`.
+            pub const fn const_in(growth: G, hasher: S, alloc: A) -> Self {
+                Self::from_parts($table::empty(growth, alloc), hasher)
+            }
+        }
+    )+};
+}
+const_constructors!(StableTable, FlatTable, LinkedTable);

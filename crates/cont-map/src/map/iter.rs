@@ -6,7 +6,8 @@ use super::MapBase;
 use crate::Table;
 use crate::table::Extractor;
 
-/// A `StableMap` iterates in index order, from either end; a `FlatMap` in no set order.
+/// A `StableMap` iterates in index order, and a `LinkedMap` in its own order, from either end; a
+/// `FlatMap` in no set order.
 ///
 /// A whole pass over a `StableMap` costs O(n), and a few steps for each long gap; over a `FlatMap`,
 /// O(capacity). `count` is O(1). On a `StableMap` so is `last`, and `nth` while it has no gaps.

@@ -20,10 +20,10 @@ pub(crate) use traits::no_entry_at;
 use crate::table::{Shrink, clone_entry};
 use crate::{Keying, Table};
 
-/// A hash map on the table `T`. Name it as [`StableMap`](crate::StableMap) or
-/// [`FlatMap`](crate::FlatMap).
+/// A hash map on the table `T`. Name it as [`StableMap`](crate::StableMap),
+/// [`FlatMap`](crate::FlatMap) or [`LinkedMap`](crate::LinkedMap).
 ///
-/// Each entry has an index. In a `StableMap` it lasts as long as the entry; in a `FlatMap` it is a
+/// Each entry has an index. In a `StableMap` or `LinkedMap` it lasts as long as the entry; in a `FlatMap` it is a
 /// bucket position, and lasts until the next insertion, removal or change of capacity.
 ///
 /// Costs are averages over a good hasher. Where a method can grow the map, its plain form panics

@@ -80,8 +80,7 @@ impl<K, Q: ?Sized, V, S: Keying<K, Q>, T: Table<K, V>> IndexMut<&Q> for MapBase<
 #[cold]
 #[track_caller]
 pub(crate) fn no_entry_at(index: usize, bound: usize) -> ! {
-    let state = if index < bound { "vacant" } else { "out of bounds" };
-    panic!("no entry: index {index} is {state}, the index bound is {bound}")
+    cont_core::raw::raise(Error::VacantIndex { index, bound })
 }
 
 impl<K, V, S, T: Table<K, V>> Index<usize> for MapBase<K, V, S, T> {

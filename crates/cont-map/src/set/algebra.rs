@@ -9,10 +9,11 @@ use cont_core::forward_iterator;
 use super::SetBase;
 use super::common::Common;
 use crate::map::Keys;
+use crate::table::Order;
 use crate::{Keying, Table};
 
-/// The iterators are lazy, and cost one lookup for each element they pass. A `StableSet` yields its
-/// own elements first, in index order.
+/// The iterators are lazy, and cost one lookup for each element they pass. A `StableSet` or
+/// `LinkedSet` yields its own elements first, in its order.
 impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     /// The elements of `self` that `other` lacks. O(n).
     pub fn difference<'a>(&'a self, other: &'a Self) -> Difference<'a, K, S, T> {
@@ -20,7 +21,7 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// The elements of `self` that `other` has too. O(the shorter length), m; but to keep its order, a
-    /// longer `StableSet` takes O(m + m² / 128) where that is less than its own length.
+    /// longer `StableSet` takes O(m + m² / 128) where that is less than its own length, and a `LinkedSet` O(n).
     pub fn intersection<'a>(&'a self, other: &'a Self) -> Intersection<'a, K, S, T> {
         Intersection {
             inner: match Common::new(self, other) {
@@ -170,7 +171,7 @@ macro_rules! operator {
                 let (growth, alloc) = (self.growth().clone(), self.allocator().clone());
                 let mut result = SetBase::with_growth_and_hasher_in(growth, self.hasher().clone(), alloc);
                 let elements = self.$lazy(other);
-                if !T::IN_INDEX_ORDER {
+                if T::ORDER == Order::Hashes {
                     // They come in the order of their hashes, which would crowd a table that still grows.
                     let _ = result.try_reserve(expected(&elements).min(result.max_capacity()));
                 }

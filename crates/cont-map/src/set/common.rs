@@ -2,6 +2,7 @@
 
 use super::SetBase;
 use crate::map::Keys;
+use crate::table::Order;
 use crate::{Keying, Table};
 
 /// How many indices an ordered search holds. Each pass settles at least half as many.
@@ -20,9 +21,13 @@ pub(super) struct Common<'a, K, S, T: Table<K, ()>> {
 }
 
 impl<'a, K, S: Keying<K>, T: Table<K, ()>> Common<'a, K, S, T> {
-    /// `None` if going over `set` itself takes no more lookups.
+    /// `None` if going over `set` itself takes no more lookups, or is the only way to keep its order.
     pub(super) fn new(set: &'a SetBase<K, S, T>, few: &'a SetBase<K, S, T>) -> Option<Self> {
-        let passes = if T::IN_INDEX_ORDER { few.len() / (BATCH / 2) + 1 } else { 1 };
+        let passes = match T::ORDER {
+            Order::Hashes => 1,
+            Order::Indices => few.len() / (BATCH / 2) + 1,
+            Order::Links => return None,
+        };
         (few.len().saturating_mul(passes) < set.len()).then(|| Self {
             set,
             few: few.iter(),
@@ -57,7 +62,7 @@ impl<'a, K, S: Keying<K>, T: Table<K, ()>> Iterator for Common<'a, K, S, T> {
     type Item = &'a K;
 
     fn next(&mut self) -> Option<&'a K> {
-        if !T::IN_INDEX_ORDER {
+        if T::ORDER == Order::Hashes {
             return self.few.find_map(|element| self.set.get(element));
         }
         if self.pending == 0 {

@@ -5,6 +5,7 @@ use core::iter::FusedIterator;
 use super::SetBase;
 use crate::Table;
 use crate::map::Keys;
+use crate::stable::StableTable;
 use crate::table::Extractor;
 
 /// A `StableSet` iterates in index order, from either end; a `FlatSet` in no set order. The costs
@@ -17,8 +18,8 @@ impl<K, S, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// The elements with their indices.
-    pub fn iter_full(&self) -> impl ExactSizeIterator<Item = (usize, &K)> + FusedIterator + Clone {
-        self.map.iter_full().map(|(index, element, ())| (index, element))
+    pub fn iter_full(&self) -> IterFull<T::IterFull<'_>> {
+        IterFull { inner: self.map.iter_full() }
     }
 
     /// Removes and yields every element. Dropping the iterator drops those it did not reach.
@@ -73,3 +74,25 @@ impl<K, F: FnMut(&K) -> bool, T: Table<K, ()>> Iterator for ExtractIf<'_, K, F, 
 impl<K, F: FnMut(&K) -> bool, T: Table<K, ()>> FusedIterator for ExtractIf<'_, K, F, T> {}
 
 cont_core::forward_iterator!(@opaque [K, F, T: Table<K, ()>] ExtractIf<'_, K, F, T>, K, ());
+
+/// The elements of a set on the table `T`.
+pub type Iter<'a, K, T = StableTable<K, ()>> = Keys<<T as Table<K, ()>>::Iter<'a>>;
+/// The elements of a set on the table `T`, by value.
+pub type IntoIter<K, T = StableTable<K, ()>> = <SetBase<K, (), T> as IntoIterator>::IntoIter;
+/// The iterator of [`SetBase::drain`] on the table `T`.
+pub type Drain<'a, K, T = StableTable<K, ()>> = Keys<<T as Table<K, ()>>::Drain<'a>>;
+
+/// The iterator of [`SetBase::iter_full`], on that of its table.
+#[derive(Clone, Debug)]
+pub struct IterFull<I> {
+    inner: I,
+}
+
+cont_core::forward_iterator!(
+    [K, V, I: ExactSizeIterator<Item = (usize, K, V)> + FusedIterator] IterFull<I>,
+    (usize, K), |(index, element, _)| (index, element), exact
+);
+cont_core::forward_iterator!(
+    @double_ended [K, V, I: ExactSizeIterator<Item = (usize, K, V)> + FusedIterator + DoubleEndedIterator]
+    IterFull<I>, (usize, K), |(index, element, _)| (index, element)
+);

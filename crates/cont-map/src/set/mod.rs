@@ -11,15 +11,15 @@ use cont_core::raw::OrRaise;
 use cont_core::{Error, Rejected};
 
 pub use algebra::{Difference, Intersection, SymmetricDifference, Union};
-pub use iter::ExtractIf;
+pub use iter::{Drain, ExtractIf, IntoIter, Iter, IterFull};
 
 use crate::Entry;
 use crate::table::Occupied;
 use crate::table::Shrink;
 use crate::{Keying, MapBase, Table};
 
-/// A hash set on the table `T`. Name it as [`StableSet`](crate::StableSet) or
-/// [`FlatSet`](crate::FlatSet).
+/// A hash set on the table `T`. Name it as [`StableSet`](crate::StableSet),
+/// [`FlatSet`](crate::FlatSet) or [`LinkedSet`](crate::LinkedSet).
 ///
 /// It is a [`MapBase`] without values: indices, costs and failures are as described there.
 pub struct SetBase<K, S, T> {
@@ -353,6 +353,6 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     }
 }
 
-fn without_value<K>(rejected: Rejected<(K, ())>) -> Rejected<K> {
+pub(crate) fn without_value<K>(rejected: Rejected<(K, ())>) -> Rejected<K> {
     rejected.map(|(element, ())| element)
 }

@@ -3,6 +3,7 @@
 
 use core::iter::FusedIterator;
 use core::mem;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use cont_core::{Allocator, Doubling, Global, Growth};
 
@@ -11,6 +12,7 @@ use super::cursor::Cursor;
 use crate::Table;
 
 /// The entries of a [`StableMap`](super::StableMap) by value, in index order.
+#[derive(Clone)]
 pub struct IntoIter<K, V, A: Allocator = Global, G = Doubling> {
     table: StableTable<K, V, A, G>,
     cursor: Cursor,
@@ -48,6 +50,11 @@ impl<K, V, A: Allocator, G: Growth> Drop for Drain<'_, K, V, A, G> {
     fn drop(&mut self) {
         self.table.clear();
     }
+}
+
+impl<K, V, A: Allocator, G: Growth> UnwindSafe for Drain<'_, K, V, A, G> where
+    StableTable<K, V, A, G>: RefUnwindSafe
+{
 }
 
 macro_rules! moving_iterator {

@@ -1,13 +1,15 @@
-//! The methods that only the stable map and set have.
+//! The methods of the maps and sets whose entries keep their index.
 
 use cont_core::raw::OrRaise;
 use cont_core::{Allocator, Error, Growth};
 use core::ops::{Index, IndexMut};
 
-use super::{Handle, StableMap, StableSet, StableTable, ValueRuns, ValueRunsMut};
+use super::{Handle, StableMap, ValueRuns, ValueRunsMut};
 
 use crate::table::Occupied;
+use crate::table::{NextIndex, Stable};
 use crate::{Entry, Keying, VacantEntry};
+use crate::{MapBase, SetBase, Table};
 
 /// Only on a [`StableMap`].
 impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
@@ -40,20 +42,24 @@ impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
     pub fn value_runs_mut(&mut self) -> ValueRunsMut<'_, V> {
         self.table.value_runs_mut()
     }
+}
 
-    /// The entry with the lowest index. O(1) without gaps, and a few steps across any gap.
+/// Only on a [`StableMap`] or a [`LinkedMap`](crate::LinkedMap).
+impl<K, V, S, T: Stable<K, V>> MapBase<K, V, S, T> {
+    /// The first entry of the iteration: in a `StableMap`, that with the lowest index.
+    /// O(1) without gaps, and a few steps across any gap.
     #[inline]
     pub fn first(&self) -> Option<(&K, &V)> {
         self.iter().next()
     }
 
-    /// The entry with the highest index. It costs what [`first`](Self::first) does.
+    /// The last entry of the iteration. It costs what [`first`](Self::first) does.
     #[inline]
     pub fn last(&self) -> Option<(&K, &V)> {
-        self.iter().next_back()
+        self.iter().last()
     }
 
-    /// Removes the entry with the highest index. A map without gaps stays so. Amortised O(1).
+    /// Removes the [`last`](Self::last) entry. A `StableMap` without gaps stays so. Amortised O(1).
     ///
     /// ```
     /// let mut pending = cont_map::StableMap::from([("parse", 1), ("link", 2)]);
@@ -82,7 +88,7 @@ impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
         S: Keying<K>,
     {
         if self.len() != self.index_bound() {
-            self.table.compact(moved, Self::rehash(&self.keying));
+            self.table.close_gaps(moved, Self::rehash(&self.keying));
         }
     }
 
@@ -101,7 +107,7 @@ impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
     /// assert_eq!(map.resolve(handle), None);
     /// ```
     pub fn handle(&mut self, index: usize) -> Option<Handle> {
-        self.try_handle(index).or_raise_for::<A>()
+        self.try_handle(index).or_raise_for::<T::Alloc>()
     }
 
     /// As [`handle`](Self::handle).
@@ -115,7 +121,7 @@ impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
     /// The index of `handle`'s entry; `None` once that entry was removed or moved. O(1).
     #[inline]
     pub fn resolve(&self, handle: Handle) -> Option<usize> {
-        self.table.slots().resolve(handle)
+        self.table.by_handle(handle).map(|(index, _, _)| index)
     }
 
     /// The entry of `handle`; `None` once that entry was removed or moved. It hashes nothing. O(1).
@@ -131,31 +137,32 @@ impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
     /// ```
     #[inline]
     pub fn get_by_handle(&self, handle: Handle) -> Option<(&K, &V)> {
-        self.table.slots().get_by_handle(handle)
+        self.table.by_handle(handle).map(|(_, key, value)| (key, value))
     }
 
     /// As [`get_by_handle`](Self::get_by_handle), with the value to change.
     #[inline]
     pub fn get_by_handle_mut(&mut self, handle: Handle) -> Option<(&K, &mut V)> {
-        self.table.get_by_handle_mut(handle)
+        self.table.by_handle_mut(handle)
     }
 }
 
-/// Only on a [`StableSet`].
-impl<T, S, A: Allocator, G: Growth> StableSet<T, S, A, G> {
-    /// The element with the lowest index. O(1) without gaps, and a few steps across any gap.
+/// Only on a [`StableSet`](crate::StableSet) or a [`LinkedSet`](crate::LinkedSet).
+impl<T, S, B: Stable<T, ()>> SetBase<T, S, B> {
+    /// The first element of the iteration: in a `StableSet`, that with the lowest index.
+    /// O(1) without gaps, and a few steps across any gap.
     #[inline]
     pub fn first(&self) -> Option<&T> {
         self.iter().next()
     }
 
-    /// The element with the highest index. It costs what [`first`](Self::first) does.
+    /// The last element of the iteration. It costs what [`first`](Self::first) does.
     #[inline]
     pub fn last(&self) -> Option<&T> {
-        self.iter().next_back()
+        self.iter().last()
     }
 
-    /// Removes the element with the highest index. A set without gaps stays so. Amortised O(1).
+    /// Removes the [`last`](Self::last) element. A `StableSet` without gaps stays so. Amortised O(1).
     pub fn pop(&mut self) -> Option<T>
     where
         S: Keying<T>,
@@ -181,7 +188,7 @@ impl<T, S, A: Allocator, G: Growth> StableSet<T, S, A, G> {
         S: Keying<T> + Keying<T, Q>,
         T: From<&'q Q>,
     {
-        self.try_intern(query).or_raise_for::<A>()
+        self.try_intern(query).or_raise_for::<B::Alloc>()
     }
 
     /// As [`intern`](Self::intern).
@@ -197,7 +204,7 @@ impl<T, S, A: Allocator, G: Growth> StableSet<T, S, A, G> {
         Ok(self.try_find_or_add(query, |_| T::from(query))?.index())
     }
 
-    /// Closes every gap, as [`MapBase::compact`](crate::MapBase::compact) does. O(capacity).
+    /// Closes every gap, as [`MapBase::compact`](MapBase::compact) does. O(capacity).
     pub fn compact(&mut self, moved: impl FnMut(usize, usize))
     where
         S: Keying<T>,
@@ -205,7 +212,7 @@ impl<T, S, A: Allocator, G: Growth> StableSet<T, S, A, G> {
         self.map.compact(moved);
     }
 
-    /// A handle to the element at `index`, as [`MapBase::handle`](crate::MapBase::handle) gives.
+    /// A handle to the element at `index`, as [`MapBase::handle`](MapBase::handle) gives.
     pub fn handle(&mut self, index: usize) -> Option<Handle> {
         self.map.handle(index)
     }
@@ -230,16 +237,16 @@ impl<T, S, A: Allocator, G: Growth> StableSet<T, S, A, G> {
     }
 }
 
-impl<K, V, S, A: Allocator, G: Growth, P> VacantEntry<'_, K, V, S, StableTable<K, V, A, G>, P> {
-    /// The index that the entry will get. Only a [`StableMap`] knows it beforehand.
+impl<'a, K, V, S, T: Table<K, V, Vacant<'a>: NextIndex>, P> VacantEntry<'a, K, V, S, T, P> {
+    /// The index that the entry will get. A `FlatMap` does not know it beforehand.
     #[inline]
     pub fn index(&self) -> usize {
-        self.place.table.next_slot()
+        self.place.next_index()
     }
 }
 
-impl<K, V, S, A: Allocator, G: Growth, P> Entry<'_, K, V, S, StableTable<K, V, A, G>, P> {
-    /// The index that the entry has, or will get. Only a [`StableMap`] knows it beforehand.
+impl<'a, K, V, S, T: Table<K, V, Vacant<'a>: NextIndex>, P> Entry<'a, K, V, S, T, P> {
+    /// The index that the entry has, or will get. A `FlatMap` does not know it beforehand.
     #[inline]
     pub fn index(&self) -> usize {
         match self {
@@ -249,7 +256,7 @@ impl<K, V, S, A: Allocator, G: Growth, P> Entry<'_, K, V, S, StableTable<K, V, A
     }
 }
 
-impl<K, V, S, A: Allocator, G: Growth> Index<Handle> for StableMap<K, V, S, A, G> {
+impl<K, V, S, T: Stable<K, V>> Index<Handle> for MapBase<K, V, S, T> {
     type Output = V;
 
     /// Panics if the handle is stale.
@@ -260,7 +267,7 @@ impl<K, V, S, A: Allocator, G: Growth> Index<Handle> for StableMap<K, V, S, A, G
     }
 }
 
-impl<K, V, S, A: Allocator, G: Growth> IndexMut<Handle> for StableMap<K, V, S, A, G> {
+impl<K, V, S, T: Stable<K, V>> IndexMut<Handle> for MapBase<K, V, S, T> {
     /// Panics if the handle is stale.
     #[inline]
     #[track_caller]
@@ -269,7 +276,7 @@ impl<K, V, S, A: Allocator, G: Growth> IndexMut<Handle> for StableMap<K, V, S, A
     }
 }
 
-impl<T, S, A: Allocator, G: Growth> Index<Handle> for StableSet<T, S, A, G> {
+impl<T, S, B: Stable<T, ()>> Index<Handle> for SetBase<T, S, B> {
     type Output = T;
 
     /// Panics if the handle is stale.

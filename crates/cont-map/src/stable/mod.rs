@@ -23,7 +23,7 @@ mod runs;
 #[allow(unsafe_code)]
 mod slots;
 #[allow(unsafe_code)]
-mod table;
+pub(crate) mod table;
 #[allow(unsafe_code)]
 mod tags;
 mod vacancies;
@@ -92,3 +92,17 @@ pub type Keys<'a, K, V> = map::Keys<Iter<'a, K, V>>;
 pub type Values<'a, K, V> = map::Values<Iter<'a, K, V>>;
 /// The values of a [`StableMap`], to change.
 pub type ValuesMut<'a, K, V> = map::Values<IterMut<'a, K, V>>;
+
+/// The keys of a [`StableMap`], by value.
+pub type IntoKeys<K, V, A = Global, G = Doubling> = map::Keys<IntoIter<K, V, A, G>>;
+/// The values of a [`StableMap`], by value.
+pub type IntoValues<K, V, A = Global, G = Doubling> = map::Values<IntoIter<K, V, A, G>>;
+/// The iterator of [`extract_if`](MapBase::extract_if) on a [`StableMap`].
+pub type ExtractIf<'a, K, V, F, A = Global, G = Doubling> =
+    map::ExtractIf<'a, K, V, F, StableTable<K, V, A, G>>;
+/// The elements of a [`StableSet`].
+pub type SetIter<'a, T> = Keys<'a, T, ()>;
+/// The elements of a [`StableSet`], by value.
+pub type SetIntoIter<T, A = Global, G = Doubling> = IntoKeys<T, (), A, G>;
+/// The iterator of [`drain`](SetBase::drain) on a [`StableSet`].
+pub type SetDrain<'a, T, A = Global, G = Doubling> = map::Keys<Drain<'a, T, (), A, G>>;

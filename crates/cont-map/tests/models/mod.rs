@@ -1,6 +1,7 @@
 //! Each container beside a plain twin. The fuzz targets use these too.
 
 pub(crate) mod compound;
+pub(crate) mod linked;
 pub(crate) mod map;
 pub(crate) mod set;
 

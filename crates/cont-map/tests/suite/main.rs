@@ -19,6 +19,7 @@ use cont_testkit::{
 };
 use models::Hashes;
 use models::compound::{BiMapModel, MultiMapModel, MultiSetModel};
+use models::linked::LinkedModel;
 use models::map::{FlatModel, StableModel};
 use models::set::SetModel;
 
@@ -29,6 +30,11 @@ model_tests! {
     stable_capped_at_zero: StableModel<Hashes<0>, Capped<0>>,
     stable_shrinking: StableModel<Hashes<0>, Shrinking>,
     stable_wild: StableModel<Hashes<0>, WildGrowth>,
+    linked: LinkedModel<0, Shrinking>,
+    linked_colliding: LinkedModel<3, Capped<9>>,
+    linked_capped_at_zero: LinkedModel<0, Capped<0>>,
+    linked_wild: LinkedModel<0, WildGrowth>,
+    linked_set: SetModel<cont_map::linked::LinkedTable<Probe, (), TestAlloc, Capped<20>>>,
     flat: FlatModel<Hashes<0>, Doubling>,
     flat_capped: FlatModel<Hashes<0>, Capped<14>>,
     flat_wild: FlatModel<Hashes<0>, WildGrowth>,

@@ -5,6 +5,7 @@ mod interval;
 mod min_max;
 #[allow(unsafe_code)]
 mod peek_mut;
+mod sorted;
 
 use cont_core::{Allocator, Error, Growth};
 use cont_vec::Vector;
@@ -14,6 +15,7 @@ pub use crate::vector_backed::{Drain, IntoIter, Iter};
 pub use binary::Heap;
 pub use min_max::MinMaxHeap;
 pub use peek_mut::PeekMut;
+pub use sorted::{DrainSorted, IntoIterSorted};
 
 /// Keeps what `keep` accepts, and then calls `arrange` with the number of elements that did not
 /// move, also if `keep` panics.

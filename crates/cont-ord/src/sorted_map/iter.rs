@@ -191,6 +191,41 @@ impl<K, V, A: Allocator + Default, G: Growth + Default> Default for IntoIter<K, 
 cont_core::forward_iterator!(@default [K, V, A: Allocator + Default, G: Growth + Default] IntoKeys<K, V, A, G>);
 cont_core::forward_iterator!(@default [K, V, A: Allocator + Default, G: Growth + Default] IntoValues<K, V, A, G>);
 
+/// The iterator of [`SortedMap::drain`].
+pub struct Drain<'a, K, V, A: Allocator = Global, G: Growth = Doubling> {
+    sieve: Sieve<'a, K, V, A, G>,
+}
+
+impl<K, V, A: Allocator, G: Growth> Iterator for Drain<'_, K, V, A, G> {
+    type Item = (K, V);
+
+    #[inline]
+    fn next(&mut self) -> Option<(K, V)> {
+        self.sieve.extract(|_, _| true)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.sieve.size_hint()
+    }
+}
+
+impl<K, V, A: Allocator, G: Growth> DoubleEndedIterator for Drain<'_, K, V, A, G> {
+    #[inline]
+    fn next_back(&mut self) -> Option<(K, V)> {
+        self.sieve.take_last()
+    }
+}
+
+impl<K, V, A: Allocator, G: Growth> Drop for Drain<'_, K, V, A, G> {
+    fn drop(&mut self) {
+        // The guard carries on past an entry whose drop panics.
+        scopeguard::guard(self, |rest| rest.for_each(drop)).by_ref().for_each(drop);
+    }
+}
+
+impl<K, V, A: Allocator, G: Growth> FusedIterator for Drain<'_, K, V, A, G> {}
+cont_core::forward_iterator!(@opaque [K, V, A: Allocator, G: Growth] Drain<'_, K, V, A, G>);
+
 /// The iterator of [`SortedMap::extract_if`].
 #[must_use = "nothing is removed until the iterator is advanced"]
 pub struct ExtractIf<'a, K, V, F, A: Allocator = Global, G: Growth = Doubling> {
@@ -303,6 +338,25 @@ impl<K, V, C, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
         RangeMut {
             inner: Part::new::<C>(self.tree.range_mut(Cut::ends(&range, &self.order), &self.order)),
         }
+    }
+
+    /// Removes the entries whose keys lie in `range`, and yields them in ascending order. Dropping the
+    /// iterator drops those it did not reach. O(log n), and amortised O(1) for each.
+    ///
+    /// ```
+    /// let mut due = cont_ord::SortedMap::from([(10, "tea"), (20, "mail"), (30, "lunch")]);
+    /// assert!(due.drain(..=20).eq([(10, "tea"), (20, "mail")]));
+    /// assert_eq!(due.len(), 1);
+    /// ```
+    ///
+    /// # Panics
+    /// As [`range`](Self::range).
+    #[track_caller]
+    pub fn drain<R: RangeBounds<K>>(&mut self, range: R) -> Drain<'_, K, V, A, G>
+    where
+        C: Compare<K>,
+    {
+        Drain { sieve: self.tree.sieve(Some(Cut::ends(&range, &self.order)), &self.order) }
     }
 
     /// Yields the entries in `range` that `filter` picks, in ascending order, removing each as it

@@ -15,7 +15,7 @@ pub use crate::tree::{Cursor, CursorMut, OccupiedEntry};
 use crate::{Compare, Natural};
 pub use entry::{Entry, VacantEntry};
 pub use iter::{
-    ExtractIf, IntoIter, IntoKeys, IntoValues, Iter, IterMut, Keys, Range, RangeMut, Values,
+    Drain, ExtractIf, IntoIter, IntoKeys, IntoValues, Iter, IterMut, Keys, Range, RangeMut, Values,
     ValuesMut,
 };
 

@@ -41,6 +41,13 @@ impl<T: Debug, A: Allocator, G: Growth> Debug for IntoIter<T, A, G> {
     }
 }
 
+/// The iterator of [`SortedSet::drain`].
+pub struct Drain<'a, T, A: Allocator = Global, G: Growth = Doubling> {
+    inner: sorted_map::Drain<'a, T, (), A, G>,
+}
+
+crate::projection::project!([T, A: Allocator, G: Growth] Drain<'_, T, A, G>, T, key, opaque);
+
 /// The iterator of [`SortedSet::extract_if`].
 #[must_use = "nothing is removed until the iterator is advanced"]
 pub struct ExtractIf<'a, T, F, A: Allocator = Global, G: Growth = Doubling> {
@@ -89,6 +96,18 @@ impl<T, C, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
         C: Compare<T, Q> + Compare<Q>,
     {
         Range { inner: self.map.range(range) }
+    }
+
+    /// Removes and yields the elements in `range`, as [`SortedMap::drain`](crate::SortedMap::drain) does.
+    ///
+    /// # Panics
+    /// As [`range`](Self::range).
+    #[track_caller]
+    pub fn drain<R: RangeBounds<T>>(&mut self, range: R) -> Drain<'_, T, A, G>
+    where
+        C: Compare<T>,
+    {
+        Drain { inner: self.map.drain(range) }
     }
 
     /// Yields the elements in `range` that `filter` picks, in ascending order, removing each as it

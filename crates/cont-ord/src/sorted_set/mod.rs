@@ -15,7 +15,7 @@ use crate::memory::memory_methods;
 use crate::{Compare, Natural, SortedMap};
 pub use algebra::{Difference, Intersection, SymmetricDifference, Union};
 pub use cursor::{Cursor, CursorMut};
-pub use iter::{ExtractIf, IntoIter, Iter, Range};
+pub use iter::{Drain, ExtractIf, IntoIter, Iter, Range};
 
 /// A set in ascending order, with the methods of `BTreeSet` and cursors.
 ///

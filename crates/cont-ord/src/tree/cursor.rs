@@ -188,6 +188,18 @@ impl<K, V, A: Allocator, G: Growth> Sieve<'_, K, V, A, G> {
         None
     }
 
+    /// Removes the last entry that is still to come.
+    pub(crate) fn take_last(&mut self) -> Option<(K, V)> {
+        if self.gaps[0] == self.gaps[1] {
+            return None;
+        }
+        // SAFETY: `gaps` are valid and stay so.
+        unsafe {
+            let slot = self.tree.nodes().slot_beside::<false>(self.gaps[1])?;
+            Some(self.tree.remove_at(slot, &mut self.gaps))
+        }
+    }
+
     /// The entry that `extract` would ask about next.
     pub(crate) fn peek(&self) -> Option<(&K, &V)> {
         let [gap, end] = self.gaps;

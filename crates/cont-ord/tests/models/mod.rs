@@ -1,5 +1,6 @@
 //! Each container beside a plain twin. The fuzz targets use these too.
 
+pub(crate) mod handle_heap;
 pub(crate) mod heap;
 pub(crate) mod map;
 pub(crate) mod set;

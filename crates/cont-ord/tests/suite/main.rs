@@ -11,6 +11,7 @@ mod trees;
 
 use cont_core::{Capped, Doubling, Exact};
 use cont_testkit::{Model, Rng, Shrinking, Step, WildGrowth, long_run, model_tests};
+use models::handle_heap::HandleHeapModel;
 use models::heap::{HeapModel, MinMaxHeapModel};
 use models::map::MapModel;
 use models::set::SortedSetModel;
@@ -21,6 +22,9 @@ model_tests! {
     heap_capped: HeapModel<Capped<3>>,
     heap_capped_at_zero: HeapModel<Capped<0>>,
     heap_wild: HeapModel<WildGrowth>,
+    handle_heap: HandleHeapModel<Shrinking>,
+    handle_heap_capped: HandleHeapModel<Capped<7>>,
+    handle_heap_wild: HandleHeapModel<WildGrowth>,
     min_max: MinMaxHeapModel<Shrinking>,
     min_max_capped: MinMaxHeapModel<Capped<3>>,
     min_max_capped_at_one: MinMaxHeapModel<Capped<1>>,

@@ -99,3 +99,5 @@ impl<S: Storage> fmt::Debug for Drain<'_, S> {
         f.debug_tuple("Drain").field(&self.as_str()).finish()
     }
 }
+
+impl<S: Storage + core::panic::RefUnwindSafe> core::panic::UnwindSafe for Drain<'_, S> {}

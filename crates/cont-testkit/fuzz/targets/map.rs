@@ -8,6 +8,7 @@ use cont_map::stable::StableTable;
 use cont_testkit::{Probe, Shrinking, TestAlloc, WildGrowth};
 use models::Hashes;
 use models::compound::{BiMapModel, MultiMapModel, MultiSetModel};
+use models::linked::LinkedModel;
 use models::map::{FlatModel, StableModel};
 use models::set::SetModel;
 
@@ -20,6 +21,9 @@ const MODELS: &[fn(&[u8])] = &[
     cont_testkit::fuzz::<StableModel<Hashes<0>, WildGrowth>>,
     cont_testkit::fuzz::<FlatModel<Hashes<0>, Capped<14>>>,
     cont_testkit::fuzz::<SetModel<StableTable<Probe, (), TestAlloc, Shrinking>>>,
+    cont_testkit::fuzz::<LinkedModel<0, Shrinking>>,
+    cont_testkit::fuzz::<LinkedModel<3, Capped<9>>>,
+    cont_testkit::fuzz::<LinkedModel<0, WildGrowth>>,
     cont_testkit::fuzz::<MultiMapModel<WildGrowth>>,
     cont_testkit::fuzz::<MultiSetModel<Capped<12>>>,
     cont_testkit::fuzz::<BiMapModel<WildGrowth>>,

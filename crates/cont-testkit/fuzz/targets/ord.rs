@@ -5,6 +5,7 @@ mod models;
 
 use cont_core::{Capped, Doubling};
 use cont_testkit::{Shrinking, WildGrowth};
+use models::handle_heap::HandleHeapModel;
 use models::heap::{HeapModel, MinMaxHeapModel};
 use models::map::MapModel;
 use models::set::SortedSetModel;
@@ -15,6 +16,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| cont_testkit::fuzz_one_of(bytes, MODE
 const MODELS: &[fn(&[u8])] = &[
     cont_testkit::fuzz::<HeapModel<WildGrowth>>,
     cont_testkit::fuzz::<MinMaxHeapModel<Shrinking>>,
+    cont_testkit::fuzz::<HandleHeapModel<Shrinking>>,
+    cont_testkit::fuzz::<HandleHeapModel<WildGrowth>>,
     cont_testkit::fuzz::<SortedVectorModel<WildGrowth>>,
     cont_testkit::fuzz::<MapModel<Doubling, 0, 900>>,
     cont_testkit::fuzz::<MapModel<Shrinking, 160, 400>>,

@@ -1,10 +1,11 @@
 //! Making vectors with room, and from iterators.
 
 use cont_core::raw::OrRaise;
-use cont_core::{Doubling, Error};
+use cont_core::{Doubling, Error, Global, Rejected};
 
 use super::VectorBase;
 use crate::storage::{BasicStorage, GrowableStorage, Storage};
+use crate::{SmallVector, ThinVector};
 
 impl<T, S: Storage<T>> VectorBase<T, S> {
     /// An empty vector on the empty `storage`, with at least `capacity` slots.
@@ -106,5 +107,40 @@ impl<T, S: Storage<T> + Default> FromIterator<T> for VectorBase<T, S> {
     #[track_caller]
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
         Self::items_on(S::default(), items.into_iter())
+    }
+}
+
+macro_rules! from_elem {
+    ($([$($generics:tt)*] $vector:ty),+) => {$(
+        impl<$($generics)*> $vector {
+            /// `len` clones of `value`. O(n).
+            ///
+            /// # Panics
+            /// Past `isize::MAX` bytes.
+            #[must_use]
+            #[track_caller]
+            pub fn from_elem(value: T, len: usize) -> Self {
+                Self::try_from_elem(value, len).or_raise_for::<Global>()
+            }
+
+            /// The fallible form of [`from_elem`](Self::from_elem).
+            ///
+            /// # Errors
+            /// Hands `value` back on an overflow, or if the allocator refuses.
+            pub fn try_from_elem(value: T, len: usize) -> Result<Self, Rejected<T>> {
+                Self::new().try_filled(value, len)
+            }
+        }
+    )+};
+}
+from_elem!([T: Clone, const N: usize] SmallVector<T, N>, [T: Clone] ThinVector<T>);
+
+impl<T: Clone, S: Storage<T>> VectorBase<T, S> {
+    /// Gives an empty vector `len` clones of `value`, and no more room.
+    pub(super) fn try_filled(mut self, value: T, len: usize) -> Result<Self, Rejected<T>> {
+        match self.try_reserve_exact(len) {
+            Ok(()) => self.try_resize(len, value).map(|()| self),
+            Err(error) => Err(Rejected { value, error }),
+        }
     }
 }

@@ -118,10 +118,7 @@ impl<T: Clone, A: Allocator> Vector<T, A> {
     #[inline]
     pub(crate) fn try_from_elem_in(value: T, len: usize, alloc: A) -> Result<Self, Rejected<T>> {
         if !zeroed::is_zero(&value, len) {
-            return match Self::try_with_capacity_in(len, alloc) {
-                Ok(mut vector) => vector.try_resize(len, value).map(|()| vector),
-                Err(error) => Err(Rejected { value, error }),
-            };
+            return Self::new_in(alloc).try_filled(value, len);
         }
         let block = Block::allocate_zeroed(len, const { &Shape::of::<T>() }, &alloc)
             .map_err(|error| Rejected { value, error })?;

@@ -3,6 +3,7 @@
 use core::fmt;
 use core::marker::PhantomData;
 use core::ops::RangeBounds;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use cont_core::Error;
 use cont_core::raw::{OrRaise, resolve_range};
@@ -109,4 +110,11 @@ impl<I: Iterator, S: Storage<I::Item>> Drop for Splice<'_, I, S> {
     fn drop(&mut self) {
         self.drain.finish().try_fill_all(&mut self.items).or_raise_for::<S::Alloc>();
     }
+}
+
+impl<I, S> UnwindSafe for Splice<'_, I, S>
+where
+    I: Iterator<Item: RefUnwindSafe> + UnwindSafe,
+    S: Storage<I::Item> + RefUnwindSafe,
+{
 }

@@ -154,6 +154,7 @@ pub struct Iter<'a> {
 }
 
 /// Yields the values of a [`BitSet`] that it owns, in ascending order.
+#[derive(Clone)]
 pub struct IntoIter<A: Allocator = Global> {
     ones: Ones<crate::IntoIter<u64, HeapStorage<u64, A, Exact>>>,
 }

@@ -8,6 +8,7 @@ use cont::{
     SortedMap, SortedSet, SortedVector, StableMap, StableSet, Stack, Str, ThinVector, VecExt,
     Vector, WideStr,
 };
+use cont::{HandleHeap, LinkedMap, LinkedSet};
 use cont_testkit::{Probe, contract_tests};
 
 fn probe(number: u32) -> Probe {
@@ -178,6 +179,10 @@ contract_tests! {
                 c.rotate_left(keep);
                 c.pop_front_into(&mut probes(keep as u32..len as u32));
             },
+            |c, keep, _| {
+                c.rotate_left(keep);
+                c.truncate_front(keep);
+            },
             |c, keep, _| c.truncate(keep),
             |c, keep, _| drop(c.drain(keep..)),
             |c, keep, _| drop(c.split_off(keep)),
@@ -291,7 +296,8 @@ contract_tests! {
 }
 
 contract_tests! {
-    stable_map: StableMap<Probe, Probe, DefaultHashBuilder, A, Policy>;
+    stable_map: StableMap<Probe, Probe, DefaultHashBuilder, A, Policy>,
+    linked_map: LinkedMap<Probe, Probe, DefaultHashBuilder, A, Policy>;
     {
         item: pair,
         holds: |c, n| c.get(&probe(n)) == Some(&probe(n)),
@@ -321,11 +327,15 @@ contract_tests! {
 }
 
 contract_tests! {
-    stable_set: StableSet<Probe, DefaultHashBuilder, A, Policy>;
+    stable_set: StableSet<Probe, DefaultHashBuilder, A, Policy>,
+    linked_set: LinkedSet<Probe, DefaultHashBuilder, A, Policy>;
     {
         item: probe,
         holds: |c, n| c.contains(&probe(n)),
-        additions: [|c, new| done(c.try_replace(probe(new.start)))],
+        additions: [
+            |c, new| done(c.try_replace(probe(new.start))),
+            |c, new| done(c.try_get_or_insert_with(&probe(new.start), Probe::clone)),
+        ],
         removals: [
             |c, keep, len| excess(keep, len).for_each(|element| drop(c.take(&element))),
             |c, keep, _| c.extract_if(|element| !below(element, keep)).for_each(drop),
@@ -474,6 +484,7 @@ contract_tests! {
             |c, keep, _| c.retain(|key, _| below(key, keep)),
             |c, keep, _| c.extract_if(probe(keep as u32).., |_, _| true).for_each(drop),
             |c, keep, _| drop(c.split_off(&probe(keep as u32))),
+            |c, keep, _| drop(c.drain(probe(keep as u32)..)),
         ],
         except: [KeepsEarlierItems],
     }
@@ -487,5 +498,23 @@ contract_tests! {
         additions: [|c, new| done(c.try_replace(probe(new.start)))],
         removals: [|c, keep, len| excess(keep, len).for_each(|element| drop(c.take(&element)))],
         except: [KeepsEarlierItems],
+    }
+}
+
+contract_tests! {
+    handle_heap: HandleHeap<Probe, Natural, A, Policy>;
+    {
+        item: probe,
+        holds: |c, n| c.iter().any(|element| element.value() == n),
+        additions: [|c, new| done(c.try_push(probe(new.start))), |c, _| done(c.try_clone())],
+        removals: [
+            |c, keep, len| repeat(len - keep, || c.pop()),
+            |c, keep, len| repeat(len - keep, || c.remove(c.peek_handle().unwrap())),
+            |c, keep, _| c.retain(|element| below(element, keep)),
+        ],
+        watch_last: |c| {
+            let handle = c.peek_handle().unwrap();
+            Box::new(move |c| c.get(handle).is_some())
+        },
     }
 }

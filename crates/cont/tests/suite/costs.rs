@@ -7,6 +7,7 @@ use cont::{
     MultiMap, MultiSet, Natural, Queue, RecordVector, SmallVector, SortedMap, SortedSet,
     SortedVector, StableMap, StableSet, Stack, Str, ThinVector, VecExt, Vector, WideStr,
 };
+use cont::{HandleHeap, LinkedMap, LinkedSet};
 use cont_testkit::cost::survives;
 use cont_testkit::{Unit, cost_tests, uncounted};
 
@@ -129,6 +130,8 @@ cost_tests! {
             spare(c).into_iter().nth_back(n - 2),
             spare(c).into_iter().last(),
             c.rotate_left(2),
+            c.truncate_front(c.len() - 1),
+            c.extract_if(.., |_| true).next(),
             c.rotate_left(c.len() - 2),
             c == few,
         ],
@@ -380,6 +383,7 @@ cost_tests! {
             { let taken = c.extract_if(.., |_, _| true).next(); c.extend(taken) },
             c.append(&mut spare(few)),
             { let mut tail = c.split_off(&Unit(n - 2)); c.append(&mut tail) },
+            c.drain(Unit(1)..Unit(3)).count(),
             c.shrink_to_fit(),
         ],
         Linear: [c.clone(), c.iter().for_each(drop), c.retain(|key, _| key.0 % 2 == 0)],
@@ -402,5 +406,59 @@ cost_tests! {
         ],
         Linear: [c.union(few).count(), &spare(c) - &*c, c.is_subset(c)],
         Peak: [&*c | &*few],
+    }
+}
+
+cost_tests! {
+    linked_map: LinkedMap<Unit, usize, DefaultHashBuilder, A, G>;
+    {
+        |c, few, n|
+        add: c.insert(Unit(n), n),
+        thin: c.retain(|key, _| survives(key.0, n)),
+        Constant: [(c.front(), c.back()), c.values_mut().last(), c.iter().count(), spare(c).into_iter().last()],
+        Amortised: [
+            (c.get_refresh(&Unit(7)).is_some(), c.move_to_front(7), c.move_to_back(0)),
+            burst(c, n, |c, n| c.force_insert(Unit(n), n), |c, n| c.remove(&Unit(n))),
+            c.pop_front().map(|(key, value)| c.insert(key, value)),
+            c.pop_back().map(|(key, value)| c.insert_before(c.iter_full().next().unwrap().0, key, value)),
+            { let taken = c.extract_if(|_, _| true).next(); c.extend(taken) },
+            (c.clear(), c.insert(Unit(0), 0)),
+        ],
+        Linear: [c.iter().rev().for_each(drop), c.reverse(), c.retain(|_, _| true)],
+        Sorting: [c.sort_by(|left, _, right, _| right.cmp(left))],
+        Peak: [c.clone(), c.compact(|_, _| ())],
+    }
+}
+
+cost_tests! {
+    linked_set: LinkedSet<Unit, DefaultHashBuilder, A, G>;
+    {
+        |c, few, n|
+        add: c.insert(Unit(n)),
+        thin: c.retain(|unit| survives(unit.0, n)),
+        Amortised: [
+            (few.intersection(c).count(), c.is_disjoint(few), c.is_subset(few)),
+            c.pop_front().map(|unit| c.force_insert(unit)),
+        ],
+        Linear: [c.intersection(few).count()],
+    }
+}
+
+cost_tests! {
+    handle_heap: HandleHeap<Unit, Natural, A, G>;
+    {
+        |c, few, n|
+        add: c.push(Unit(n)),
+        thin: c.retain(|unit| survives(unit.0, n)),
+        Constant: [c.peek_handle().map(|top| c.get(top))],
+        Logarithmic: [
+            burst(c, n, |c, n| c.push(Unit(n)), |c, _| c.pop()),
+            c.peek_handle().map(|top| c.update(top, Unit(c[top].0 / 2))),
+            { let low = c.push(Unit(0)); c.remove(low) },
+            (c.extend([Unit(n)]), c.pop()),
+        ],
+        Linear: [c.retain(|unit| unit.0 % 2 == 0), few.extend(c.iter().cloned())],
+        Sorting: [spare(c).into_sorted_vec()],
+        Peak: [c.clone()],
     }
 }

@@ -9,5 +9,7 @@ mod contract;
 mod costs;
 mod features;
 mod in_place;
+mod linked;
+mod ports;
 mod whole_programs;
 mod wrong_results;

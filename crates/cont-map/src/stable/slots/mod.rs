@@ -411,7 +411,7 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     }
 
     /// Slides the entries down over the vacant slots, telling `moved` after each one.
-    pub(super) fn compact(&mut self, mut moved: impl FnMut(usize, usize)) {
+    pub(super) fn compact(&mut self, mut moved: impl FnMut(&mut Self, usize, usize)) {
         // The moves overwrite links, so the list is made anew, also if `moved` panics.
         let mut this = scopeguard::guard(self, Self::trim);
         let mut to = this.vacancies().first_vacant(0..this.bound());
@@ -426,7 +426,7 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
                 this.flip(to);
             }
             this.stamps.expire(from);
-            moved(from, to);
+            moved(&mut this, from, to);
             (to, from) = (to + 1, this.vacancies().first_occupied(from + 1));
         }
     }
@@ -445,18 +445,6 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     #[inline]
     pub(super) fn resolve(&self, handle: Handle) -> Option<usize> {
         self.stamps.resolve(handle)
-    }
-
-    #[inline]
-    pub(super) fn get_by_handle(&self, handle: Handle) -> Option<(&K, &V)> {
-        // SAFETY: only occupied slots have a stamp.
-        self.resolve(handle).map(|slot| unsafe { self.get_unchecked(slot) })
-    }
-
-    #[inline]
-    pub(super) fn get_by_handle_mut(&mut self, handle: Handle) -> Option<(&mut K, &mut V)> {
-        // SAFETY: only occupied slots have a stamp.
-        self.resolve(handle).map(|slot| unsafe { self.get_unchecked_mut(slot) })
     }
 }
 

@@ -106,3 +106,9 @@ impl<'a, K, V, A: Allocator, G: Growth> Vacant<K, V> for StableVacant<'a, K, V, 
         StableOccupied { table: self.table, hash: self.hash, cell, slot }
     }
 }
+
+impl<K, V, A: Allocator, G> crate::table::NextIndex for StableVacant<'_, K, V, A, G> {
+    fn next_index(&self) -> usize {
+        self.table.next_slot()
+    }
+}

@@ -12,28 +12,42 @@ const LINES_PER_VISIT: usize = 8;
 
 /// Vacates slots with the index wary, so it needs no hashes. A long pass then sweeps the index, and a
 /// short one leaves that to a later rebuild.
-#[allow(missing_debug_implementations, reason = "not nameable outside the crate")]
-pub struct StableExtractor<'a, K, V, A: Allocator, G: Growth> {
-    table: &'a mut StableTable<K, V, A, G>,
-    cursor: Cursor,
+pub(super) struct Pass<'a, K, V, A: Allocator, G: Growth> {
+    /// Its slots may be vacated, and not filled.
+    pub(super) table: &'a mut StableTable<K, V, A, G>,
     len_before: usize,
+    pub(super) unvisited: usize,
     /// What `distrust` returned; the index has not been touched since.
     trust: Option<Trust>,
 }
 
+impl<'a, K, V, A: Allocator, G: Growth> Pass<'a, K, V, A, G> {
+    pub(super) fn new(table: &'a mut StableTable<K, V, A, G>) -> Self {
+        let len_before = table.slots.len();
+        Self { trust: table.distrust(), table, len_before, unvisited: len_before }
+    }
+}
+
+/// A [`Pass`] in index order.
+#[allow(missing_debug_implementations, reason = "not nameable outside the crate")]
+pub struct StableExtractor<'a, K, V, A: Allocator, G: Growth> {
+    pass: Pass<'a, K, V, A, G>,
+    cursor: Cursor,
+}
+
 impl<'a, K, V, A: Allocator, G: Growth> StableExtractor<'a, K, V, A, G> {
     pub(super) fn new(table: &'a mut StableTable<K, V, A, G>) -> Self {
-        let (cursor, len_before) = (table.slots.cursor(), table.slots.len());
-        Self { trust: table.distrust(), table, cursor, len_before }
+        Self { cursor: table.slots.cursor(), pass: Pass::new(table) }
     }
 }
 
 impl<K, V, A: Allocator, G: Growth> Extractor<K, V> for StableExtractor<'_, K, V, A, G> {
     #[inline]
     fn next_matching(&mut self, mut matches: impl FnMut(&K, &mut V) -> bool) -> Option<(K, V)> {
-        let slots = &mut self.table.slots;
+        let slots = &mut self.pass.table.slots;
         loop {
             let slot = self.cursor.next(slots.vacancies())?;
+            self.pass.unvisited = self.cursor.len();
             let (key, value) = slots.get_mut(slot)?;
             if matches(key, value) {
                 return slots.take(slot);
@@ -42,15 +56,15 @@ impl<K, V, A: Allocator, G: Growth> Extractor<K, V> for StableExtractor<'_, K, V
     }
 
     fn unvisited(&self) -> usize {
-        self.cursor.len()
+        self.pass.unvisited
     }
 }
 
-impl<K, V, A: Allocator, G: Growth> Drop for StableExtractor<'_, K, V, A, G> {
+impl<K, V, A: Allocator, G: Growth> Drop for Pass<'_, K, V, A, G> {
     fn drop(&mut self) {
         let table = &mut *self.table;
         let (removed, visited) =
-            (self.len_before - table.slots.len(), self.len_before - self.cursor.len());
+            (self.len_before - table.slots.len(), self.len_before - self.unvisited);
         let paid_for = removed == 0 || visited >= table.index.line_count() / LINES_PER_VISIT;
         if let Some(trust) = self.trust.take().filter(|_| paid_for) {
             let gone = |slot: u32| !table.slots.is_occupied(slot as usize);

@@ -6,10 +6,12 @@ use cont_core::{Allocator, Doubling, Error, Global, Growth};
 use super::StableTable;
 use super::entry::{StableOccupied, StableVacant};
 use super::extractor::StableExtractor;
+use crate::Handle;
 use crate::stable::line::Mixed;
 use crate::stable::lines::Search;
 use crate::stable::{Drain, Iter, IterFull, IterMut};
-use crate::table::{DefaultTable, Extractor, Sealed, Shrink, Table};
+use crate::table::{DefaultTable, Sealed, Shrink, Table};
+use crate::table::{Order, Stable};
 
 impl<K, V, A: Allocator, G> Sealed for StableTable<K, V, A, G> {}
 
@@ -27,7 +29,7 @@ impl<K, V, A: Allocator, G> Shrink<K> for StableTable<K, V, A, G> {
 impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
     type Alloc = A;
     type Growth = G;
-    const IN_INDEX_ORDER: bool = true;
+    const ORDER: Order = Order::Indices;
 
     type Iter<'a>
         = Iter<'a, K, V>
@@ -215,11 +217,6 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
         StableExtractor::new(self)
     }
 
-    fn retain(&mut self, mut keep: impl FnMut(&K, &mut V) -> bool) {
-        let mut pass = self.extractor();
-        while pass.next_matching(|key, value| !keep(key, value)).is_some() {}
-    }
-
     fn clear(&mut self) {
         self.drop_entries();
         self.after_blind_removal();
@@ -238,5 +235,36 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
     #[inline]
     fn prefetch_entry(&self, hash: u64) {
         self.slots.prefetch(self.index.likely_slot(Mixed(hash)) as usize);
+    }
+}
+
+impl<K, V, A: Allocator, G: Growth> Stable<K, V> for StableTable<K, V, A, G> {
+    #[inline]
+    fn pop(&mut self, rehash: impl Fn(&K) -> u64) -> Option<(K, V)> {
+        self.remove_highest(rehash)
+    }
+
+    fn close_gaps(&mut self, mut moved: impl FnMut(usize, usize), rehash: impl Fn(&K) -> u64) {
+        self.compact(|_, from, to| moved(from, to), rehash);
+    }
+
+    #[inline]
+    fn try_handle(&mut self, index: usize) -> Result<Option<Handle>, Error> {
+        self.slots.try_handle(index)
+    }
+
+    #[inline]
+    fn by_handle(&self, handle: Handle) -> Option<(usize, &K, &V)> {
+        let slot = self.slots.resolve(handle)?;
+        // SAFETY: only occupied slots have a stamp.
+        let (key, value) = unsafe { self.slots.get_unchecked(slot) };
+        Some((slot, key, value))
+    }
+
+    #[inline]
+    fn by_handle_mut(&mut self, handle: Handle) -> Option<(&K, &mut V)> {
+        // SAFETY: only occupied slots have a stamp.
+        let (key, value) = unsafe { self.slots.get_unchecked_mut(self.slots.resolve(handle)?) };
+        Some((key, value))
     }
 }

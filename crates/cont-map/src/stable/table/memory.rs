@@ -191,12 +191,18 @@ impl<K, V, A: Allocator, G: Growth> StableTable<K, V, A, G> {
         Ok(())
     }
 
-    /// Ends a removal by key or index.
+    /// Has the next insertion rebuild an index that removals have worn out.
     #[inline]
-    pub(crate) fn after_removal(&mut self, rehash: impl Fn(&K) -> u64) {
+    pub(super) fn note_wear(&mut self) {
         if self.index.is_worn() {
             self.ready = 0;
         }
+    }
+
+    /// Ends a removal by key or index.
+    #[inline]
+    pub(crate) fn after_removal(&mut self, rehash: impl Fn(&K) -> u64) {
+        self.note_wear();
         if let Some(capacity) = self.capacity_after_removal() {
             self.lower_and_reindex(capacity, rehash);
         }
@@ -223,7 +229,10 @@ impl<K, V, A: Allocator, G: Growth> StableTable<K, V, A, G> {
     }
 
     /// Removes the entry with the highest index. If no gap was above it, none is left.
-    pub(in crate::stable) fn pop(&mut self, rehash: impl Fn(&K) -> u64) -> Option<(K, V)> {
+    pub(in crate::stable) fn remove_highest(
+        &mut self,
+        rehash: impl Fn(&K) -> u64,
+    ) -> Option<(K, V)> {
         let slot = self.slots.tight_bound().checked_sub(1)?;
         let entry = self.take(rehash(self.slots.get(slot)?.0), slot);
         self.slots.retract();

@@ -3,18 +3,20 @@
 mod entry;
 mod extractor;
 mod interface;
+
+pub(crate) mod linked;
 mod memory;
 
 use core::fmt;
 
-use cont_core::{Allocator, Doubling, Error, Global};
+use cont_core::{Allocator, Doubling, Global};
 
 use super::blocks::KeySlot;
 use super::index::{Index, LEAST_LOAD, Trust, lines_for};
 use super::line::Mixed;
 use super::lines::{Cell, Search};
 use super::slots::Slots;
-use super::{Handle, IterFull, IterMut, ValueRunsMut};
+use super::{IterFull, IterMut, ValueRunsMut};
 
 /// The storage of a [`StableMap`](super::StableMap) or [`StableSet`](super::StableSet).
 pub struct StableTable<K, V, A: Allocator = Global, G = Doubling> {
@@ -36,7 +38,7 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
         lines_for(capacity, size_of::<KeySlot<K>>() + size_of::<V>())
     }
 
-    const fn empty(growth: G, alloc: A) -> Self {
+    pub(crate) const fn empty(growth: G, alloc: A) -> Self {
         Self { slots: Slots::new(alloc), index: Index::OFFLINE, capacity: 0, ready: 0, growth }
     }
 
@@ -55,15 +57,6 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
 
     pub(super) fn value_runs_mut(&mut self) -> ValueRunsMut<'_, V> {
         ValueRunsMut::new(&mut self.slots)
-    }
-
-    pub(super) fn try_handle(&mut self, slot: usize) -> Result<Option<Handle>, Error> {
-        self.slots.try_handle(slot)
-    }
-
-    #[inline]
-    pub(super) fn get_by_handle_mut(&mut self, handle: Handle) -> Option<(&K, &mut V)> {
-        self.slots.get_by_handle_mut(handle).map(|(key, value)| (&*key, value))
     }
 
     #[inline]
@@ -121,12 +114,30 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
     }
 
     /// Slides the entries down over the gaps.
-    pub(super) fn compact(&mut self, moved: impl FnMut(usize, usize), rehash: impl Fn(&K) -> u64) {
+    pub(super) fn compact(
+        &mut self,
+        moved: impl FnMut(&mut Slots<K, V, A>, usize, usize),
+        rehash: impl Fn(&K) -> u64,
+    ) {
         let lines =
             self.index.line_count().min(Self::lines_for(self.slots.bound().saturating_mul(4)));
         self.suspend();
         self.slots.compact(moved);
         self.reindex(lines, rehash);
+    }
+
+    /// Closes any gaps, and tells `moved` each value that moves and its new slot.
+    pub(crate) fn compact_with(
+        &mut self,
+        mut moved: impl FnMut(&V, usize),
+        rehash: impl Fn(&K) -> u64,
+    ) {
+        if self.slots.len() != self.slots.bound() {
+            self.compact(
+                |slots, _, to| slots.get(to).into_iter().for_each(|(_, value)| moved(value, to)),
+                rehash,
+            );
+        }
     }
 
     #[inline]

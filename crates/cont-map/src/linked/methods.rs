@@ -1,0 +1,294 @@
+//! The methods that read and change the order.
+
+use core::cmp::Ordering;
+
+use cont_core::raw::{OrRaise, lend_entry, lent, take_lent};
+use cont_core::{Allocator, Error, Growth, Rejected};
+
+use super::{LinkedMap, LinkedSet};
+use crate::set::without_value;
+use crate::table::{Occupied, Vacant};
+use crate::{Entry, Keying, Table};
+
+/// Only on a [`LinkedMap`].
+impl<K, V, S, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
+    /// The first entry. O(1).
+    #[inline]
+    pub fn front(&self) -> Option<(&K, &V)> {
+        self.first()
+    }
+
+    /// The last entry. O(1).
+    #[inline]
+    pub fn back(&self) -> Option<(&K, &V)> {
+        self.last()
+    }
+
+    /// Makes the entry at `index` the first; `false` if that index is vacant. O(1).
+    ///
+    /// ```
+    /// let mut jobs = cont_map::LinkedMap::from([("mail", 1), ("backup", 2), ("alarm", 3)]);
+    /// assert!(jobs.move_to_front(2) && jobs.move_to_back(0) && !jobs.move_to_back(9));
+    /// assert_eq!((jobs.pop_front(), jobs.back()), (Some(("alarm", 3)), Some((&"mail", &1))));
+    /// ```
+    #[inline]
+    pub fn move_to_front(&mut self, index: usize) -> bool {
+        self.table.move_before(index, Some(self.table.end::<false>()))
+    }
+
+    /// Makes the entry at `index` the last; `false` if that index is vacant. O(1).
+    #[inline]
+    pub fn move_to_back(&mut self, index: usize) -> bool {
+        self.table.move_before(index, None)
+    }
+
+    /// The value under `key`, whose entry moves to the back. O(1).
+    #[inline]
+    pub fn get_refresh<Q: ?Sized>(&mut self, key: &Q) -> Option<&mut V>
+    where
+        S: Keying<K, Q>,
+    {
+        let Entry::Occupied(mut entry) = self.entry_ref(key) else { return None };
+        entry.found.move_to_back();
+        Some(entry.into_mut())
+    }
+
+    /// Orders the entries by key. No index changes. O(n log n).
+    pub fn sort_keys(&mut self)
+    where
+        K: Ord,
+    {
+        self.sort_by(|left, _, right, _| left.cmp(right));
+    }
+
+    /// Orders the entries by `compare`, keeping the order of equal ones. No index changes, and nothing is
+    /// allocated. O(n log n).
+    ///
+    /// ```
+    /// let mut votes = cont_map::LinkedMap::from([("tea", 2), ("juice", 5), ("milk", 2)]);
+    /// votes.sort_by(|_, left, _, right| right.cmp(left));
+    /// assert!(votes.keys().eq(&["juice", "tea", "milk"]) && votes[1] == 5);
+    /// ```
+    pub fn sort_by<F: FnMut(&K, &V, &K, &V) -> Ordering>(&mut self, mut compare: F) {
+        self.table.sort_by(|left, right| compare(left.0, left.1, right.0, right.1).is_lt());
+    }
+
+    /// Reverses the order. No index changes. O(n).
+    pub fn reverse(&mut self) {
+        self.table.reverse();
+    }
+}
+
+impl<K, V, S: Keying<K>, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
+    /// Removes the first entry. O(1).
+    #[inline]
+    pub fn pop_front(&mut self) -> Option<(K, V)> {
+        self.remove_index(self.table.end::<false>())
+    }
+
+    /// Removes the last entry. O(1).
+    #[inline]
+    pub fn pop_back(&mut self) -> Option<(K, V)> {
+        self.pop()
+    }
+
+    /// Stores `value` under `key`, and puts that entry in front of the one at `index`, also if the key was
+    /// there already. Returns its index, and the value it replaces. Amortised O(1).
+    ///
+    /// ```
+    /// let mut layers = cont_map::LinkedMap::from([("sky", 1), ("text", 2)]);
+    /// assert_eq!(layers.insert_before(1, "hills", 3), (2, None));
+    /// assert!(layers.keys().eq(&["sky", "hills", "text"]));
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_insert_before`](Self::try_insert_before) fails.
+    #[track_caller]
+    pub fn insert_before(&mut self, index: usize, key: K, value: V) -> (usize, Option<V>) {
+        self.try_insert_before(index, key, value).or_raise_for::<A>()
+    }
+
+    /// As [`insert_before`](Self::insert_before).
+    ///
+    /// # Errors
+    /// Hands both back on [`Error::VacantIndex`], or as [`try_insert`](Self::try_insert) does.
+    pub fn try_insert_before(
+        &mut self,
+        index: usize,
+        key: K,
+        value: V,
+    ) -> Result<(usize, Option<V>), Rejected<(K, V)>> {
+        lend_entry(key, value, |key, value| {
+            self.get_index(index).ok_or(Error::VacantIndex { index, bound: self.index_bound() })?;
+            let stored = self.try_store(self.hash_of(lent(key)), key, value)?;
+            self.table.move_before(stored, Some(index));
+            Ok(stored)
+        })
+    }
+
+    /// Stores `value` under `key`, and puts that entry at the back. A new key at the cap evicts the first
+    /// entry, which is returned; with a cap of 0 that is the new one. Amortised O(1).
+    ///
+    /// # Panics
+    /// Where [`try_force_insert`](Self::try_force_insert) fails.
+    #[inline]
+    #[track_caller]
+    pub fn force_insert(&mut self, key: K, value: V) -> Option<(K, V)> {
+        self.try_force(&mut Some(key), &mut Some(value)).or_raise_for::<A>()
+    }
+
+    /// As [`force_insert`](Self::force_insert).
+    ///
+    /// # Errors
+    /// Hands both back if the map is below its cap, and an overflow or the allocator stops growth.
+    #[inline]
+    pub fn try_force_insert(
+        &mut self,
+        key: K,
+        value: V,
+    ) -> Result<Option<(K, V)>, Rejected<(K, V)>> {
+        lend_entry(key, value, |key, value| self.try_force(key, value)).map(|(evicted, _)| evicted)
+    }
+
+    #[inline(always)]
+    fn try_force(
+        &mut self,
+        key: &mut Option<K>,
+        value: &mut Option<V>,
+    ) -> Result<Option<(K, V)>, Error> {
+        let (full, keying, query) = (self.len() >= self.max_capacity(), &self.keying, &*lent(key));
+        let eq = move |stored: &K| keying.matches_key(query, stored);
+        match self.table.probe_to_store(self.hash_of(query), eq, Self::rehash(keying)) {
+            Ok(mut found) => {
+                core::mem::swap(found.get_mut().1, lent(value));
+                found.move_to_back();
+                Ok(None)
+            }
+            Err(mut place) => {
+                let evicted = if full { place.evict(Self::rehash(keying)) } else { None };
+                if full && evicted.is_none() {
+                    return Ok(Some((take_lent(key), take_lent(value))));
+                }
+                // After an eviction there is room, and this can only mend the index.
+                place.try_reserve(Self::rehash(keying))?;
+                place.insert(take_lent(key), take_lent(value), Self::rehash(keying));
+                Ok(evicted)
+            }
+        }
+    }
+}
+
+fn element<T>((element, ()): (T, ())) -> T {
+    element
+}
+
+/// Only on a [`LinkedSet`]. Each does what the method of a [`LinkedMap`] does, at the same cost.
+impl<T, S, A: Allocator, G: Growth> LinkedSet<T, S, A, G> {
+    /// The first element.
+    #[inline]
+    pub fn front(&self) -> Option<&T> {
+        self.first()
+    }
+
+    /// The last element.
+    #[inline]
+    pub fn back(&self) -> Option<&T> {
+        self.last()
+    }
+
+    /// Makes the element at `index` the first; `false` if that index is vacant.
+    #[inline]
+    pub fn move_to_front(&mut self, index: usize) -> bool {
+        self.map.move_to_front(index)
+    }
+
+    /// Makes the element at `index` the last; `false` if that index is vacant.
+    #[inline]
+    pub fn move_to_back(&mut self, index: usize) -> bool {
+        self.map.move_to_back(index)
+    }
+
+    /// The stored element that matches `element`, which moves to the back.
+    #[inline]
+    pub fn get_refresh<Q: ?Sized>(&mut self, element: &Q) -> Option<&T>
+    where
+        S: Keying<T, Q>,
+    {
+        self.map.get_refresh(element)?;
+        self.back()
+    }
+
+    /// Orders the elements. O(n log n).
+    pub fn sort(&mut self)
+    where
+        T: Ord,
+    {
+        self.map.sort_keys();
+    }
+
+    /// Orders the elements by `compare`, keeping the order of equal ones. O(n log n).
+    pub fn sort_by<F: FnMut(&T, &T) -> Ordering>(&mut self, mut compare: F) {
+        self.map.sort_by(|left, (), right, ()| compare(left, right));
+    }
+
+    /// Reverses the order. O(n).
+    pub fn reverse(&mut self) {
+        self.map.reverse();
+    }
+}
+
+impl<T, S: Keying<T>, A: Allocator, G: Growth> LinkedSet<T, S, A, G> {
+    /// Removes the first element.
+    #[inline]
+    pub fn pop_front(&mut self) -> Option<T> {
+        self.map.pop_front().map(element)
+    }
+
+    /// Removes the last element.
+    #[inline]
+    pub fn pop_back(&mut self) -> Option<T> {
+        self.pop()
+    }
+
+    /// Puts `element` in front of the one at `index`. Returns its index, and whether it is new.
+    ///
+    /// # Panics
+    /// Where [`try_insert_before`](Self::try_insert_before) fails.
+    #[track_caller]
+    pub fn insert_before(&mut self, index: usize, element: T) -> (usize, bool) {
+        self.try_insert_before(index, element).or_raise_for::<A>()
+    }
+
+    /// As [`insert_before`](Self::insert_before).
+    ///
+    /// # Errors
+    /// Hands `element` back on [`Error::VacantIndex`], or as [`try_insert`](Self::try_insert) does.
+    pub fn try_insert_before(
+        &mut self,
+        index: usize,
+        element: T,
+    ) -> Result<(usize, bool), Rejected<T>> {
+        let (stored, replaced) =
+            self.map.try_insert_before(index, element, ()).map_err(without_value)?;
+        Ok((stored, replaced.is_none()))
+    }
+
+    /// Puts `value` at the back. A new one at the cap evicts the first, which is returned.
+    ///
+    /// # Panics
+    /// Where [`try_force_insert`](Self::try_force_insert) fails.
+    #[inline]
+    #[track_caller]
+    pub fn force_insert(&mut self, value: T) -> Option<T> {
+        self.map.force_insert(value, ()).map(element)
+    }
+
+    /// As [`force_insert`](Self::force_insert).
+    ///
+    /// # Errors
+    /// Hands `value` back if the set is below its cap, and an overflow or the allocator stops growth.
+    #[inline]
+    pub fn try_force_insert(&mut self, value: T) -> Result<Option<T>, Rejected<T>> {
+        Ok(self.map.try_force_insert(value, ()).map_err(without_value)?.map(element))
+    }
+}

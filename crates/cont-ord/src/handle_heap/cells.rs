@@ -1,0 +1,277 @@
+//! The memory of a handle heap, and every move within it. Only the order is user code.
+//!
+//! Cell i serves twice: as position i of the heap, and as slot i, which says where the element of one
+//! handle is. Owners and positions are inverse permutations, so the free slots are the owners of the
+//! positions beyond the length, and need no list.
+
+use core::num::NonZeroU64;
+
+use cont_core::raw::{Room, Shape, Stamper};
+use cont_core::{Allocator, Error, Exact, Growth};
+use cont_vec::Vector;
+
+use super::HeapHandle;
+
+/// Each move also writes a position, so a shallow heap pays.
+const ARITY: usize = 4;
+
+#[derive(Clone)]
+pub(super) struct Cell<T> {
+    /// Present below the length.
+    pub(super) element: Option<T>,
+    /// The slot of this position.
+    owner: u32,
+    /// The position of this slot.
+    position: u32,
+    /// That of this slot's handle, while its position is below the length.
+    stamp: Option<NonZeroU64>,
+}
+
+pub(super) struct Cells<T, A: Allocator, G> {
+    pub(super) cells: Vector<Cell<T>, A, Exact>,
+    pub(super) len: usize,
+    /// From `len` to `cells.capacity()`, and within the cap.
+    capacity: usize,
+    stamper: Stamper,
+    growth: G,
+}
+
+impl<T> Cell<T> {
+    #[inline]
+    pub(super) fn element(&self) -> &T {
+        self.element.as_ref().expect("positions below the length are filled")
+    }
+
+    pub(super) fn with(&self, element: Option<T>) -> Self {
+        Self { element, owner: self.owner, position: self.position, stamp: self.stamp }
+    }
+}
+
+/// Exchanges the elements at two positions, of which `high` is the greater.
+#[inline]
+fn swap<T>(cells: &mut [Cell<T>], low: usize, high: usize) {
+    let (before, rest) = cells.split_at_mut(high);
+    let (first, second) = (&mut before[low], &mut rest[0]);
+    core::mem::swap(&mut first.element, &mut second.element);
+    core::mem::swap(&mut first.owner, &mut second.owner);
+    let (low_owner, high_owner) = (first.owner, second.owner);
+    cells[low_owner as usize].position = low as u32;
+    cells[high_owner as usize].position = high as u32;
+}
+
+impl<T, A: Allocator, G> Cells<T, A, G> {
+    pub(super) const fn new(growth: G, alloc: A) -> Self {
+        Self {
+            cells: Vector::with_growth_in(Exact, alloc),
+            len: 0,
+            capacity: 0,
+            stamper: Stamper::new(),
+            growth,
+        }
+    }
+
+    pub(super) fn capacity(&self) -> usize {
+        self.capacity
+    }
+
+    pub(super) fn allocator(&self) -> &A {
+        self.cells.allocator()
+    }
+
+    pub(super) fn growth(&self) -> &G {
+        &self.growth
+    }
+
+    #[inline]
+    pub(super) fn position_of(&self, handle: HeapHandle) -> Option<usize> {
+        let slot = self.cells.get(handle.slot as usize)?;
+        (slot.stamp == Some(handle.stamp)).then_some(slot.position as usize)
+    }
+
+    #[inline]
+    pub(super) fn handle_at(&self, position: usize) -> Option<HeapHandle> {
+        let slot = self.cells.get(position)?.owner;
+        Some(HeapHandle { slot, stamp: self.cells[slot as usize].stamp? })
+    }
+
+    /// Adds `element` at the end, in room that was reserved.
+    #[inline]
+    pub(super) fn put(&mut self, element: T) -> HeapHandle {
+        if self.len == self.cells.len() {
+            let new = self.len as u32;
+            self.cells.push(Cell { element: None, owner: new, position: new, stamp: None });
+        }
+        let cell = &mut self.cells[self.len];
+        cell.element = Some(element);
+        let handle = HeapHandle { slot: cell.owner, stamp: self.stamper.issue() };
+        self.cells[handle.slot as usize].stamp = Some(handle.stamp);
+        self.len += 1;
+        handle
+    }
+
+    /// Takes out the element at `position`, and puts the last one in its place.
+    #[inline]
+    pub(super) fn take(&mut self, position: usize) -> Option<T> {
+        self.len = self.len.checked_sub(1)?;
+        if position < self.len {
+            swap(&mut self.cells, position, self.len);
+        }
+        let slot = self.cells[self.len].owner;
+        self.cells[slot as usize].stamp = None;
+        self.cells[self.len].element.take()
+    }
+
+    /// Moves the element at `position` towards the top, and returns whether it moved.
+    #[inline]
+    pub(super) fn rise(&mut self, start: usize, less: impl Fn(&T, &T) -> bool) -> bool {
+        let (cells, mut position) = (self.cells.as_mut_slice(), start);
+        while position > 0 {
+            let parent = (position - 1) / ARITY;
+            if !less(cells[parent].element(), cells[position].element()) {
+                break;
+            }
+            swap(cells, parent, position);
+            position = parent;
+        }
+        position != start
+    }
+
+    #[inline]
+    pub(super) fn sink(&mut self, mut position: usize, less: impl Fn(&T, &T) -> bool) {
+        let (cells, len) = (self.cells.as_mut_slice(), self.len);
+        while ARITY * position + 1 < len {
+            let first = ARITY * position + 1;
+            let greater = |left: usize, right: usize| {
+                core::hint::select_unpredictable(
+                    less(cells[left].element(), cells[right].element()),
+                    right,
+                    left,
+                )
+            };
+            let child = match first + ARITY <= len {
+                true => greater(greater(first, first + 1), greater(first + 2, first + 3)),
+                false => (first + 1..len).fold(first, greater),
+            };
+            if !less(cells[position].element(), cells[child].element()) {
+                break;
+            }
+            swap(cells, position, child);
+            position = child;
+        }
+    }
+
+    /// Restores the order, given that the first `ordered` elements have it.
+    pub(super) fn arrange(&mut self, ordered: usize, less: impl Fn(&T, &T) -> bool + Copy) {
+        if self.len.saturating_sub(ordered) <= self.len / self.len.max(2).ilog2() as usize {
+            (ordered..self.len).for_each(|position| _ = self.rise(position, less));
+        } else {
+            (0..self.len.div_ceil(ARITY)).rev().for_each(|position| self.sink(position, less));
+        }
+    }
+
+    /// Forgets the free slots at the end. Amortised O(1) for each removal before it.
+    fn trim(&mut self) {
+        while let Some(&Cell { position, stamp: None, .. }) = self.cells.last() {
+            let last = self.cells.len() - 1;
+            if (position as usize) < last {
+                swap(&mut self.cells, position as usize, last);
+            }
+            self.cells.pop();
+        }
+    }
+
+    /// Makes empty cells a copy of `source`. After an error or a panic they are still empty.
+    pub(super) fn try_copy_from(
+        &mut self,
+        source: &Self,
+        mut copy: impl FnMut(&T) -> Result<T, Error>,
+    ) -> Result<(), Error> {
+        let used =
+            source.cells.iter().rposition(|cell| cell.stamp.is_some()).map_or(0, |last| last + 1);
+        self.cells.try_reserve_exact(used)?;
+        let mut cells = scopeguard::guard(&mut self.cells, Vector::clear);
+        for cell in &source.cells[..used] {
+            cells.push(cell.with(cell.element.as_ref().map(&mut copy).transpose()?));
+        }
+        let cells = scopeguard::ScopeGuard::into_inner(cells);
+        // Some free slots were left out, so the others take the free positions anew.
+        let mut position = source.len;
+        for slot in 0..used {
+            if cells[slot].stamp.is_none() {
+                (cells[slot].position, cells[position].owner) = (position as u32, slot as u32);
+                position += 1;
+            }
+        }
+        (self.len, self.capacity) =
+            (source.len, self.capacity.max(source.capacity.min(cells.capacity())));
+        Ok(())
+    }
+
+    pub(super) fn drop_elements(&mut self) {
+        self.len = 0;
+        self.cells.clear();
+    }
+}
+
+impl<T, A: Allocator, G: Growth> Cells<T, A, G> {
+    pub(super) fn clear(&mut self) {
+        self.drop_elements();
+        self.after_removal();
+    }
+
+    #[inline]
+    pub(super) fn after_removal(&mut self) {
+        self.shrink_pinned(|this| {
+            this.trim();
+            this.cells.len()
+        });
+    }
+}
+
+impl<T, A: Allocator, G: Growth> Room for Cells<T, A, G> {
+    type Alloc = A;
+    type Policy = G;
+
+    cont_core::policy_field!(growth);
+
+    #[inline]
+    fn shape(&self) -> Shape {
+        const { Shape::of::<Cell<T>>().with_limit(u32::MAX as usize) }
+    }
+
+    #[inline]
+    fn used(&self) -> usize {
+        self.len
+    }
+
+    #[inline]
+    fn room(&self) -> usize {
+        self.capacity
+    }
+
+    #[inline]
+    fn held(&self) -> usize {
+        self.cells.capacity()
+    }
+
+    fn heap_bytes(&self) -> usize {
+        self.cells.heap_bytes()
+    }
+
+    fn try_set_room(&mut self, capacity: usize) -> Result<(), Error> {
+        if capacity > self.capacity {
+            self.cells.try_reserve_exact(capacity.saturating_sub(self.cells.len()))?;
+            self.capacity = capacity;
+        } else {
+            self.trim();
+            self.capacity = capacity.max(self.len);
+            self.cells.shrink_to(capacity);
+        }
+        Ok(())
+    }
+
+    fn try_obey_cap(&mut self, max: usize) -> Result<(), Error> {
+        self.capacity = max.clamp(self.len, self.capacity);
+        Ok(())
+    }
+}
