@@ -2,6 +2,8 @@
 #![cfg_attr(feature = "vec", doc = include_str!("../README.md"))]
 #![cfg_attr(not(feature = "vec"), doc = "The `cont` containers, each family behind a feature.")]
 #![no_std]
+#![cfg_attr(std_allocator_api, feature(allocator_api))]
+#![cfg_attr(std_allocator_api, allow(unused_features))]
 
 pub use cont_core::{
     AllocError, Allocator, Capped, Container, DeepClone, Delimited, Doubling, Error, Event, Exact,

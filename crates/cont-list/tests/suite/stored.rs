@@ -30,3 +30,13 @@ fn a_cap_and_a_forged_length_are_errors() {
     assert_refuses_forged_length::<List<u8>>();
     assert!(from_forged_sequence::<List<u32>>().heap_bytes() <= 1 << 20);
 }
+
+#[test]
+fn a_handle_is_stored_as_a_pair() {
+    let [handle, _] = convert::<cont_list::Handle>(&(3_u32, 300_u64));
+    assert_fixture(
+        &handle,
+        include_str!("../fixtures/handle.json"),
+        include_bytes!("../fixtures/handle.bin"),
+    );
+}

@@ -8,6 +8,7 @@ use cont::{
     BiMap, BitSet, Capped, Deque, FlatMap, FlatSet, Heap, List, MinMaxHeap, MultiMap, Policy,
     Reversed, SortedMap, SortedSet, StableMap, StableSet, Vector,
 };
+use cont::{HandleHeap, LinkedMap};
 use cont_testkit::{TestAlloc, Unit, work_of};
 
 thread_local! {
@@ -265,10 +266,10 @@ fn large_values_fit_a_small_stack() {
         ),+] };
     }
     let bi_map: fn() = || _ = BiMap::<u32, Large>::new().insert(1, [0; 1 << 16]);
-    let programs = maps!(StableMap, FlatMap, SortedMap, MultiMap)
+    let programs = maps!(StableMap, LinkedMap, FlatMap, SortedMap, MultiMap)
         .into_iter()
-        .chain(edits!(StableMap, FlatMap, SortedMap))
-        .chain(sequences!(Vector, Deque, List, Heap, StableSet, SortedSet, MultiSet))
+        .chain(edits!(StableMap, LinkedMap, FlatMap, SortedMap))
+        .chain(sequences!(Vector, Deque, List, Heap, HandleHeap, StableSet, SortedSet, MultiSet))
         .chain([("BiMap", bi_map)]);
     for (name, program) in programs {
         let thread = std::thread::Builder::new().name(name.into()).stack_size(2 << 20);

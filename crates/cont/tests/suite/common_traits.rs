@@ -2,6 +2,7 @@
 
 use cont::prelude::*;
 use cont::*;
+use cont::{HandleHeap, LinkedMap};
 
 #[test]
 fn sequences_stand_in_for_one_another() {
@@ -38,8 +39,9 @@ fn sequences_stand_in_for_one_another() {
 
 #[test]
 fn maps_stand_in_for_one_another() {
-    let maps: [Box<dyn Mapping<char, u32>>; 3] = [
+    let maps: [Box<dyn Mapping<char, u32>>; 4] = [
         Box::new(StableMap::with_growth(Capped::<2>)),
+        Box::new(LinkedMap::with_growth(Capped::<2>)),
         Box::new(FlatMap::with_growth(Capped::<2>)),
         Box::new(SortedMap::with_growth(Capped::<2>)),
     ];
@@ -92,6 +94,7 @@ fn every_container_has_the_same_controls() {
         ByteStr<_, _>, 0;
         WideStr<_, _>, 0;
         StableMap<u8, u8, _, _, _>, (0, 0);
+        LinkedMap<u8, u8, _, _, _>, (0, 0);
         FlatMap<u8, u8, _, _, _>, (0, 0);
         MultiMap<u8, u8, _, _, _>, (0, 0);
         BiMap<u8, u8, _, _, _>, (0, 0);
@@ -100,6 +103,7 @@ fn every_container_has_the_same_controls() {
         MultiSet<u8, _, _, _>, 0;
         Heap<u8, _, _, _>, 0;
         MinMaxHeap<u8, _, _, _>, 0;
+        HandleHeap<u8, _, _, _>, 0;
         SortedVector<u8, _, _, _>, 0;
         SortedSet<u8, _, _, _>, 0;
         SortedMap<u8, u8, _, _, _>, (0, 0);

@@ -2,8 +2,10 @@
 
 use std::collections::HashMap;
 
+use cont::map::linked::IterMut;
 use cont::{Capped, LinkedMap, LinkedSet, Policy};
 use cont_testkit::{Rng, TestAlloc, panic_message};
+use cont_testkit::{assert_impl, assert_not_impl};
 use indexmap::IndexMap;
 
 #[test]
@@ -82,3 +84,9 @@ fn the_stored_form_follows_the_order_and_equality_does_not() {
         assert_eq!(map.par_iter().map(|(&key, _)| key).collect::<String>(), "acb");
     }
 }
+
+assert_impl!(LinkedMap<u8, u8>: Send + Sync);
+assert_impl!(IterMut<'_, u8, u8>: Send + Sync);
+assert_not_impl!(LinkedMap<u8, std::rc::Rc<u8>>: Send);
+assert_not_impl!(cont::map::linked::Iter<'_, u8, std::cell::Cell<u8>>: Send);
+assert_not_impl!(IterMut<'_, u8, std::cell::Cell<u8>>: Sync);

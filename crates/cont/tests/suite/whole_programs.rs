@@ -6,6 +6,7 @@ use std::panic::catch_unwind;
 use bumpalo::Bump;
 use cont::map::serde_indexed;
 use cont::*;
+use cont::{HandleHeap, LinkedMap, LinkedSet};
 use cont_testkit::{assert_impl, panic_message};
 use serde::Serialize;
 use serde::de::DeserializeSeed;
@@ -66,10 +67,10 @@ fn every_container_loads_and_copies_at_any_depth() {
     check!(r#"["@", "@"]"#;
         Vector<S, B>, SmallVector<S, 1, B>, ThinVector<S, B>, ArrayVector<S, 2>, Stack<S, B>, Deque<S, B>,
         ArrayDeque<S, 2>, Queue<S, B>, List<S, B>, Heap<S, Natural, B>, MinMaxHeap<S, Natural, B>,
-        SortedVector<S, Natural, B>, Vec<S>, [S; 2], (S, Option<S>));
-    check!(r#"["@"]"#; StableSet<S, H, B>, FlatSet<S, H, B>, SortedSet<S, Natural, B>);
+        HandleHeap<S, Natural, B>, SortedVector<S, Natural, B>, Vec<S>, [S; 2], (S, Option<S>));
+    check!(r#"["@"]"#; StableSet<S, H, B>, LinkedSet<S, H, B>, FlatSet<S, H, B>, SortedSet<S, Natural, B>);
     check!(r#"{"@1": "@", "@2": "@@"}"#;
-        StableMap<S, S, H, B>, FlatMap<S, S, H, B>, SortedMap<S, S, Natural, B>, BiMap<S, S, H, B>);
+        StableMap<S, S, H, B>, LinkedMap<S, S, H, B>, FlatMap<S, S, H, B>, SortedMap<S, S, Natural, B>, BiMap<S, S, H, B>);
     check!(r#"{"@": ["@", "@"]}"#; MultiMap<S, S, H, B>, StableMap<S, List<S, B>, H, B>);
     check!(r#"{"@": 3}"#; MultiSet<S, H, B>);
     check!("[1, 2, 200]"; BitSet<B>, ByteStr<B>, WideStr<B>);
@@ -118,7 +119,8 @@ fn every_container_collects_on_an_allocator() {
         SortedVector<_, _, _>: numbers(), SortedSet<_, _, _>: numbers(), SortedMap<_, _, _, _>: pairs(),
         StableSet<_, _, _>: numbers(), FlatSet<_, _, _>: numbers(), MultiSet<_, _, _>: numbers(),
         StableMap<_, _, _, _>: pairs(), FlatMap<_, _, _, _>: pairs(), MultiMap<_, _, _, _>: pairs(),
-        BiMap<_, _, _, _>: pairs(),
+        BiMap<_, _, _, _>: pairs(), LinkedMap<_, _, _, _>: pairs(), LinkedSet<_, _, _>: numbers(),
+        HandleHeap<_, _, _>: numbers(),
     }
     assert_eq!(
         RecordVector::try_from_iter_in(2, [b"ab", b"cd"], Global).unwrap().as_bytes(),

@@ -1,0 +1,1 @@
+../cont-core/build.rs
