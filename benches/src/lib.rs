@@ -3,9 +3,12 @@
 
 #![allow(clippy::missing_errors_doc, reason = "every error here is a message for the user")]
 
+pub mod busy;
+pub mod choose;
 #[allow(unsafe_code)]
 pub mod heap;
 pub mod measure;
+pub mod pace;
 pub mod race;
 pub mod random;
 pub mod report;

@@ -1,106 +1,25 @@
-//! The command line of `cont-compare`.
+//! One run of `cont-compare`, from its inputs to its outputs.
+
+mod options;
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 use std::time::Duration;
 
 use anyhow::{Context, ensure};
 use clap::Parser;
-use clap::builder::{PossibleValue, PossibleValuesParser};
+use cont_bench::busy::Watch;
+use cont_bench::choose::{self, Keys, Question, Scenario};
+use cont_bench::pace::Pace;
 use cont_bench::race::Workload;
-use cont_bench::report::{Report, TextCounts, baseline, charts, html, terminal};
+use cont_bench::report::{Note, Report, TextCounts, baseline, charts, html, terminal};
 use cont_bench::workloads::{GROUPS, Inputs, Scale};
 use cont_bench::{measure, resident, text};
 use indicatif::{ProgressBar, ProgressStyle};
+use options::{KeyType, Options};
 
 const COMMONEST_SHOWN: usize = 10;
-
-/// Races the cont containers against std and their best peers, on this machine.
-///
-/// Contestants take turns, and must agree on a checksum. With no argument, every family runs on
-/// built-in seeded data for about a minute.
-#[derive(Debug, Parser)]
-#[command(
-    name = "cont-compare",
-    version,
-    after_help = "Examples:
-  cont-compare map udb3
-  cont-compare words --text book.txt
-  cont-compare --json before.json
-  cont-compare --baseline before.json --html report.html"
-)]
-struct Options {
-    /// The families to run [default: all, or `words` with --text]
-    #[arg(value_parser = PossibleValuesParser::new(GROUPS.iter().map(|group| PossibleValue::new(group.name).help(group.about))))]
-    groups: Vec<String>,
-
-    /// Use the large sizes and more rounds; takes about twenty minutes and a few GB
-    #[arg(long)]
-    full: bool,
-
-    /// Run only the workloads whose name contains this
-    #[arg(long, value_name = "TEXT")]
-    only: Option<String>,
-
-    /// Count and race the words of this file, up to 1 GiB (`-` for standard input)
-    ///
-    /// UTF-8, or UTF-16 with a byte-order mark; anything else is read as Windows-1252. Words are split
-    /// at Unicode word boundaries and compared in composed form (NFC), and case matters.
-    #[arg(long, value_name = "FILE")]
-    text: Option<PathBuf>,
-
-    /// Write the results as JSON
-    #[arg(long, value_name = "FILE")]
-    json: Option<PathBuf>,
-
-    /// Write a self-contained page of charts; extends the size curves to 1e7, which takes longer
-    #[arg(long, value_name = "FILE")]
-    html: Option<PathBuf>,
-
-    /// Write the bars of the ratios as one SVG picture
-    #[arg(long, value_name = "FILE")]
-    svg: Option<PathBuf>,
-
-    /// Name the rows whose ratio moved since this earlier --json run
-    #[arg(long, value_name = "FILE")]
-    baseline: Option<PathBuf>,
-
-    /// Print one contestant's resident memory. The program calls itself with this.
-    #[arg(long, hide = true, requires = "only")]
-    resident_of: Option<String>,
-}
-
-impl Options {
-    fn runs(&self, group: &str) -> bool {
-        match self.groups.as_slice() {
-            [] => self.text.is_none() || group == "words",
-            chosen => chosen.iter().any(|name| name == group),
-        }
-    }
-
-    /// Refuses, before any time is spent, an output that cannot be written or would destroy a file.
-    fn check_outputs(&self) -> anyhow::Result<()> {
-        let resolve = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-        let mut taken: Vec<_> = self.text.iter().filter_map(|path| resolve(path)).collect();
-        for path in [&self.html, &self.svg, &self.json].into_iter().flatten() {
-            let (shown, resolved) = (path.display(), resolve(path).unwrap_or_default());
-            ensure!(!path.is_dir(), "cannot write {shown}: it is a directory");
-            ensure!(
-                resolved.parent().is_some_and(Path::is_dir),
-                "cannot write {shown}: its directory does not exist"
-            );
-            // Only the JSON may replace the baseline, which it succeeds.
-            let is_baseline =
-                self.baseline.as_deref().and_then(resolve).as_ref() == Some(&resolved);
-            let clashes =
-                taken.contains(&resolved) || (is_baseline && Some(path) != self.json.as_ref());
-            ensure!(!clashes, "cannot write {shown}: another option names that file too");
-            taken.push(resolved);
-        }
-        Ok(())
-    }
-}
 
 fn read_with_notice(path: &Path) -> anyhow::Result<String> {
     let decoded = text::read(path)?;
@@ -141,21 +60,79 @@ fn load_inputs(options: &Options, report: &mut Report) -> anyhow::Result<Inputs>
     Ok(inputs)
 }
 
-fn choose_workloads(
-    options: &Options,
-    inputs: &Inputs,
-) -> anyhow::Result<Vec<(&'static str, Workload)>> {
+fn select_workloads(options: &Options, inputs: &Inputs) -> Vec<(&'static str, Workload)> {
     let wanted = options.only.as_deref().unwrap_or_default();
-    let chosen: Vec<_> = GROUPS
+    GROUPS
         .iter()
         .filter(|group| options.runs(group.name))
         .flat_map(|group| {
             (group.workloads)(inputs).into_iter().map(|workload| (group.name, workload))
         })
         .filter(|(_, workload)| workload.name.contains(wanted))
-        .collect();
-    ensure!(!chosen.is_empty(), "no workload of the chosen families has \"{wanted}\" in its name");
-    Ok(chosen)
+        .collect()
+}
+
+fn select_scenarios(options: &Options, inputs: &Inputs) -> anyhow::Result<Vec<Scenario>> {
+    if !options.sweeps() {
+        return Ok(Vec::new());
+    }
+    let key_type = options.keys.or(options.text.as_ref().map(|_| KeyType::Text));
+    let keys = key_type.map(|key_type| match key_type {
+        KeyType::U64 => Keys::U64,
+        KeyType::Text => Keys::Text(inputs.words()),
+    });
+    let question = Question {
+        mix: options.ops.clone(),
+        len: options.len,
+        value_bytes: options.value_bytes,
+        keys,
+    };
+    let mut scenarios = question.scenarios()?;
+    scenarios
+        .retain_mut(|scenario| scenario.keep_only(options.only.as_deref().unwrap_or_default()));
+    Ok(scenarios)
+}
+
+/// Measures `workloads` within the time limit, and prints each row as it comes.
+fn race_workloads(
+    options: &Options,
+    workloads: &[(&'static str, Workload)],
+    report: &mut Report,
+    print: impl Fn(String) -> io::Result<()>,
+) -> anyhow::Result<()> {
+    // Only the longest workloads have their resident memory measured.
+    let weight = |workload: &Workload| if workload.resident { 15.0 } else { 1.0 };
+    let budget = Duration::from_millis(if options.full { 1000 } else { 150 });
+    let total_weight = workloads.iter().map(|(_, workload)| weight(workload)).sum();
+    let mut pace = Pace::new(options.limit(), budget, total_weight);
+    let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {wide_msg}")?;
+    let progress = ProgressBar::new(workloads.len() as u64).with_style(style);
+    for (done, (group, workload)) in workloads.iter().enumerate() {
+        let Some(plan) = pace.plan(weight(workload)) else {
+            let mut groups: Vec<&str> = workloads[done..].iter().map(|(group, _)| *group).collect();
+            groups.dedup();
+            let text = format!(
+                "Time ran out, so {} rows of {} were skipped, from \"{}\" on; --seconds gives more.",
+                workloads.len() - done,
+                groups.join(", "),
+                workload.name
+            );
+            report.notes.push(Note { mix: None, text });
+            break;
+        };
+        progress.set_message(format!("{group}: {}", workload.name));
+        let mut row =
+            measure::measure_race(group, &workload.name, workload.size, workload.race(), &plan)?;
+        if workload.resident && !pace.is_over() {
+            resident::measure_each(&mut row, options.full)?;
+        }
+        let show = if options.is_brief() { terminal::brief_row } else { terminal::row };
+        progress.suspend(|| print(show(&row)))?;
+        progress.inc(1);
+        report.rows.push(row);
+    }
+    progress.finish_and_clear();
+    Ok(())
 }
 
 fn write_outputs(options: &Options, report: &Report) -> anyhow::Result<()> {
@@ -175,6 +152,7 @@ fn write_outputs(options: &Options, report: &Report) -> anyhow::Result<()> {
 }
 
 fn run(options: &Options) -> anyhow::Result<()> {
+    options.check_question()?;
     options.check_outputs()?;
     let earlier = options.baseline.as_deref().map(|path| {
         Report::from_json(&read_with_notice(path)?)
@@ -182,7 +160,14 @@ fn run(options: &Options) -> anyhow::Result<()> {
     });
     let earlier = earlier.transpose()?;
     let mut report = Report::new(options.full);
-    let workloads = choose_workloads(options, &load_inputs(options, &mut report)?)?;
+    let inputs = load_inputs(options, &mut report)?;
+    let (workloads, scenarios) =
+        (select_workloads(options, &inputs), select_scenarios(options, &inputs)?);
+    ensure!(
+        !workloads.is_empty() || !scenarios.is_empty(),
+        "no workload of the chosen families has \"{}\" in its name",
+        options.only.as_deref().unwrap_or_default()
+    );
 
     let saves_files = options.json.is_some() || options.html.is_some() || options.svg.is_some();
     let print = |text: String| match io::stdout().write_all(text.as_bytes()) {
@@ -192,27 +177,38 @@ fn run(options: &Options) -> anyhow::Result<()> {
         written => written,
     };
     if let Some(contestant) = &options.resident_of {
-        return Ok(print(resident::measure_here(&workloads[0].1, contestant)?.to_string())?);
+        let (_, workload) = workloads.first().context("a mix has no resident memory to measure")?;
+        return Ok(print(resident::measure_here(workload, contestant)?.to_string())?);
     }
     if cfg!(debug_assertions) {
         eprintln!("notice: this is a debug build, whose times mean nothing; use --release");
     }
 
-    print(terminal::heading(&report))?;
-    let budget = Duration::from_millis(if options.full { 1000 } else { 150 });
-    let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {wide_msg}")?;
-    let progress = ProgressBar::new(workloads.len() as u64).with_style(style);
-    for (group, workload) in &workloads {
-        progress.set_message(format!("{group}: {}", workload.name));
-        let mut row = measure::measure(group, workload, budget)?;
-        if workload.resident {
-            resident::measure_each(&mut row, options.full)?;
-        }
-        progress.suspend(|| print(terminal::row(&row)))?;
-        progress.inc(1);
-        report.rows.push(row);
-    }
+    print(if workloads.is_empty() {
+        terminal::heading_with(
+            &report,
+            "Bytes are the most held at once, with the container itself. * marks ours.",
+        )
+    } else if options.is_brief() {
+        terminal::heading_with(
+            &report,
+            "A ratio is our time divided by the fastest peer's; below 1 is faster. --verbose shows every figure.",
+        )
+    } else {
+        terminal::heading(&report)
+    })?;
+    let watch = Watch::start();
+    race_workloads(options, &workloads, &mut report, print)?;
+    let progress = ProgressBar::new_spinner();
+    choose::sweep(
+        &scenarios,
+        options.sweep_limit(),
+        &mut report,
+        |row| progress.set_message(row),
+        |answer| Ok(progress.suspend(|| print(answer))?),
+    )?;
     progress.finish_and_clear();
+    report.notes.extend(watch.finish(&report.rows));
 
     if let Some(earlier) = &earlier {
         print(baseline::compare(earlier, &report))?;

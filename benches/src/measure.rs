@@ -16,14 +16,36 @@ const SAMPLE: Duration = Duration::from_millis(2);
 /// A shorter run would be mostly the refilling of the caches that the others emptied, so one is
 /// thrown away before each sample.
 const WARM_UP_BELOW: Duration = Duration::from_millis(10);
-const LEAST_ROUNDS: usize = 3;
+/// Fewer rounds have no spread to speak of.
+pub(crate) const LEAST_ROUNDS: usize = 3;
 const MOST_ROUNDS: usize = 41;
+
+/// How long a row is measured.
+#[derive(Clone, Copy, Debug)]
+pub struct Plan {
+    /// Sampling stops after this long, once there are three rounds.
+    pub(crate) budget: Duration,
+    /// No round starts that would end after this, even if there are not yet three.
+    pub(crate) deadline: Option<Instant>,
+    /// Whether a short run is repeated to refill the caches.
+    pub(crate) warms_up: bool,
+}
 
 /// Measures `workload` for about `budget`, or three rounds if that is longer.
 pub fn measure(group: &str, workload: &Workload, budget: Duration) -> anyhow::Result<Row> {
-    let mut race = workload.race();
-    let (peaks, samples) =
-        sample(&mut race, budget).with_context(|| format!("in {group}/{}", workload.name))?;
+    let plan = Plan { budget, deadline: None, warms_up: true };
+    measure_race(group, &workload.name, workload.size, workload.race(), &plan)
+}
+
+/// Measures `race` as `plan` says. Every contestant runs at least once.
+pub fn measure_race(
+    group: &str,
+    name: &str,
+    size: Option<usize>,
+    mut race: Race,
+    plan: &Plan,
+) -> anyhow::Result<Row> {
+    let (peaks, samples) = sample(&mut race, plan).with_context(|| format!("in {group}/{name}"))?;
     let peers = || {
         race.contestants
             .iter()
@@ -48,8 +70,8 @@ pub fn measure(group: &str, workload: &Workload, budget: Duration) -> anyhow::Re
         });
     Ok(Row {
         group: group.into(),
-        workload: workload.name.clone(),
-        size: workload.size.map(|size| size as u64),
+        workload: name.into(),
+        size: size.map(|size| size as u64),
         operations: race.operations as u64,
         rounds: samples[0].len(),
         checksum: format!("{:#x}", race.checksum.unwrap_or_default()),
@@ -58,19 +80,31 @@ pub fn measure(group: &str, workload: &Workload, budget: Duration) -> anyhow::Re
 }
 
 /// Each contestant's peak bytes, and its nanoseconds per operation in each round.
-fn sample(race: &mut Race, budget: Duration) -> anyhow::Result<(Vec<u64>, Vec<Vec<f64>>)> {
-    let count = race.contestants.len();
-    let mut peaks = Vec::new();
-    let mut short = false;
+fn sample(race: &mut Race, plan: &Plan) -> anyhow::Result<(Vec<u64>, Vec<Vec<f64>>)> {
+    let (count, operations) = (race.contestants.len(), race.operations.max(1) as f64);
+    let per_operation =
+        |total: Duration, runs: u32| total.as_nanos().max(1) as f64 / f64::from(runs) / operations;
+    let (mut peaks, mut first_runs) = (Vec::new(), Vec::new());
     for contestant in 0..count {
         let (first_run, peak) = peak_bytes(|| race.run(contestant));
-        short |= first_run? < WARM_UP_BELOW;
+        first_runs.push(first_run?);
         peaks.push(peak);
     }
+    let short = plan.warms_up && first_runs.iter().any(|run| *run < WARM_UP_BELOW);
     let mut samples = vec![Vec::new(); count];
     let start = Instant::now();
     for round in 0..MOST_ROUNDS {
-        if round >= LEAST_ROUNDS && start.elapsed() > budget {
+        let next_round =
+            start.elapsed().checked_div(round as u32).unwrap_or(first_runs.iter().sum());
+        let late = plan.deadline.is_some_and(|deadline| Instant::now() + next_round > deadline);
+        if late && round == 0 {
+            // The first runs were cold and counted their memory, so they serve only for want of others.
+            return Ok((
+                peaks,
+                first_runs.iter().map(|&run| vec![per_operation(run, 1)]).collect(),
+            ));
+        }
+        if late || (round >= LEAST_ROUNDS && start.elapsed() > plan.budget) {
             break;
         }
         for contestant in (0..count).map(|turn| (turn + round) % count) {
@@ -82,8 +116,7 @@ fn sample(race: &mut Race, budget: Duration) -> anyhow::Result<(Vec<u64>, Vec<Ve
                 total += race.run(contestant)?;
                 runs += 1;
             }
-            let nanos = total.as_nanos().max(1) as f64;
-            samples[contestant].push(nanos / f64::from(runs) / race.operations.max(1) as f64);
+            samples[contestant].push(per_operation(total, runs));
         }
     }
     Ok((peaks, samples))
@@ -114,6 +147,17 @@ mod tests {
             Workload::new("sum", || Race::new(1).ours("right", |_| 1).peer("wrong", |_| 2));
         let error = measure("test", &workload, Duration::ZERO).unwrap_err();
         assert_eq!(format!("{error:#}"), "in test/sum: wrong has the checksum 0x2, not 0x1");
+    }
+
+    #[test]
+    fn after_the_deadline_each_contestant_runs_once() {
+        let runs = std::rc::Rc::new(std::cell::Cell::new(0));
+        let counted = runs.clone();
+        let race = Race::new(1).peer("counted", move |_| counted.replace(counted.get() + 1));
+        let deadline = Instant::now().checked_sub(Duration::from_millis(1));
+        let plan = Plan { budget: Duration::MAX, deadline, warms_up: true };
+        let row = measure_race("test", "late", None, race, &plan).unwrap();
+        assert_eq!((row.rounds, runs.get()), (1, 1));
     }
 
     #[test]

@@ -6,18 +6,15 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
+use super::colours::{self, Marker};
 use super::{Outcome, Report, Row, Verdict};
 use crate::race::Role;
 
 const WIDTH: u32 = 960;
 const FONT: (&str, u32) = ("sans-serif", 15);
 const BAR_HEIGHT: u32 = 19;
-/// Colours that stay apart for colour-blind readers.
-const WIN: RGBColor = RGBColor(0, 114, 178);
-const TIE: RGBColor = RGBColor(140, 140, 140);
-const LOSS: RGBColor = RGBColor(213, 94, 0);
-const SERIES: [RGBColor; 6] =
-    [WIN, RGBColor(0, 158, 115), LOSS, RGBColor(204, 121, 167), RGBColor(230, 159, 0), TIE];
+const PLOT_HEIGHT: u32 = 340;
+const TITLE_HEIGHT: u32 = 30;
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 
@@ -32,12 +29,26 @@ fn svg(height: u32, draw: impl FnOnce(&Area<'_>) -> anyhow::Result<()>) -> anyho
     Ok(text)
 }
 
-fn colour(verdict: Verdict) -> RGBColor {
-    match verdict {
-        Verdict::Win => WIN,
-        Verdict::Tie => TIE,
-        Verdict::Loss => LOSS,
-    }
+/// Draws `name`'s marker, centred on a pixel. Ours are filled, and the others hollow.
+fn mark(area: &Area<'_>, name: &str, role: Role, (x, y): (i32, i32)) -> anyhow::Result<()> {
+    let (colour, marker) = colours::of(name);
+    let (fill, edge) =
+        (if role == Role::Ours { colour } else { WHITE }.filled(), colour.stroke_width(2));
+    let corners: &[(i32, i32)] = match marker {
+        Marker::Disc => {
+            area.draw(&Circle::new((x, y), 4, fill))?;
+            return Ok(area.draw(&Circle::new((x, y), 4, edge))?);
+        }
+        Marker::Square => &[(-3, -3), (3, -3), (3, 3), (-3, 3)],
+        Marker::Diamond => &[(0, -4), (4, 0), (0, 4), (-4, 0)],
+        Marker::Triangle => &[(0, -4), (4, 3), (-4, 3)],
+    };
+    let outline = corners.iter().map(|(right, down)| (x + right, y + down));
+    area.draw(&Polygon::new(outline.clone().collect::<Vec<_>>(), fill))?;
+    Ok(area.draw(&PathElement::new(
+        outline.cycle().take(corners.len() + 2).collect::<Vec<_>>(),
+        edge,
+    ))?)
 }
 
 /// The whole exponents that enclose all of `exponents`, and how many those are.
@@ -59,7 +70,7 @@ pub fn ratio_bars<'a>(rows: impl Iterator<Item = &'a Row>) -> anyhow::Result<Str
         let mut chart = ChartBuilder::on(area)
             .margin(10)
             .margin_left(370)
-            .margin_right(240)
+            .margin_right(290)
             .x_label_area_size(45)
             .build_cartesian_2d(0.0..LONGEST, count..0.0)?;
         chart
@@ -74,7 +85,10 @@ pub fn ratio_bars<'a>(rows: impl Iterator<Item = &'a Row>) -> anyhow::Result<Str
         for (line, (row, outcome, ratio)) in bars.iter().enumerate() {
             let (top, middle) = (line as f64, line as f64 + 0.5);
             let corners = [(0.0, top + 0.15), (ratio.ratio.min(LONGEST), top + 0.85)];
-            chart.draw_series([Rectangle::new(corners, colour(ratio.verdict()).filled())])?;
+            let verdict = row.verdict(ratio);
+            let opacity = if verdict == Verdict::Noisy { 0.3 } else { 1.0 };
+            let colour = colours::of(&outcome.name).0.mix(opacity);
+            chart.draw_series([Rectangle::new(corners, colour.filled())])?;
             let ends = [-ratio.spread, ratio.spread]
                 .map(|off| ((ratio.ratio + off).clamp(0.0, LONGEST), middle));
             chart.draw_series([PathElement::new(ends, BLACK)])?;
@@ -86,7 +100,7 @@ pub fn ratio_bars<'a>(rows: impl Iterator<Item = &'a Row>) -> anyhow::Result<Str
                 (left - 8, y),
             )?;
             area.draw_text(
-                &format!("{:.2} of {}", ratio.ratio, ratio.peer),
+                &format!("{:.2} of {}: {verdict}", ratio.ratio, ratio.peer),
                 &text(HPos::Left),
                 (right + 8, y),
             )?;
@@ -96,14 +110,25 @@ pub fn ratio_bars<'a>(rows: impl Iterator<Item = &'a Row>) -> anyhow::Result<Str
     })
 }
 
-/// [`ratio_bars`] of a whole report, without the points of the size curves.
+/// [`ratio_bars`] of a whole report, without the points of the size curves. A report of mixes alone
+/// gives their times against size.
 pub fn overview(report: &Report) -> anyhow::Result<String> {
-    ratio_bars(report.rows.iter().filter(|row| row.size.is_none()))
+    if report.rows.is_empty() || !report.rows.iter().all(Row::is_mix) {
+        return ratio_bars(report.rows.iter().filter(|row| row.size.is_none()));
+    }
+    let count = report.mixes().count();
+    svg(count as u32 * (PLOT_HEIGHT + TITLE_HEIGHT), |area| {
+        for (panel, (name, rows)) in area.split_evenly((count, 1)).iter().zip(report.mixes()) {
+            draw_plot(&panel.titled(name, (FONT.0, 20))?, &times(rows), &TIME_AXES)?;
+        }
+        Ok(())
+    })
 }
 
 /// One line, or one cloud of points, in a plot.
 struct Series<'a> {
     name: &'a str,
+    role: Role,
     points: Vec<(f64, f64)>,
 }
 
@@ -112,15 +137,16 @@ fn series<'a>(
     rows: impl Iterator<Item = &'a Row>,
     point: impl Fn(&Row, &Outcome) -> Option<(f64, f64)>,
 ) -> Vec<Series<'a>> {
-    let mut by_name = cont_map::StableMap::<&str, Vec<_>>::new();
+    let mut by_name = cont_map::StableMap::<&str, Series<'a>>::new();
     for row in rows {
         for outcome in &row.contestants {
             if let Some(point) = point(row, outcome).filter(|&(x, y)| x > 0.0 && y > 0.0) {
-                by_name.entry(&outcome.name).or_default().push(point);
+                let new = Series { name: &outcome.name, role: outcome.role, points: Vec::new() };
+                by_name.entry(&outcome.name).or_insert(new).points.push(point);
             }
         }
     }
-    by_name.into_iter().map(|(name, points)| Series { name, points }).collect()
+    by_name.into_iter().map(|(_, series)| series).collect()
 }
 
 /// How a plot's axes read.
@@ -131,6 +157,8 @@ struct Axes {
     is_curve: bool,
 }
 
+const TIME_AXES: Axes = Axes { x: "elements", y: "ns per operation", is_curve: true };
+
 fn power_of_two(exponent: &f64) -> String {
     format!("{:.3}", exponent.exp2()).trim_end_matches('0').trim_end_matches('.').to_owned()
 }
@@ -139,59 +167,57 @@ fn power_of_ten(exponent: &f64) -> String {
     format!("1e{exponent:.0}")
 }
 
-/// Draws `all` on logarithmic axes, with the legend to the right; `None` if there is no point.
+/// [`draw_plot`] as a picture of its own; `None` if there is no point.
 fn plot(all: &[Series<'_>], axes: &Axes) -> anyhow::Result<Option<String>> {
-    if all.is_empty() {
-        return Ok(None);
-    }
+    let height = PLOT_HEIGHT.max(all.len() as u32 * 20 + 40);
+    (!all.is_empty()).then(|| svg(height, |area| draw_plot(area, all, axes))).transpose()
+}
+
+/// Draws `all` on logarithmic axes, with the legend to the right.
+fn draw_plot(area: &Area<'_>, all: &[Series<'_>], axes: &Axes) -> anyhow::Result<()> {
     // The exponents are plotted, since the library's own log axes leave a short range unlabelled.
     let place = |&(x, y): &(f64, f64)| (if axes.is_curve { x.log10() } else { x.log2() }, y.log2());
     let points = || all.iter().flat_map(|series| &series.points).map(place);
     let (x, x_ticks) = span(points().map(|point| point.0));
     let (y, y_ticks) = span(points().map(|point| point.1));
-    let drawn = svg(340.max(all.len() as u32 * 20 + 40), |area| {
-        let mut chart = ChartBuilder::on(area)
-            .margin(10)
-            .margin_right(230)
-            .x_label_area_size(45)
-            .y_label_area_size(70)
-            .build_cartesian_2d(x, y)?;
-        chart
-            .configure_mesh()
-            .max_light_lines(0)
-            .label_style(FONT)
-            .x_desc(axes.x)
-            .y_desc(axes.y)
-            .x_labels(x_ticks)
-            .y_labels(y_ticks)
-            .x_label_formatter(if axes.is_curve { &power_of_ten } else { &power_of_two })
-            .y_label_formatter(&power_of_two)
-            .draw()?;
-        for (number, series) in all.iter().enumerate() {
-            let colour = SERIES[number % SERIES.len()];
-            // Once the colours run out, they come again hollow.
-            let style =
-                if number < SERIES.len() { colour.filled() } else { colour.stroke_width(2) };
-            chart.draw_series(
-                series.points.iter().map(|point| Circle::new(place(point), 4, style)),
-            )?;
-            if axes.is_curve {
-                chart.draw_series(LineSeries::new(
-                    series.points.iter().map(place),
-                    colour.stroke_width(2),
-                ))?;
-            }
-            let (x, y) = (WIDTH as i32 - 210, 20 + number as i32 * 20);
-            area.draw(&Circle::new((x, y), 4, style))?;
-            area.draw_text(
-                series.name,
-                &TextStyle::from(FONT).pos(Pos::new(HPos::Left, VPos::Center)),
-                (x + 12, y),
-            )?;
+    let mut chart = ChartBuilder::on(area)
+        .margin(10)
+        .margin_right(230)
+        .x_label_area_size(45)
+        .y_label_area_size(70)
+        .build_cartesian_2d(x, y)?;
+    chart
+        .configure_mesh()
+        .max_light_lines(0)
+        .label_style(FONT)
+        .x_desc(axes.x)
+        .y_desc(axes.y)
+        .x_labels(x_ticks)
+        .y_labels(y_ticks)
+        .x_label_formatter(if axes.is_curve { &power_of_ten } else { &power_of_two })
+        .y_label_formatter(&power_of_two)
+        .draw()?;
+    for (number, series) in all.iter().enumerate() {
+        let colour = colours::of(series.name).0;
+        if axes.is_curve {
+            chart.draw_series(LineSeries::new(
+                series.points.iter().map(place),
+                colour.stroke_width(2),
+            ))?;
         }
-        Ok(())
-    });
-    drawn.map(Some)
+        for point in &series.points {
+            let ((x, y), (left, top)) = (chart.backend_coord(&place(point)), area.get_base_pixel());
+            mark(area, series.name, series.role, (x - left, y - top))?;
+        }
+        let (x, y) = (WIDTH as i32 - 210, 20 + number as i32 * 20);
+        mark(area, series.name, series.role, (x, y))?;
+        area.draw_text(
+            series.name,
+            &TextStyle::from(FONT).pos(Pos::new(HPos::Left, VPos::Center)),
+            (x + 12, y),
+        )?;
+    }
+    Ok(())
 }
 
 /// A point for each contestant and workload: its time and its peak memory, both divided by the
@@ -211,16 +237,21 @@ pub fn time_against_memory(rows: &[Row]) -> anyhow::Result<Option<String>> {
     plot(&series(rows.iter(), point), &axes)
 }
 
+fn times(rows: &[Row]) -> Vec<Series<'_>> {
+    series(rows.iter(), |row, outcome| Some((row.size? as f64, outcome.nanos_per_operation)))
+}
+
+/// Time per operation against the number of elements.
+pub(super) fn time_against_size(rows: &[Row]) -> anyhow::Result<Option<String>> {
+    plot(&times(rows), &TIME_AXES)
+}
+
 /// Two plots against the number of elements: time per operation, and bytes per element.
 pub fn cost_against_size(rows: &[Row]) -> anyhow::Result<Vec<String>> {
-    let time = |row: &Row, outcome: &Outcome| Some((row.size? as f64, outcome.nanos_per_operation));
     let memory = |row: &Row, outcome: &Outcome| {
         row.size.map(|size| (size as f64, outcome.peak_bytes as f64 / size as f64))
     };
-    let axes = |y: &'static str| Axes { x: "elements", y, is_curve: true };
-    let plots = [
-        plot(&series(rows.iter(), time), &axes("ns per operation"))?,
-        plot(&series(rows.iter(), memory), &axes("peak bytes per element"))?,
-    ];
+    let axes = Axes { y: "peak bytes per element", ..TIME_AXES };
+    let plots = [time_against_size(rows)?, plot(&series(rows.iter(), memory), &axes)?];
     Ok(plots.into_iter().flatten().collect())
 }

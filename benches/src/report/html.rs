@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use html_escape::encode_text;
 
-use super::{Report, Row, charts, show_bytes, show_time, tally};
+use super::{Report, Row, advice, charts, show_bytes, show_time, summary};
 use crate::race::Role;
 
 const HEAD: &str = r#"<!DOCTYPE html>
@@ -16,7 +16,9 @@ const HEAD: &str = r#"<!DOCTYPE html>
 body { font: 16px/1.5 sans-serif; color: #222; background: #fff; max-width: 960px; margin: 2em auto; padding: 0 1em }
 svg { max-width: 100%; height: auto }
 table { border-collapse: collapse }
-th, td { padding: .1em .8em; text-align: left; overflow-wrap: anywhere }
+th, td { padding: .1em .8em; text-align: left; overflow-wrap: break-word }
+.wide { overflow-x: auto; font-size: 14px; margin: 1em 0 }
+.warning { background: #fff3cd; padding: .4em .8em }
 tbody { border-top: 1px solid #ccc }
 .number { text-align: right; white-space: nowrap }
 .ours { font-weight: bold }
@@ -29,20 +31,28 @@ h2 { margin-top: 2em; border-bottom: 2px solid #222 }
 pub fn render(report: &Report) -> anyhow::Result<String> {
     let mut page = String::from(HEAD);
     writeln!(page, "<p>{}</p>", encode_text(&report.machine()))?;
-    page += "<p>A ratio is our time divided by the fastest peer's in the same run, so below 1 is faster. \
-             Blue bars are wins, grey ties and orange losses; the black line is the spread.</p>\n<ul>\n";
-    for (number, (group, rows)) in report.groups().enumerate() {
-        writeln!(
-            page,
-            r##"<li><a href="#family{number}">{}</a>: {}</li>"##,
-            encode_text(group),
-            tally(rows)
-        )?;
+    for warning in report.notes_on(None).chain(report.hurry().as_deref()) {
+        writeln!(page, r#"<p class="warning">{}</p>"#, encode_text(warning))?;
     }
-    page += "</ul>\n";
+    page += "<p>A ratio is a time divided by the fastest peer's in the same run, so below 1 is faster. \
+             A contestant has one colour in all charts, and ours have filled markers.</p>\n<p>";
+    for (number, (group, _)) in report.groups().enumerate() {
+        writeln!(page, r##"<a href="#family{number}">{}</a>"##, encode_text(group))?;
+    }
+    page += "</p>\n";
+    let containers = summary::lines(report, usize::MAX);
+    if !containers.is_empty() {
+        page += "<h2>Summary</h2>\n<p>Means are geometric. A ratio with a ? or a pale bar is too noisy \
+                 to call; the black line on a bar is the spread.</p>\n";
+        write_table(&mut page, summary::COLUMNS, containers)?;
+    }
     write_text(&mut page, report)?;
     for (number, (group, rows)) in report.groups().enumerate() {
         writeln!(page, r#"<h2 id="family{number}">{}</h2>"#, encode_text(group))?;
+        if rows[0].is_mix() {
+            write_mixes(&mut page, report)?;
+            continue;
+        }
         writeln!(page, "<h3>Ratios</h3>\n{}", charts::ratio_bars(rows.iter())?)?;
         if let Some(chart) = charts::time_against_memory(rows)? {
             writeln!(
@@ -51,14 +61,46 @@ pub fn render(report: &Report) -> anyhow::Result<String> {
             )?;
         }
         if let Some(first) = rows.iter().find(|row| row.size.is_some()) {
-            let curve =
-                first.workload.rsplit_once(',').map_or(first.workload.as_str(), |(curve, _)| curve);
-            writeln!(page, "<h3>Cost against size: {}</h3>", encode_text(curve))?;
+            writeln!(page, "<h3>Cost against size: {}</h3>", encode_text(first.curve()))?;
             page.extend(charts::cost_against_size(rows)?);
         }
         write_figures(&mut page, rows)?;
     }
     Ok(page + "</html>\n")
+}
+
+fn write_table<const COLUMNS: usize>(
+    page: &mut String,
+    heading: [&str; COLUMNS],
+    lines: impl IntoIterator<Item = [String; COLUMNS]>,
+) -> std::fmt::Result {
+    writeln!(page, r#"<div class="wide"><table><tr><th>{}<tbody>"#, heading.join("<th>"))?;
+    for line in lines {
+        writeln!(page, "<tr><td>{}", line.each_ref().map(encode_text).join("<td>"))?;
+    }
+    writeln!(page, "</table></div>")
+}
+
+fn write_mixes(page: &mut String, report: &Report) -> anyhow::Result<()> {
+    for (name, rows) in report.mixes() {
+        writeln!(page, "<h3>{}</h3>", encode_text(name))?;
+        let conclusions = advice::conclusions(rows).join(" ");
+        writeln!(page, "<p>{}</p>", encode_text(&conclusions))?;
+        page.extend(charts::time_against_size(rows)?);
+        if let [row] = rows {
+            let ranking = advice::ranking(row).into_iter().map(|outcome| {
+                let bytes = format!("{:.1}", advice::bytes_per_element(row, outcome));
+                [outcome.name.clone(), show_time(outcome.nanos_per_operation), bytes]
+            });
+            write_table(page, ["container", "time/op", "bytes/element"], ranking)?;
+        } else {
+            write_table(page, advice::WINNER_COLUMNS, rows.iter().filter_map(advice::winner))?;
+        }
+        let notes: Vec<_> = report.notes_on(Some(name)).map(encode_text).collect();
+        writeln!(page, "<p>{}</p>", notes.join("<br>"))?;
+        write_figures(page, rows)?;
+    }
+    Ok(())
 }
 
 fn write_text(page: &mut String, report: &Report) -> std::fmt::Result {

@@ -3,14 +3,21 @@
 //! Stored files must open in every later release. So a new field needs a default, and any other
 //! change needs a new `FORMAT_VERSION` and a migration in [`Report::from_json`].
 
+pub(crate) mod advice;
 pub mod baseline;
 pub mod charts;
+mod colours;
 pub mod html;
+mod summary;
+mod table;
 pub mod terminal;
+
+use std::fmt;
 
 use anyhow::{Context, ensure};
 use serde::{Deserialize, Serialize};
 
+use crate::measure::LEAST_ROUNDS;
 use crate::race::Role;
 
 /// The version of the JSON that this release writes.
@@ -18,6 +25,8 @@ pub const FORMAT_VERSION: u32 = 1;
 
 /// A difference this small is a tie even in a quiet run, as code placement alone causes as much.
 const TIE_MARGIN: f64 = 0.03;
+/// A spread beyond this could hide a difference that matters.
+const WIDE_SPREAD: f64 = 0.10;
 
 /// One run of `cont-compare`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -43,6 +52,19 @@ pub struct Report {
     pub commonest: Vec<(String, u64)>,
     /// One for each workload.
     pub rows: Vec<Row>,
+    /// What the rows do not show: who was dropped, what was skipped, a busy machine.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<Note>,
+}
+
+/// A remark for the reader.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Note {
+    /// The mix that it is about; absent if it is about the whole run.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub mix: Option<String>,
+    /// One or two sentences.
+    pub text: String,
 }
 
 /// How many words a text has.
@@ -109,19 +131,54 @@ pub(crate) enum Verdict {
     Win,
     Tie,
     Loss,
+    /// The measurement cannot tell.
+    Noisy,
 }
 
-impl Ratio {
-    pub(crate) fn verdict(&self) -> Verdict {
-        match self.ratio - 1.0 {
-            gap if gap.abs() <= self.spread.max(TIE_MARGIN) => Verdict::Tie,
-            gap if gap < 0.0 => Verdict::Win,
-            _ => Verdict::Loss,
-        }
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Win => "win",
+            Self::Tie => "tie",
+            Self::Loss => "loss",
+            Self::Noisy => "too noisy",
+        })
     }
 }
 
 impl Row {
+    /// What one of this row's ratios amounts to.
+    pub(crate) fn verdict(&self, ratio: &Ratio) -> Verdict {
+        match ratio.ratio - 1.0 {
+            _ if self.is_hurried() => Verdict::Noisy,
+            gap if gap < -ratio.spread.max(TIE_MARGIN) => Verdict::Win,
+            gap if gap > ratio.spread.max(TIE_MARGIN) => Verdict::Loss,
+            _ if ratio.spread > WIDE_SPREAD => Verdict::Noisy,
+            _ => Verdict::Tie,
+        }
+    }
+
+    /// Whether time ran out before it had rounds enough for a spread.
+    pub(crate) fn is_hurried(&self) -> bool {
+        self.rounds < LEAST_ROUNDS
+    }
+
+    /// Whether at least half of our ratios have a spread that is wide for their size.
+    pub(crate) fn is_scattered(&self) -> bool {
+        let wide = self.ours().filter(|(_, to)| to.spread > WIDE_SPREAD * to.ratio).count();
+        wide > 0 && 2 * wide >= self.ours().count()
+    }
+
+    /// Whether it races across the families.
+    pub(crate) fn is_mix(&self) -> bool {
+        self.group == crate::choose::GROUP
+    }
+
+    /// The workload's name without its size.
+    pub(crate) fn curve(&self) -> &str {
+        self.workload.rsplit_once(',').map_or(&self.workload, |(curve, _)| curve)
+    }
+
     /// `outcome`'s ratio to the fastest peer.
     pub(crate) fn to_best<'a>(&self, outcome: &'a Outcome) -> Option<&'a Ratio> {
         let peers = self.contestants.iter().filter(|contestant| contestant.role == Role::Peer);
@@ -134,21 +191,6 @@ impl Row {
         let ours = self.contestants.iter().filter(|contestant| contestant.role == Role::Ours);
         ours.filter_map(|outcome| Some((outcome, self.to_best(outcome)?)))
     }
-}
-
-/// The wins, ties and losses of our contestants in `rows`, as a phrase.
-pub(crate) fn tally(rows: &[Row]) -> String {
-    let count = |verdict: Verdict, one: &str, many: &str| {
-        let count =
-            rows.iter().flat_map(Row::ours).filter(|(_, ratio)| ratio.verdict() == verdict).count();
-        format!("{count} {}", if count == 1 { one } else { many })
-    };
-    [
-        count(Verdict::Win, "win", "wins"),
-        count(Verdict::Tie, "tie", "ties"),
-        count(Verdict::Loss, "loss", "losses"),
-    ]
-    .join(", ")
 }
 
 impl Report {
@@ -170,6 +212,7 @@ impl Report {
             text_source: None,
             commonest: Vec::new(),
             rows: Vec::new(),
+            notes: Vec::new(),
         }
     }
 
@@ -191,6 +234,26 @@ impl Report {
     /// The rows of each group.
     pub(crate) fn groups(&self) -> impl Iterator<Item = (&str, &[Row])> {
         self.rows.chunk_by(|a, b| a.group == b.group).map(|rows| (rows[0].group.as_str(), rows))
+    }
+
+    /// The rows of each mix, by its name.
+    pub(crate) fn mixes(&self) -> impl Iterator<Item = (&str, &[Row])> {
+        let curves = self.rows.chunk_by(|a, b| (&a.group, a.curve()) == (&b.group, b.curve()));
+        curves.filter(|rows| rows[0].is_mix()).map(|rows| (rows[0].curve(), rows))
+    }
+
+    /// The notes on one mix, or on the whole run.
+    pub(crate) fn notes_on(&self, mix: Option<&str>) -> impl Iterator<Item = &str> {
+        self.notes.iter().filter(move |note| note.mix.as_deref() == mix).map(|note| &*note.text)
+    }
+
+    /// How many rows had too few rounds, if any did.
+    pub(crate) fn hurry(&self) -> Option<String> {
+        let (hurried, all) =
+            (self.rows.iter().filter(|row| row.is_hurried()).count(), self.rows.len());
+        (hurried > 0).then(|| {
+            format!("{hurried} of {all} rows had time for fewer than {LEAST_ROUNDS} rounds; --seconds gives more.")
+        })
     }
 
     pub(crate) fn machine(&self) -> String {

@@ -2,16 +2,25 @@
 
 use std::fmt::Write;
 
-use super::{Report, Row, Verdict, show_bytes, show_time, tally};
+use super::{Report, Row, advice, show_bytes, show_time, summary, table};
 use crate::race::Role;
+
+/// A row's name is cut to this in the summary, which then fits 120 columns.
+const NAME_WIDTH: usize = 34;
 
 /// The machine, how to read the rows, and the text's counts.
 #[must_use]
 pub fn heading(report: &Report) -> String {
-    let mut text = format!(
-        "{}\nA ratio is time divided by the fastest peer's, ± its spread; below 1 is faster. * marks ours.\n",
-        report.machine()
-    );
+    heading_with(
+        report,
+        "A ratio is time divided by the fastest peer's, ± its spread; below 1 is faster. * marks ours.",
+    )
+}
+
+/// The same, with `legend` as the way to read the rows.
+#[must_use]
+pub fn heading_with(report: &Report, legend: &str) -> String {
+    let mut text = format!("{}\n{legend}\n", report.machine());
     if let Some(counts) = report.text {
         let source = report.text_source.as_deref().unwrap_or("built-in text");
         _ = writeln!(
@@ -45,11 +54,7 @@ pub fn row(row: &Row) -> String {
         if let Some(best) = row.to_best(outcome) {
             _ = write!(line, "  {:>5.2} ± {:.2}", best.ratio, best.spread);
             if ours {
-                line += match best.verdict() {
-                    Verdict::Win => "  win",
-                    Verdict::Tie => "  tie",
-                    Verdict::Loss => "  loss",
-                };
+                _ = write!(line, "  {}", row.verdict(best));
                 for other in outcome.ratios.iter().filter(|other| other.peer != best.peer) {
                     _ = write!(line, ", {:.2} of {}", other.ratio, other.peer);
                 }
@@ -60,12 +65,44 @@ pub fn row(row: &Row) -> String {
     text
 }
 
-/// Wins, ties and losses for each family.
+/// One workload on one line: our ratios, or the advice for a mix.
+#[must_use]
+pub fn brief_row(row: &Row) -> String {
+    let ratio = |(outcome, to): (&super::Outcome, &super::Ratio)| {
+        format!("{} {:.2} {}", outcome.name, to.ratio, row.verdict(to))
+    };
+    let results = if row.is_mix() {
+        advice::sentence(row)
+    } else {
+        row.ours().map(ratio).collect::<Vec<_>>().join("; ")
+    };
+    format!("{:<44} {results}\n", format!("{}: {}", row.group, row.workload))
+}
+
+/// One screen: each container's mean, best and worst ratio, the leaders of the mixes, and any warnings.
 #[must_use]
 pub fn summary(report: &Report) -> String {
-    let mut text = String::from("\nSummary, against the fastest peer of each row:\n");
-    for (group, rows) in report.groups() {
-        _ = writeln!(text, "  {group:<6} {}", tally(rows));
+    let mut text = String::new();
+    let lines = summary::lines(report, NAME_WIDTH);
+    if !lines.is_empty() {
+        text += "\nSummary: time divided by the fastest peer's in each row. Means are geometric; ? is too noisy.\n";
+        text += &table::render(&summary::COLUMNS, lines.into_iter().map(Vec::from), &[0, 3, 4]);
+    }
+    // A single mix has just had its answer.
+    if !text.is_empty() || report.mixes().count() > 1 {
+        let leaders = report.mixes().map(|(name, rows)| vec![name.into(), advice::stretches(rows)]);
+        let leaders: Vec<_> = leaders.collect();
+        if !leaders.is_empty() {
+            text.push('\n');
+            text +=
+                &table::render(&["mix", "what to take, by length"], leaders.into_iter(), &[0, 1]);
+        }
+    }
+    for warning in report.notes_on(None).chain(report.hurry().as_deref()) {
+        _ = write!(text, "\n{warning}");
+    }
+    if !text.is_empty() && !text.ends_with('\n') {
+        text.push('\n');
     }
     text
 }

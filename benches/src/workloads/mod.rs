@@ -76,6 +76,11 @@ pub const GROUPS: &[Group] = &[
         about: "SortedMap against BTreeMap and brie-tree, and SortedVector against a sorted Vec",
         workloads: sorted::workloads,
     },
+    Group {
+        name: crate::choose::GROUP,
+        about: "which family fits a mix of operations, and from what length",
+        workloads: crate::choose::workloads,
+    },
 ];
 
 /// How large the inputs are.
@@ -123,7 +128,7 @@ impl Inputs {
     }
 
     /// The one of three values that suits the scale.
-    fn pick<T>(&self, smoke: T, quick: T, full: T) -> T {
+    pub(crate) fn pick<T>(&self, smoke: T, quick: T, full: T) -> T {
         match self.scale {
             Scale::Smoke => smoke,
             Scale::Quick => quick,
