@@ -42,7 +42,7 @@ impl Watch {
 
 fn warning(by_others: f64, cores: usize, wide: usize, rows: usize) -> Option<String> {
     let sign = if by_others > BUSY_SHARE * cores as f64 {
-        format!("other programs used {by_others:.1} of its {cores} cores")
+        format!("other programs used at least {by_others:.1} of its {cores} cores")
     } else if rows >= LEAST_ROWS && wide as f64 > BUSY_SHARE * rows as f64 {
         format!("{wide} of {rows} rows have a wide spread")
     } else {

@@ -100,8 +100,11 @@ fn race_workloads(
     report: &mut Report,
     print: impl Fn(String) -> io::Result<()>,
 ) -> anyhow::Result<()> {
-    // Only the longest workloads have their resident memory measured.
-    let weight = |workload: &Workload| if workload.resident { 15.0 } else { 1.0 };
+    // Only the longest workloads have their resident memory measured. They go last, where a slow
+    // machine cannot spend the time of all the others on them.
+    let mut workloads: Vec<_> = workloads.iter().collect();
+    workloads.sort_by_key(|(_, workload)| workload.resident);
+    let weight = |workload: &Workload| if workload.resident { 30.0 } else { 1.0 };
     let budget = Duration::from_millis(if options.full { 1000 } else { 150 });
     let total_weight = workloads.iter().map(|(_, workload)| weight(workload)).sum();
     let mut pace = Pace::new(options.limit(), budget, total_weight);
@@ -123,7 +126,8 @@ fn race_workloads(
         progress.set_message(format!("{group}: {}", workload.name));
         let mut row =
             measure::measure_race(group, &workload.name, workload.size, workload.race(), &plan)?;
-        if workload.resident && !pace.is_over() {
+        // That costs another round, for which a row of one had no time.
+        if workload.resident && row.rounds > 1 && !pace.is_over() {
             resident::measure_each(&mut row, options.full)?;
         }
         let show = if options.is_brief() { terminal::brief_row } else { terminal::row };
@@ -132,6 +136,7 @@ fn race_workloads(
         report.rows.push(row);
     }
     progress.finish_and_clear();
+    report.rows.sort_by_key(|row| GROUPS.iter().position(|group| group.name == row.group));
     Ok(())
 }
 

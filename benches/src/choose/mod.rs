@@ -234,7 +234,7 @@ mod tests {
         for (mix, keys, count, one_of_them) in [
             (positions, &[None][..], 8, "LinkedList"),
             ("scan=1", &[Some(Keys::U64), text], 11, "Heap"),
-            ("get=1,miss=1,insert=1,remove=1,scan=1", &[None, text], 7, "FlatMap"),
+            ("get=1,miss=1,insert=1,remove=1,scan=1", &[None, text], 8, "FlatMap"),
             ("get=1,miss=1,insert=2,remove=1,pop_min=1,range=1", &[None, text], 4, "SortedMap"),
             ("pop_min=1,scan=1", &[None, text], 7, "MinMaxHeap"),
         ] {

@@ -5,6 +5,11 @@ use std::fmt::Write;
 use super::{Outcome, Ratio, Report, Row, Verdict, show_time};
 use crate::race::Role;
 
+/// A lead changes hands only by this factor. Less comes and goes with hash seeds and addresses.
+const TAKEOVER: f64 = 1.15;
+/// This factor is no accident, however noisy the row.
+const BEYOND_DOUBT: f64 = 2.0;
+
 /// The contestants, fastest first.
 pub(super) fn ranking(row: &Row) -> Vec<&Outcome> {
     let mut ranking: Vec<_> = row.contestants.iter().collect();
@@ -42,11 +47,16 @@ pub(super) fn sentence(row: &Row) -> String {
     let speed = match rest.first().map(|second| (second, margin(row, second, best).1)) {
         None => "the only one left".into(),
         Some((second, Verdict::Loss)) => lead(second),
-        Some((second, Verdict::Noisy)) => format!("{}, but too noisy to be sure", lead(second)),
-        Some((second, _)) => {
-            let beaten = rest.iter().find(|other| margin(row, other, best).1 == Verdict::Loss);
-            let beaten = beaten.map(|other| format!(" and {}", lead(other))).unwrap_or_default();
-            format!("level with {}{beaten}", second.name)
+        Some((second, verdict)) => {
+            let beaten = rest.iter().find(|other| is_beaten(row, &other.name));
+            let close = match verdict {
+                Verdict::Noisy => format!("{} (too noisy to be sure)", lead(second)),
+                _ => format!("level with {}", second.name),
+            };
+            match beaten.filter(|other| other.name != second.name) {
+                Some(other) => format!("{close}, and {}", lead(other)),
+                None => close,
+            }
         }
     };
     format!(
@@ -61,25 +71,30 @@ fn find<'a>(row: &'a Row, name: &str) -> Option<&'a Outcome> {
     row.contestants.iter().find(|outcome| outcome.name == name)
 }
 
-/// Whether `name` is absent from `row`, or slower than its fastest by more than the noise.
+/// Whether `name` is absent from `row`, or clearly slower than its fastest.
 fn is_beaten(row: &Row, name: &str) -> bool {
-    find(row, name).is_none_or(|own| match margin(row, own, ranking(row)[0]) {
-        // However few the rounds, this is no accident.
-        (2.0.., _) => true,
-        (_, verdict) => verdict == Verdict::Loss,
+    find(row, name).is_none_or(|own| {
+        let (ratio, verdict) = margin(row, own, ranking(row)[0]);
+        ratio > if verdict == Verdict::Loss { TAKEOVER } else { BEYOND_DOUBT }
     })
 }
 
 /// The first row of each stretch that one contestant leads. The lead goes to whoever stays unbeaten
-/// longest, so that two who are level do not make a crossover at every length.
+/// longest, so that two who are level do not make a crossover at every length. Among those it
+/// goes to the fastest over the stretch.
 fn leaders(rows: &[Row]) -> Vec<(usize, &str)> {
     let (mut leaders, mut first) = (Vec::new(), 0);
     while let Some(row) = rows.get(first) {
-        let stretch =
-            |name: &str| rows[first..].iter().take_while(|row| !is_beaten(row, name)).count();
+        let stretch = |name: &str| {
+            let unbeaten = rows[first..].iter().take_while(|row| !is_beaten(row, name));
+            let times =
+                unbeaten.filter_map(|row| find(row, name)).map(|own| own.nanos_per_operation);
+            times.fold((0_usize, 0.0_f64), |(length, speed), time| (length + 1, speed - time.ln()))
+        };
         let stretches =
-            ranking(row).into_iter().map(|outcome| (stretch(&outcome.name), &outcome.name));
-        let Some((length, name)) = stretches.rev().max_by_key(|pair| pair.0) else { break };
+            row.contestants.iter().map(|outcome| (stretch(&outcome.name), &outcome.name));
+        let longest = stretches.max_by(|(a, _), (b, _)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        let Some(((length, _), name)) = longest else { break };
         leaders.push((first, name.as_str()));
         first += length.max(1);
     }
@@ -131,7 +146,10 @@ pub(super) fn conclusions(rows: &[Row]) -> Vec<String> {
         ));
     }
     if leaders.len() == 1 {
-        lines.push("No crossover: nothing beats it by more than the noise.".into());
+        let percent = (TAKEOVER - 1.0) * 100.0;
+        lines.push(format!(
+            "No crossover: nothing beats it by more than {percent:.0}% and the noise."
+        ));
     }
     lines
 }

@@ -193,7 +193,7 @@ fn draw_plot(area: &Area<'_>, all: &[Series<'_>], axes: &Axes) -> anyhow::Result
         .x_desc(axes.x)
         .y_desc(axes.y)
         .x_labels(x_ticks)
-        .y_labels(y_ticks)
+        .y_labels(y_ticks.min(12))
         .x_label_formatter(if axes.is_curve { &power_of_ten } else { &power_of_two })
         .y_label_formatter(&power_of_two)
         .draw()?;
