@@ -105,7 +105,7 @@ fn race_workloads(
     let mut workloads: Vec<_> = workloads.iter().collect();
     workloads.sort_by_key(|(_, workload)| workload.resident);
     let weight = |workload: &Workload| if workload.resident { 30.0 } else { 1.0 };
-    let budget = Duration::from_millis(if options.full { 1000 } else { 150 });
+    let budget = Duration::from_millis(if options.full { 1000 } else { 100 });
     let total_weight = workloads.iter().map(|(_, workload)| weight(workload)).sum();
     let mut pace = Pace::new(options.limit(), budget, total_weight);
     let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {wide_msg}")?;

@@ -52,6 +52,10 @@ pub(super) fn workloads(inputs: &Inputs) -> Vec<Workload> {
     }
     all.push(Workload::new("timer queue", move || timer_queue(medium)));
     all.push(Workload::new("collect and sort", move || collect_and_sort(medium)));
+    let nodes = inputs.pick(300, 100_000, 100_000);
+    all.push(Workload::new(format!("Dijkstra, {nodes:e} nodes"), move || {
+        super::dijkstra::race(nodes)
+    }));
     for size in [1000, large] {
         all.push(Workload::new(format!("two ends, push then pop, {size:e}"), move || {
             two_ends(size)

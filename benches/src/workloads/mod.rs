@@ -5,9 +5,11 @@
 
 mod bit_sets;
 mod deque;
+mod dijkstra;
 mod handles;
 mod hash_maps;
 mod heap;
+mod linked;
 mod list;
 mod map;
 mod pipeline;
@@ -51,6 +53,11 @@ pub const GROUPS: &[Group] = &[
         workloads: udb3::workloads,
     },
     Group {
+        name: "linked",
+        about: "LinkedMap against lru and hashlink",
+        workloads: linked::workloads,
+    },
+    Group {
         name: "vec",
         about: "the vectors, slice searches, BitSet and the growth policies",
         workloads: vec::workloads,
@@ -68,7 +75,7 @@ pub const GROUPS: &[Group] = &[
     },
     Group {
         name: "heap",
-        about: "Heap and MinMaxHeap against BinaryHeap, dary_heap and min-max-heap",
+        about: "the heaps against BinaryHeap, dary_heap, min-max-heap and priority-queue",
         workloads: heap::workloads,
     },
     Group {
