@@ -164,15 +164,15 @@ impl<K, V, S: Keying<K>, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
                 found.move_to_back();
                 Ok(None)
             }
+            Err(place) if full => Ok(Some(place.replace_front(
+                take_lent(key),
+                take_lent(value),
+                Self::rehash(keying),
+            ))),
             Err(mut place) => {
-                let evicted = if full { place.evict(Self::rehash(keying)) } else { None };
-                if full && evicted.is_none() {
-                    return Ok(Some((take_lent(key), take_lent(value))));
-                }
-                // After an eviction there is room, and this can only mend the index.
                 place.try_reserve(Self::rehash(keying))?;
                 place.insert(take_lent(key), take_lent(value), Self::rehash(keying));
-                Ok(evicted)
+                Ok(None)
             }
         }
     }

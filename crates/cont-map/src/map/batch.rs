@@ -71,24 +71,44 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     where
         S: Keying<K, Q>,
     {
-        // The two ways share no state, so that the compiler can give the direct one a plain loop.
-        let (mut direct, mut queued) = match keys.into_iter() {
-            keys if self.table.gains_from_prefetch() => {
-                (None, Some((keys.fuse(), Lookahead::new())))
-            }
-            keys => (Some(keys), None),
-        };
-        iter::from_fn(
-            #[inline(always)]
-            move || match &mut direct {
-                Some(keys) => Some(self.get(keys.next()?)),
-                None => {
-                    let (keys, ahead) = queued.as_mut()?;
-                    let (hash, key) = ahead.next(keys, &self.table, |key| self.hash_of(key))?;
-                    Some(self.find_hashed(hash, key).map(|(_, value)| value))
-                }
-            },
-        )
+        let keys = keys.into_iter();
+        if !self.table.gains_from_prefetch() {
+            return Way::Direct(keys.map(
+                #[inline(always)]
+                |key| self.get(key),
+            ));
+        }
+        let (mut keys, mut ahead) = (keys.fuse(), Lookahead::new());
+        Way::Queued(iter::from_fn(move || {
+            let (hash, key) = ahead.next(&mut keys, &self.table, |key| self.hash_of(key))?;
+            Some(self.find_hashed(hash, key).map(|(_, value)| value))
+        }))
+    }
+}
+
+/// One of two iterators. A `fold` chooses once, and so gives the direct one a plain loop.
+enum Way<D, Q> {
+    Direct(D),
+    Queued(Q),
+}
+
+impl<D: Iterator, Q: Iterator<Item = D::Item>> Iterator for Way<D, Q> {
+    type Item = D::Item;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<D::Item> {
+        match self {
+            Self::Direct(items) => items.next(),
+            Self::Queued(items) => items.next(),
+        }
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, D::Item) -> B>(self, init: B, fold: F) -> B {
+        match self {
+            Self::Direct(items) => items.fold(init, fold),
+            Self::Queued(items) => items.fold(init, fold),
+        }
     }
 }
 

@@ -318,7 +318,16 @@ impl Index {
     }
 
     /// Stops listing `slot`, even if its key no longer hashes as it did.
+    #[inline]
     pub(super) fn remove_slot(&mut self, hash: Mixed, slot: u32) {
+        match self.search_home(hash, |listed| listed == slot) {
+            Search::Found(cell, _) => self.remove(hash, cell),
+            _ => self.remove_slot_away(hash, slot),
+        }
+    }
+
+    #[inline(never)]
+    fn remove_slot_away(&mut self, hash: Mixed, slot: u32) {
         // SAFETY: the exact lines are initialised, and borrowed through `self`.
         let lines = unsafe { self.exact().as_mut_slice() };
         if let Some((cell, _)) = lines::search(lines, hash, false, |listed| listed == slot) {

@@ -4,9 +4,10 @@
 //! handle is. Owners and positions are inverse permutations, so the free slots are the owners of the
 //! positions beyond the length, and need no list.
 
+use core::hint::select_unpredictable;
 use core::num::NonZeroU64;
 
-use cont_core::raw::{Room, Shape, Stamper};
+use cont_core::raw::{Room, Shape, Stamper, prefetch_bytes};
 use cont_core::{Allocator, Error, Exact, Growth};
 use cont_vec::Vector;
 
@@ -47,13 +48,19 @@ impl<T> Cell<T> {
     }
 }
 
+/// Exchanges what two positions hold, and leaves their slots to the caller.
+#[inline]
+fn exchange<T>(first: &mut Cell<T>, second: &mut Cell<T>) {
+    core::mem::swap(&mut first.element, &mut second.element);
+    core::mem::swap(&mut first.owner, &mut second.owner);
+}
+
 /// Exchanges the elements at two positions, of which `high` is the greater.
 #[inline]
 fn swap<T>(cells: &mut [Cell<T>], low: usize, high: usize) {
     let (before, rest) = cells.split_at_mut(high);
     let (first, second) = (&mut before[low], &mut rest[0]);
-    core::mem::swap(&mut first.element, &mut second.element);
-    core::mem::swap(&mut first.owner, &mut second.owner);
+    exchange(first, second);
     let (low_owner, high_owner) = (first.owner, second.owner);
     cells[low_owner as usize].position = low as u32;
     cells[high_owner as usize].position = high as u32;
@@ -137,26 +144,41 @@ impl<T, A: Allocator, G> Cells<T, A, G> {
     }
 
     #[inline]
-    pub(super) fn sink(&mut self, mut position: usize, less: impl Fn(&T, &T) -> bool) {
-        let (cells, len) = (self.cells.as_mut_slice(), self.len);
-        while ARITY * position + 1 < len {
-            let first = ARITY * position + 1;
+    pub(super) fn sink(&mut self, position: usize, less: impl Fn(&T, &T) -> bool) {
+        let len = self.len;
+        // The sinking element's slot learns its position once, at the end or on a panic.
+        let mut state =
+            scopeguard::guard((self.cells.as_mut_slice(), position), |(cells, position)| {
+                let owner = cells[position].owner;
+                cells[owner as usize].position = position as u32;
+            });
+        let (cells, position) = &mut *state;
+        while ARITY * *position + 1 < len {
+            let first = ARITY * *position + 1;
+            prefetch_bytes(
+                cells.as_ptr().wrapping_add(first.wrapping_mul(ARITY)).wrapping_add(1).cast(),
+                ARITY * ARITY * size_of::<Cell<T>>(),
+            );
+            let (before, children) = cells[..len].split_at_mut(first);
             let greater = |left: usize, right: usize| {
-                core::hint::select_unpredictable(
-                    less(cells[left].element(), cells[right].element()),
+                select_unpredictable(
+                    less(children[left].element(), children[right].element()),
                     right,
                     left,
                 )
             };
-            let child = match first + ARITY <= len {
-                true => greater(greater(first, first + 1), greater(first + 2, first + 3)),
-                false => (first + 1..len).fold(first, greater),
+            let child = match children.len() >= ARITY {
+                true => greater(greater(0, 1), greater(2, 3)),
+                false => (1..children.len()).fold(0, greater),
             };
-            if !less(cells[position].element(), cells[child].element()) {
+            let (sinking, rising) = (&mut before[*position], &mut children[child]);
+            if !less(sinking.element(), rising.element()) {
                 break;
             }
-            swap(cells, position, child);
-            position = child;
+            exchange(sinking, rising);
+            let risen = sinking.owner;
+            cells[risen as usize].position = *position as u32;
+            *position = first + child;
         }
     }
 

@@ -446,6 +446,12 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     pub(super) fn resolve(&self, handle: Handle) -> Option<usize> {
         self.stamps.resolve(handle)
     }
+
+    /// Expires the handle of `slot`, whose entry is about to be another.
+    #[inline]
+    pub(super) fn expire(&mut self, slot: usize) {
+        self.stamps.expire(slot);
+    }
 }
 
 impl<K, V, A: Allocator> Drop for Slots<K, V, A> {

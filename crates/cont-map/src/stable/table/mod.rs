@@ -97,6 +97,12 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
         self.refresh_ready();
     }
 
+    #[cold]
+    #[inline(never)]
+    fn mend(&mut self, rehash: impl Fn(&K) -> u64) {
+        self.reindex(self.index.line_count(), rehash);
+    }
+
     /// Lets a lookup in an index that is not exact pay towards a rebuild, and makes that once it is due.
     #[cold]
     #[inline(never)]
@@ -108,7 +114,7 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
     ) -> Option<(Cell, usize)> {
         self.index.wear(1);
         if self.index.is_worn() {
-            self.reindex(self.index.line_count(), rehash);
+            self.mend(rehash);
         }
         self.locate(hash, &mut eq as &mut dyn FnMut(&K) -> bool)
     }

@@ -1,9 +1,12 @@
 //! One place in a linked table.
 
+use core::mem;
+
 use cont_core::raw::{Links, NO_NODE};
 use cont_core::{Allocator, Error, Growth};
 
 use super::{Chain, Ends, Node, unwrapped};
+use crate::stable::line::Mixed;
 use crate::stable::table::entry::{StableOccupied, StableVacant};
 use crate::table::{Occupied, Vacant};
 
@@ -26,7 +29,7 @@ impl<K, V, A: Allocator, G> LinkedOccupied<'_, K, V, A, G> {
     #[inline]
     pub(crate) fn move_to_back(&mut self) {
         let slot = self.place.slot as u32;
-        self.chain().relink(slot, slot, NO_NODE);
+        self.chain().send_to_back(slot);
     }
 }
 
@@ -63,14 +66,27 @@ impl<'a, K, V, A: Allocator, G: Growth> Occupied<'a, K, V> for LinkedOccupied<'a
 }
 
 impl<K, V, A: Allocator, G: Growth> LinkedVacant<'_, K, V, A, G> {
-    /// Removes the first entry, and keeps its room whatever the policy says.
-    #[inline]
-    pub(crate) fn evict(&mut self, rehash: impl Fn(&K) -> u64) -> Option<(K, V)> {
-        let (table, slot) = (&mut *self.place.table, self.ends.front as usize);
-        let (key, node) = table.take(rehash(table.slots.get(slot)?.0), slot)?;
+    /// Stores the entry in the slot of the first one, which it returns, and makes it the last. So it needs
+    /// no room. If there is no entry to replace, it returns the new one.
+    #[inline(always)]
+    pub(crate) fn replace_front(self, key: K, value: V, rehash: impl Fn(&K) -> u64) -> (K, V) {
+        let (StableVacant { table, hash }, slot) = (self.place, self.ends.front);
+        let Some((old_key, _)) = table.slots.get(slot as usize) else { return (key, value) };
+        let old_hash = Mixed(rehash(old_key));
+        if table.index.is_worn() {
+            table.mend(rehash);
+        }
+        table.index.remove_slot(old_hash, slot);
+        table.slots.expire(slot as usize);
+        // SAFETY: the slot is occupied. The index is not worn, so it is not offline, and has a cell to spare.
+        let old = unsafe {
+            table.list(hash, slot as usize);
+            let (old_key, node) = table.slots.get_unchecked_mut(slot as usize);
+            (mem::replace(old_key, key), mem::replace(&mut node.value, value))
+        };
         table.note_wear();
-        Chain { slots: &mut table.slots, ends: self.ends }.join(NO_NODE, node.next);
-        Some((key, node.value))
+        Chain { slots: &mut table.slots, ends: self.ends }.send_to_back(slot);
+        old
     }
 }
 

@@ -83,6 +83,21 @@ impl<K, V, A: Allocator> Chain<'_, K, V, A> {
         self.join(self.before(slot), self.after(slot));
     }
 
+    /// `relink` to the back, with the fewest visits to nodes: it is most of what a cache does.
+    #[inline(always)]
+    fn send_to_back(&mut self, slot: u32) {
+        let back = self.ends.back;
+        if slot != back
+            && let Some((_, node)) = self.slots.get_mut(slot as usize)
+        {
+            let (prev, next) =
+                (mem::replace(&mut node.prev, back), mem::replace(&mut node.next, NO_NODE));
+            self.join(prev, next);
+            self.set_after(back, slot);
+            self.ends.back = slot;
+        }
+    }
+
     /// Makes the neighbours that an occupied slot names point to it.
     #[inline]
     fn introduce(&mut self, slot: u32) {
