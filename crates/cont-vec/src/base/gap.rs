@@ -164,6 +164,7 @@ impl<'a, T, S: Storage<T>> Gap<'a, T, S> {
     ) -> Result<(), Error> {
         let mut believed = true;
         while let Some(item) = self.fill(&mut *items) {
+            assert!(self.start == self.end, "only a full gap leaves an item over");
             let (least, most) = items.size_hint();
             // SAFETY: the gap is full, so all `tail_end` slots hold elements and the vector may be
             // whole while it grows. If that fails, `drop` finds an empty gap and takes a new

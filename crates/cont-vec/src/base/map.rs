@@ -94,10 +94,8 @@ impl<T, A: Allocator, G: Growth> Vector<T, A, G> {
         if align_of::<U>() != align_of::<T>() || !(1..=size_of::<T>()).contains(&size_of::<U>()) {
             return None;
         }
-        if size_of::<U>() == size_of::<T>() {
-            return Some(self.capacity());
-        }
         let (bytes, capacity) = (self.heap_bytes(), self.heap_bytes() / size_of::<U>());
-        (capacity * size_of::<U>() == bytes && capacity <= self.max_capacity()).then_some(capacity)
+        let fits = || capacity * size_of::<U>() == bytes && capacity <= self.max_capacity();
+        (size_of::<U>() == size_of::<T>() || fits()).then_some(capacity)
     }
 }

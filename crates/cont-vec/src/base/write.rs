@@ -25,7 +25,7 @@ pub(super) fn clones<T: Clone>(slots: &mut Slots<T>, source: &[T], count: &mut u
 }
 
 /// Fills the leading slots with `items`, adding 1 to `count` for each. If more come than there are
-/// slots, it returns the first that found none, and the rest.
+/// slots, it returns the first that found none, and the rest. So it may for one that an exact hint denied.
 #[inline(always)]
 pub(super) fn items<T, I: Iterator<Item = T>>(
     slots: &mut Slots<T>,

@@ -102,7 +102,7 @@ impl<'a, T> Hole<'a, T> {
             }
         }
         if crate::primitive::is_plain::<T>() {
-            while 2 * right + 2 < self.len {
+            while right < (self.len - 1) / 2 {
                 // SAFETY: `right` is the hole's right child, and its own right child exists.
                 right = unsafe { self.descend_twice(right, less) };
             }
