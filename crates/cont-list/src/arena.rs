@@ -112,7 +112,7 @@ impl<T, A: Allocator, G> List<T, A, G> {
         (node.prev, node.next) = (NONE, self.chain.first_vacant);
         self.chain.first_vacant = index;
         self.chain.len -= 1;
-        self.join(prev, next);
+        Relinker(self).join(prev, next);
         Some(value)
     }
 
@@ -201,15 +201,17 @@ impl<T, A: Allocator, G> List<T, A, G> {
     }
 }
 
-impl<T, A: Allocator, G> Links for List<T, A, G> {
+impl<T, A: Allocator, G> List<T, A, G> {
+    /// The node after `node`. The first one follows `NONE`.
     #[inline]
-    fn after(&self, node: u32) -> u32 {
+    pub(crate) fn after(&self, node: u32) -> u32 {
         cont_core::raw::step(1);
         self.nodes.get(node as usize).map_or(self.chain.head, |node| node.next)
     }
 
+    /// The node before `node`. The last one precedes `NONE`.
     #[inline]
-    fn before(&self, node: u32) -> u32 {
+    pub(crate) fn before(&self, node: u32) -> u32 {
         cont_core::raw::step(1);
         self.nodes.get(node as usize).map_or(self.chain.tail, |node| node.prev)
     }
@@ -222,5 +224,36 @@ impl<T, A: Allocator, G> Links for List<T, A, G> {
     #[inline]
     fn set_before(&mut self, node: u32, prev: u32) {
         if node == NONE { self.chain.tail = prev } else { self.nodes[node as usize].prev = prev }
+    }
+
+    /// Moves the nodes from `first` to `last` in front of `next`, which is `first` or outside them.
+    #[inline]
+    pub(crate) fn relink(&mut self, first: u32, last: u32, next: u32) {
+        Relinker(self).relink(first, last, next);
+    }
+}
+
+/// `IterMut` trusts the links, so the trait that sets them must not be on the public type.
+pub(crate) struct Relinker<'a, T, A: Allocator, G>(pub(crate) &'a mut List<T, A, G>);
+
+impl<T, A: Allocator, G> Links for Relinker<'_, T, A, G> {
+    #[inline]
+    fn after(&self, node: u32) -> u32 {
+        self.0.after(node)
+    }
+
+    #[inline]
+    fn before(&self, node: u32) -> u32 {
+        self.0.before(node)
+    }
+
+    #[inline]
+    fn set_after(&mut self, node: u32, next: u32) {
+        self.0.set_after(node, next);
+    }
+
+    #[inline]
+    fn set_before(&mut self, node: u32, prev: u32) {
+        self.0.set_before(node, prev);
     }
 }

@@ -3,7 +3,7 @@
 
 use core::fmt;
 
-use cont_core::raw::{Links, OrRaise};
+use cont_core::raw::OrRaise;
 use cont_core::{Allocator, Doubling, Global, Growth, Rejected};
 
 use crate::{Handle, List};

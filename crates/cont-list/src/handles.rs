@@ -3,7 +3,7 @@
 use core::num::NonZeroU64;
 use core::ops::{Index, IndexMut};
 
-use cont_core::raw::{Links, OrRaise};
+use cont_core::raw::OrRaise;
 use cont_core::{Allocator, Error, Growth, Rejected};
 
 use crate::List;

@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::mem;
 use core::ops::{Range, RangeBounds};
 
-use cont_core::raw::{Links, OrRaise, cold_path, resolve_range};
+use cont_core::raw::{OrRaise, cold_path, resolve_range};
 use cont_core::{Allocator, Doubling, Global, Growth};
 
 use crate::arena::{NONE, Node};

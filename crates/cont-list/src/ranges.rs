@@ -3,7 +3,7 @@
 use core::mem;
 use core::ops::RangeBounds;
 
-use cont_core::raw::{Links, OrRaise, check_position, resolve_range};
+use cont_core::raw::{OrRaise, check_position, resolve_range};
 use cont_core::{Allocator, Error, Growth};
 
 use crate::iter::Span;

@@ -4,7 +4,7 @@
 use core::iter::FusedIterator;
 use core::ops::RangeBounds;
 
-use cont_core::raw::{Links, OrRaise, resolve_range};
+use cont_core::raw::{OrRaise, resolve_range};
 use cont_core::{Allocator, Doubling, Error, Global, Growth, forward_iterator};
 
 use crate::List;

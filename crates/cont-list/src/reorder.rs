@@ -8,6 +8,7 @@ use cont_core::raw::{Links, OrRaise, check_position, resolve_range};
 use cont_core::{Allocator, Error, Growth};
 
 use crate::List;
+use crate::arena::Relinker;
 
 impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// Reverses the order. O(capacity).
@@ -62,7 +63,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// As [`sort`](Self::sort), by `compare`. If that panics or is inconsistent, the list keeps all
     /// its elements in some order.
     pub fn sort_by<F: FnMut(&T, &T) -> Ordering>(&mut self, mut compare: F) {
-        self.sort_links(self.len(), |list, left, right| {
+        let len = self.len();
+        Relinker(self).sort_links(len, |Relinker(list), left, right| {
             list.value(left)
                 .zip(list.value(right))
                 .is_some_and(|(left, right)| compare(left, right).is_lt())

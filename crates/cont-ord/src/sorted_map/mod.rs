@@ -201,7 +201,8 @@ impl<K, V, C: Compare<K>, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
 
     /// Moves in all m entries of `other`, whose values win for equal keys. O(m log(n + m)), and
     /// O(m) if they all come after this map's. With the default allocator and policy, a smaller map moves
-    /// into the larger one's memory instead, and m is its length.
+    /// into the larger one's memory instead, and m is its length; a panic in the order then leaves
+    /// each entry in one of the two.
     ///
     /// # Panics
     /// If the map [cannot grow](cont_vec::VectorBase#growing) by the keys that are new.

@@ -23,6 +23,14 @@ struct Side<'a, T> {
     keeps_own: bool,
     /// If set, `rest` stands still, and the other side's elements are looked up here.
     searched: Option<View<'a, T, ()>>,
+    /// Whether only the other side's first element can be found, so that one lookup is enough.
+    touches: bool,
+}
+
+impl<'a, T> Side<'a, T> {
+    fn search(&mut self) -> Option<View<'a, T, ()>> {
+        if self.touches { self.searched.take() } else { self.searched }
+    }
 }
 
 impl<T> Clone for Side<'_, T> {
@@ -54,11 +62,11 @@ impl<'a, T, C: Compare<T>> Merge<'a, T, C> {
     #[inline]
     fn next_pair(&mut self) -> Option<(Option<&'a T>, Option<&'a T>)> {
         let Self { left, right, order, .. } = self;
-        if let Some(searched) = right.searched {
+        if let Some(searched) = right.search() {
             let element = left.rest.next()?;
             return Some((Some(element), searched.get(element, *order).map(key)));
         }
-        if let Some(searched) = left.searched {
+        if let Some(searched) = left.search() {
             let element = right.rest.next()?;
             return Some((searched.get(element, *order).map(key), Some(element)));
         }
@@ -115,7 +123,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
                 false => match (facing.end_against_start(set), set.end_against_start(facing)) {
                     (Ordering::Less, _) | (_, Ordering::Less) => (0, false),
                     (Ordering::Equal, _) => (1, false),
-                    (_, Ordering::Equal) => (usize::MAX, true),
+                    (_, Ordering::Equal) => (1, true),
                     _ => (usize::MAX, set.len() / SEARCH_RATIO > facing.len()),
                 },
             };
@@ -123,6 +131,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
                 rest: set.iter().take(walked).peekable(),
                 keeps_own,
                 searched: searched.then(|| set.map.tree.view()),
+                touches: walked == 1,
             }
         };
         let (left, right) = (side(self, own, other), side(other, others, self));

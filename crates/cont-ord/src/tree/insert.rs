@@ -185,9 +185,7 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
                     if on_equal != Keep::NewValue {
                         core::mem::swap(old_key, key);
                     }
-                    if on_equal != Keep::NewKey {
-                        core::mem::swap(old_value, value);
-                    }
+                    core::mem::swap(old_value, value);
                     *refused = None;
                     continue;
                 }
@@ -258,24 +256,24 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
         if should_trade::<C, A, G>((self.len, self.room()), (other.len, other.room()))
             && other.try_reserve(self.len).is_ok()
         {
+            // Each entry stays where it is until its place is found, so a panic in the order loses none.
+            while let Some(own) = self.end_entry::<false>() {
+                let place = other.entry(own.key(), order);
+                let (key, value) = own.remove_entry();
+                match place {
+                    Ok(mut equal) => drop((equal.replace_key(key), value)),
+                    Err(vacancy) => _ = vacancy.fill(key, value),
+                }
+            }
             core::mem::swap(self, other);
-            return self.try_take_in(other, order, Keep::NewKey);
+            return Ok(());
         }
         if self.try_reserve(other.len).is_err() {
             // Keys that are here already need no room.
             let is_new = |(key, _): &(&K, &V)| self.view().get(*key, order).is_none();
             self.try_reserve(other.view().entries().filter(is_new).count())?;
         }
-        self.try_take_in(other, order, Keep::NewValue)
-    }
-
-    fn try_take_in(
-        &mut self,
-        other: &mut Self,
-        order: &impl Compare<K>,
-        on_equal: Keep,
-    ) -> Result<(), Error> {
-        other.drain_with(|entries| self.try_extend(entries, order, on_equal, &mut None))?;
+        other.drain_with(|entries| self.try_extend(entries, order, Keep::NewValue, &mut None))?;
         other.shrink_by_policy();
         Ok(())
     }
@@ -288,9 +286,8 @@ fn as_given<K>(_: &K, _: &K) -> Ordering {
 
 /// What is kept of an entry that meets an equal key.
 #[derive(Clone, Copy, PartialEq)]
-#[expect(clippy::enum_variant_names, reason = "each says what is new")]
 pub(crate) enum Keep {
     NewValue,
-    NewKey,
+
     NewEntry,
 }

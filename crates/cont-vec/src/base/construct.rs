@@ -4,8 +4,9 @@ use cont_core::raw::OrRaise;
 use cont_core::{Doubling, Error, Global, Rejected};
 
 use super::VectorBase;
+use crate::Vector;
+use crate::storage::HeapStorage;
 use crate::storage::{BasicStorage, GrowableStorage, Storage};
-use crate::{SmallVector, ThinVector};
 
 impl<T, S: Storage<T>> VectorBase<T, S> {
     /// An empty vector on the empty `storage`, with at least `capacity` slots.
@@ -110,30 +111,39 @@ impl<T, S: Storage<T> + Default> FromIterator<T> for VectorBase<T, S> {
     }
 }
 
-macro_rules! from_elem {
-    ($([$($generics:tt)*] $vector:ty),+) => {$(
-        impl<$($generics)*> $vector {
-            /// `len` clones of `value`. O(n).
-            ///
-            /// # Panics
-            /// Past `isize::MAX` bytes.
-            #[must_use]
-            #[track_caller]
-            pub fn from_elem(value: T, len: usize) -> Self {
-                Self::try_from_elem(value, len).or_raise_for::<Global>()
-            }
+impl<T, S: Storage<T> + BasicStorage + GrowableStorage> VectorBase<T, S> {
+    /// `len` clones of `value`. In a `Vector`, zeros of plain types come from the allocator unwritten. O(n).
+    ///
+    /// # Panics
+    /// Past `isize::MAX` bytes.
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    pub fn from_elem(value: T, len: usize) -> Self
+    where
+        T: Clone,
+    {
+        Self::try_from_elem(value, len).or_raise_for::<Global>()
+    }
 
-            /// The fallible form of [`from_elem`](Self::from_elem).
-            ///
-            /// # Errors
-            /// Hands `value` back on an overflow, or if the allocator refuses.
-            pub fn try_from_elem(value: T, len: usize) -> Result<Self, Rejected<T>> {
-                Self::new().try_filled(value, len)
-            }
+    /// The fallible form of [`from_elem`](Self::from_elem).
+    ///
+    /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
+    ///
+    /// # Errors
+    /// Hands `value` back on an overflow, or if the allocator refuses.
+    #[inline]
+    pub fn try_from_elem(value: T, len: usize) -> Result<Self, Rejected<T>>
+    where
+        T: Clone,
+    {
+        if crate::primitive::is::<S, HeapStorage<T>>() {
+            return Vector::try_from_elem_in(value, len, Global)
+                .map(|vector| vector.into_vec().into());
         }
-    )+};
+        Self::default().try_filled(value, len)
+    }
 }
-from_elem!([T: Clone, const N: usize] SmallVector<T, N>, [T: Clone] ThinVector<T>);
 
 impl<T: Clone, S: Storage<T>> VectorBase<T, S> {
     /// Gives an empty vector `len` clones of `value`, and no more room.

@@ -7,7 +7,7 @@ use core::ptr::NonNull;
 use core::slice;
 
 use cont_core::raw::{Block, OrRaise, Shape};
-use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
+use cont_core::{Allocator, Doubling, Error, Growth, Rejected};
 
 use super::VectorBase;
 use crate::storage::{HeapStorage, Storage};
@@ -65,36 +65,6 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
 }
 
 impl<T> Vector<T> {
-    /// `len` clones of `value`, as `vector![value; len]`. Zeros of a primitive type come as zeroed
-    /// memory from the allocator, and are not written; so do those of most small arrays and tuples of them.
-    /// O(n).
-    ///
-    /// # Panics
-    /// If the vector [cannot grow](VectorBase#growing) that far.
-    #[inline]
-    #[must_use]
-    #[track_caller]
-    pub fn from_elem(value: T, len: usize) -> Self
-    where
-        T: Clone,
-    {
-        Self::try_from_elem(value, len).or_raise_for::<Global>()
-    }
-
-    /// The fallible form of `from_elem`.
-    ///
-    /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
-    ///
-    /// # Errors
-    /// Hands `value` back if the vector [cannot grow](VectorBase#growing) that far.
-    #[inline]
-    pub fn try_from_elem(value: T, len: usize) -> Result<Self, Rejected<T>>
-    where
-        T: Clone,
-    {
-        Self::try_from_elem_in(value, len, Global)
-    }
-
     /// Takes over a block and the elements in it.
     ///
     /// # Safety

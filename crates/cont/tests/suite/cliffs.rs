@@ -9,6 +9,7 @@ use cont::{
     Reversed, SortedMap, SortedSet, StableMap, StableSet, Vector,
 };
 use cont::{HandleHeap, LinkedMap};
+use cont_testkit::{Probe, panic_at};
 use cont_testkit::{TestAlloc, Unit, work_of};
 
 thread_local! {
@@ -82,7 +83,10 @@ fn sorted_sets_whose_ranges_do_not_meet_are_not_walked() {
                 assert!(left.difference(right).next().is_some());
             });
             assert!(work < 200, "{work}");
-            assert_eq!(left.difference(right).count(), left.len() - shared);
+            assert!(
+                work_of(|| assert_eq!(left.difference(right).count(), left.len() - shared))
+                    < 3 * 5000
+            );
         }
     }
 }
@@ -287,5 +291,16 @@ fn copies_into_ever_tighter_maps_keep_misses_cheap() {
         map = tighter;
         let comparisons = comparisons_for_a_miss(&map);
         assert!(comparisons <= 0.15, "{percent}%: {comparisons}");
+    }
+}
+
+#[test]
+fn a_panic_in_an_append_to_a_smaller_map_loses_no_entry() {
+    for n in 0..20 {
+        let set =
+            |numbers: std::ops::Range<u32>| SortedSet::<_>::from_iter(numbers.map(Probe::new));
+        let (mut small, mut large) = (set(0..3), set(10..110));
+        panic_at(n, || small.append(&mut large));
+        assert_eq!(small.union(&large).count(), 103);
     }
 }

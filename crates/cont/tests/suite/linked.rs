@@ -85,6 +85,8 @@ fn the_stored_form_follows_the_order_and_equality_does_not() {
     }
 }
 
+// Safe code that could set the links could make two `&mut` to one element.
+assert_not_impl!(cont::List<u8>: cont_core::raw::Links);
 assert_impl!(LinkedMap<u8, u8>: Send + Sync);
 assert_impl!(IterMut<'_, u8, u8>: Send + Sync);
 assert_not_impl!(LinkedMap<u8, std::rc::Rc<u8>>: Send);

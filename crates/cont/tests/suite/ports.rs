@@ -89,6 +89,8 @@ fn maps_can_be_statics() {
 
 #[test]
 fn every_vector_is_made_from_one_element() {
+    let by_base: Vector<u8> = cont::vec::VectorBase::from_elem(7, 3);
+    assert_eq!(by_base, [7; 3]);
     assert_eq!(SmallVector::<_, 2>::from_elem(7, 3), [7; 3]);
     assert_eq!(ThinVector::from_elem(7, 3), [7; 3]);
     assert_eq!(ThinVector::try_from_elem(7, usize::MAX).unwrap_err().value, 7);
