@@ -14,7 +14,7 @@ use crate::storage::{HeapStorage, Storage};
 use crate::{SliceVector, SmallVector, ThinVector, Vector, zeroed};
 
 impl<T, S: Storage<T>> VectorBase<T, S> {
-    /// Converts to a `Vec`. A block of a `Vector` or `SmallVector` on [`Global`] passes over in O(1);
+    /// Converts to a `Vec`. A block of a `Vector` or `SmallVector` on `Global` passes over in O(1);
     /// from any other storage the elements move to a new one.
     #[must_use]
     pub fn into_vec(mut self) -> Vec<T> {
