@@ -61,14 +61,9 @@ fn entry_at<K>(side: &impl Table<K, u32>, index: usize) -> (&K, usize) {
     (key, partner as usize)
 }
 
-/// The hash that either side knows `key` by.
-#[inline]
-fn hash_of<K, Q: ?Sized, S: Keying<K, Q>>(keying: &S, key: &Q) -> u64 {
-    crate::hasher::spread::<S>(keying.hash_key(key))
-}
-
+/// Both sides hash as a stable map does, whatever their allocator and policy.
 fn rehash<K, S: Keying<K>>(keying: &S) -> impl Fn(&K) -> u64 {
-    move |key| hash_of::<K, K, S>(keying, key)
+    StableMap::<K, u32, S>::rehash(keying)
 }
 
 /// The partner of the key that has `hash` and matches `key`.
@@ -168,7 +163,8 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
     where
         S: Keying<R, Q>,
     {
-        partner_in(&self.right, self.hasher(), hash_of::<R, Q, S>(self.hasher(), right), right)
+        let hash = Side::<R, S, A, G>::hash_with(self.hasher(), right);
+        partner_in(&self.right, self.hasher(), hash, right)
     }
 
     /// Whether a pair has the left key `left`. O(1).

@@ -41,7 +41,16 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     where
         S: Keying<K, Q>,
     {
-        T::spread::<S>(self.keying.hash_key(key))
+        Self::hash_with(&self.keying, key)
+    }
+
+    /// [`hash_of`](Self::hash_of), for a caller that holds the keying apart from the table.
+    #[inline(always)]
+    pub(crate) fn hash_with<Q: ?Sized>(keying: &S, key: &Q) -> u64
+    where
+        S: Keying<K, Q>,
+    {
+        T::spread::<S>(keying.hash_key(key))
     }
 
     /// The function that the table needs to move its entries.
@@ -50,7 +59,7 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     where
         S: Keying<K>,
     {
-        move |key| T::spread::<S>(keying.hash_key(key))
+        move |key| Self::hash_with(keying, key)
     }
 }
 
