@@ -6,10 +6,12 @@
 
 #[allow(unsafe_code)]
 mod hole;
+mod sort;
 
 use core::mem;
 
 use hole::Hole;
+pub use sort::sort;
 
 /// Moves the element at `index` towards the top, and returns where it stops. O(log n).
 ///
@@ -92,14 +94,6 @@ pub fn replace<T>(heap: &mut [T], value: T, less: impl FnMut(&T, &T) -> bool) ->
 #[inline]
 pub fn push_pop<T>(heap: &mut [T], value: T, mut less: impl FnMut(&T, &T) -> bool) -> T {
     if heap.first().is_some_and(|top| less(&value, top)) { pop(heap, value, less) } else { value }
-}
-
-/// Turns a heap into an ascending run. O(n log n).
-pub fn sort<T>(heap: &mut [T], mut less: impl FnMut(&T, &T) -> bool) {
-    for len in (1..heap.len()).rev() {
-        heap.swap(0, len);
-        Hole::new(&mut heap[..len], 0).plunge(&mut less).rise(&mut less);
-    }
 }
 
 /// Whether no element is less than a child of it. O(n).

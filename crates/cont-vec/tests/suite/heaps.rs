@@ -124,3 +124,22 @@ fn an_inconsistent_order_loses_no_element() {
     let popped = std::iter::from_fn(|| fickle.heap_pop()).map(|value| value.0).collect();
     assert!(sorted(popped).into_iter().eq(0..200));
 }
+
+#[test]
+fn a_sort_takes_n_log_n_comparisons_whatever_the_input_or_the_answers() {
+    let (len, mut rng) = (4096, Rng::new(3));
+    let shapes: [fn(u32) -> u32; 5] = [|n| n, |n| !n, |_| 0, |n| n % 3, |n| n.min(4096 - n)];
+    let inputs = shapes.map(|shape| Vec::from_iter((0..len as u32).map(shape)));
+    for values in inputs.into_iter().chain([random(len, &mut rng)]) {
+        for (answer, most) in [(None, 2), (Some(true), 5), (Some(false), 5)] {
+            let (mut heap, mut asked) = (heap_of(values.clone()), 0);
+            heap::sort(&mut heap, |left, right| {
+                asked += 1;
+                answer.unwrap_or(left < right)
+            });
+            assert!(asked <= most * len * len.ilog2() as usize, "{asked} comparisons");
+            assert!(answer.is_some() || heap.is_sorted());
+            assert_eq!(sorted(heap), sorted(values.clone()));
+        }
+    }
+}
