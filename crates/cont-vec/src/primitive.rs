@@ -32,9 +32,29 @@ pub(crate) fn copy_if_plain<T>(slots: &mut [MaybeUninit<T>], source: &[T]) -> bo
     let copies = is_plain::<T>() && source.len() <= slots.len();
     if copies {
         // SAFETY: a plain type is `Copy`, there is room, and a `&mut` overlaps nothing.
-        unsafe { source.as_ptr().copy_to_nonoverlapping(slots.as_mut_ptr().cast(), source.len()) };
+        unsafe { copy_run(source.as_ptr(), slots.as_mut_ptr().cast(), source.len()) };
     }
     copies
+}
+
+/// `copy_nonoverlapping`. A few bytes take two copies that overlap, in less time than a call.
+///
+/// # Safety
+/// That of `copy_nonoverlapping`.
+#[inline(always)]
+pub(crate) unsafe fn copy_run<T>(source: *const T, target: *mut T, count: usize) {
+    // SAFETY: the caller's promise, and each `width` is at most `count`.
+    unsafe {
+        let copy_ends = |width: usize| {
+            source.copy_to_nonoverlapping(target, width);
+            source.add(count - width).copy_to_nonoverlapping(target.add(count - width), width);
+        };
+        match (size_of::<T>(), count) {
+            (1, 8..=16) => copy_ends(8),
+            (1, 4..8) => copy_ends(4),
+            _ => source.copy_to_nonoverlapping(target, count),
+        }
+    }
 }
 
 /// `elements` as a slice of `P`, if that is what they are. `P` must have no lifetime parameter.

@@ -2,7 +2,7 @@
 
 use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ops::RangeBounds;
-use core::{ptr, slice};
+use core::slice;
 
 use cont_core::raw::{OrRaise, all_or_nothing, resolve_range};
 use cont_core::{Error, Rejected};
@@ -55,7 +55,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
         let len = self.len();
         // SAFETY: the caller's promise.
         unsafe {
-            ptr::copy_nonoverlapping(source, self.as_mut_ptr().add(len), count);
+            crate::primitive::copy_run(source, self.as_mut_ptr().add(len), count);
             self.storage.set_len(len + count);
         }
     }

@@ -126,7 +126,7 @@ impl<A: Allocator, G: Growth> Room for BitSet<A, G> {
     /// The policy sees a bit as the smallest element there is.
     #[inline]
     fn shape(&self) -> Shape {
-        Shape::of::<u8>()
+        const { Shape::of::<u8>() }
     }
 
     fn used(&self) -> usize {

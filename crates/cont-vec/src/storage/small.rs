@@ -92,7 +92,7 @@ impl<T, const N: usize, A: Allocator, G> SmallStorage<T, N, A, G> {
 
 impl<T, const N: usize, A: Allocator, G: Growth> SmallStorage<T, N, A, G> {
     /// `try_set_room`, where there is a block before or after.
-    #[inline(never)]
+    #[inline]
     fn try_relocate(&mut self, capacity: usize) -> Result<(), Error> {
         let len = self.used();
         let capacity = capacity.max(len);
