@@ -117,6 +117,17 @@ impl fmt::Debug for DefaultHashBuilder {
 impl BuildHasher for DefaultHashBuilder {
     type Hasher = DefaultHasher;
 
+    #[inline(always)]
+    #[expect(
+        clippy::manual_hash_one,
+        reason = "the provided one is not inlined, which costs a short word a third more"
+    )]
+    fn hash_one<T: Hash>(&self, value: T) -> u64 {
+        let mut hasher = self.build_hasher();
+        value.hash(&mut hasher);
+        hasher.finish()
+    }
+
     #[inline]
     fn build_hasher(&self) -> DefaultHasher {
         DefaultHasher {
@@ -176,7 +187,7 @@ impl fmt::Debug for DefaultHasher {
 }
 
 /// ahash, keyed by `state` and `seed`.
-#[inline]
+#[inline(always)]
 fn hash_bytes(state: u64, seed: u64, bytes: &[u8]) -> u64 {
     // ahash xors its keys with these digits of π. Doing so here too leaves neither step in the code.
     const PI: [u64; 4] = [

@@ -7,6 +7,8 @@ use core::marker::PhantomData;
 
 use equivalent::Equivalent;
 
+use crate::text_keys::{same_text, text_of};
+
 /// Hashes a query of type `Q`, and compares it with stored keys of type `K`.
 ///
 /// Every [`BuildHasher`] is one, through the key's own `Hash` and `Eq`; [`KeyedBy`] makes one from
@@ -21,14 +23,17 @@ pub trait Keying<K, Q: ?Sized = K> {
 }
 
 impl<K, Q: Hash + Equivalent<K> + ?Sized, S: BuildHasher> Keying<K, Q> for S {
-    #[inline]
+    #[inline(always)]
     fn hash_key(&self, query: &Q) -> u64 {
         self.hash_one(query)
     }
 
-    #[inline]
+    #[inline(always)]
     fn matches_key(&self, query: &Q, key: &K) -> bool {
-        query.equivalent(key)
+        match (text_of(query), text_of(key)) {
+            (Some(query), Some(key)) => same_text(query, key),
+            _ => query.equivalent(key),
+        }
     }
 }
 
@@ -68,14 +73,14 @@ where
     H: Fn(&B) -> u64,
     E: Fn(&B, &B) -> bool,
 {
-    #[inline]
+    #[inline(always)]
     fn hash_key(&self, query: &Q) -> u64 {
         // Hand-written hashes often fill only 32 bits, and a flat table reads the top seven.
         let hash = (self.hash)(query.borrow());
         hash ^ hash.wrapping_mul(0x9E37_79B9_0000_0000)
     }
 
-    #[inline]
+    #[inline(always)]
     fn matches_key(&self, query: &Q, key: &K) -> bool {
         (self.eq)(query.borrow(), key.borrow())
     }

@@ -3,6 +3,7 @@
 #![cfg_attr(std_allocator_api, feature(allocator_api))]
 #![cfg_attr(std_allocator_api, allow(unused_features))]
 
+extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
@@ -28,6 +29,8 @@ pub mod serde_indexed;
 pub mod set;
 pub mod stable;
 mod table;
+#[allow(unsafe_code)]
+mod text_keys;
 
 pub use bi_map::BiMap;
 pub use cont_core::{

@@ -39,7 +39,8 @@ pub struct MultiMap<K, V, S = DefaultHashBuilder, A: Allocator = Global, G = Dou
 /// Lets the map's policy give back what a group no longer needs.
 #[inline]
 fn shrink_group<V, A: Allocator>(group: &mut Group<V, A>, growth: &impl Growth) {
-    if let Some(capacity) = Shape::of::<V>().shrunk_capacity(group.len(), group.capacity(), growth)
+    if let Some(capacity) =
+        const { Shape::of::<V>() }.shrunk_capacity(group.len(), group.capacity(), growth)
     {
         group.shrink_to(capacity);
     }

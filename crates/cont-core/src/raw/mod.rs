@@ -24,7 +24,7 @@ mod steps;
 pub use block::{Block, detach};
 pub use bounds::{check_index, check_position, resolve_range};
 pub use buffer::RawBuffer;
-pub use hint::{cold_path, prefetch, prefetch_bytes};
+pub use hint::{cold_path, prefetch, prefetch_bytes, prefetch_far};
 pub use lend::{lend_entry, lent, take_lent};
 pub use links::{Links, NO_NODE};
 pub use raise::{OrRaise, is_global, raise};

@@ -45,8 +45,7 @@ fn most_entries(buckets: usize) -> usize {
 }
 
 /// [`try_grow`] within the policy's cap and minimum.
-#[cold]
-#[inline(never)]
+#[inline(always)]
 fn try_reserve<K, V, A: Allocator>(
     entries: &mut HashTable<(K, V), Trimmed<A>>,
     more: usize,
@@ -57,13 +56,23 @@ fn try_reserve<K, V, A: Allocator>(
         return Ok(());
     }
     let required = entries.len().checked_add(more).ok_or(Error::CapacityOverflow)?;
-    let most = Shape::of::<(K, V)>().admit(required, growth)?;
+    let most = const { Shape::of::<(K, V)>() }.admit(required, growth)?;
     let wanted = if required > entries.capacity() {
         growth.min_capacity().clamp(required, most)
     } else {
         required
     };
     try_grow(entries, wanted - entries.len(), rehash)
+}
+
+#[cold]
+#[inline(never)]
+fn try_reserve_one<K, V, A: Allocator>(
+    entries: &mut HashTable<(K, V), Trimmed<A>>,
+    growth: &impl Growth,
+    rehash: impl Fn(&K) -> u64,
+) -> Result<(), Error> {
+    try_reserve(entries, 1, growth, rehash)
 }
 
 /// Fills `target`, which is empty. Without a hasher it can only take over `source`'s layout, and so keeps
@@ -401,7 +410,7 @@ impl<'a, K, V, A: Allocator, G: Growth> Vacant<K, V> for FlatVacant<'a, K, V, A,
         if has_room(self.entries, self.growth) {
             Ok(())
         } else {
-            try_reserve(self.entries, 1, self.growth, rehash)
+            try_reserve_one(self.entries, self.growth, rehash)
         }
     }
 

@@ -151,12 +151,12 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
 
 impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     /// The place of `key`, to inspect or fill with one lookup. It allocates nothing by itself. O(1).
-    #[inline]
+    #[inline(always)]
     pub fn entry(&mut self, key: K) -> Entry<'_, K, V, S, T> {
         self.entry_hashed(self.hash_of(&key), key)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn entry_hashed(&mut self, hash: u64, key: K) -> Entry<'_, K, V, S, T> {
         let (keying, query) = (&self.keying, &key);
         let eq = move |stored: &K| keying.matches_key(query, stored);

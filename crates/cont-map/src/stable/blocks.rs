@@ -208,7 +208,7 @@ impl<K, V> Blocks<K, V> {
     }
 
     /// New live blocks, without a vacancy. `slots` and `lines` fit a `u32`, and joint ones have few lines.
-    #[inline]
+    #[inline(always)]
     pub(super) fn try_new(
         slots: usize,
         lines: usize,

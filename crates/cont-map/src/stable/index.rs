@@ -11,10 +11,10 @@
 
 use core::ptr::NonNull;
 
-use cont_core::raw::prefetch;
+use cont_core::raw::prefetch_far;
 
 use super::line::{Line, Mixed};
-use super::lines::{self, Cell, Lines, Search, search_line};
+use super::lines::{self, Cell, Lines, Search};
 use super::tags::LANES;
 
 /// From this many lines on (2 MiB), the waits that a batch saves outweigh its queue.
@@ -225,7 +225,7 @@ impl Index {
         while due_len != 0 {
             let ahead_len = if due_len == due.len() { entries.fill(ahead) } else { 0 };
             for (&(hash, slot), &(later, _)) in due[..due_len].iter().zip(&*ahead) {
-                prefetch(lines.as_ptr().wrapping_add(later.home(listed.count)));
+                prefetch_far(lines.as_ptr().wrapping_add(later.home(listed.count)));
                 let home = hash.home(listed.count);
                 if lines[home].try_put(hash.tag(), slot).is_none() {
                     overflows =
@@ -244,12 +244,20 @@ impl Index {
         (home, unsafe { self.exact_first.add(home).as_ref() })
     }
 
-    /// Offers `accept` the slots in the home line that may belong to `hash`, until it takes one. Unless
-    /// the index is exact, it offers none and answers `Further`.
-    #[inline]
-    pub(super) fn search_home(&self, hash: Mixed, accept: impl FnMut(u32) -> bool) -> Search {
+    /// Offers `accept` the first slot in the home line that may belong to `hash`. That settles all but a few
+    /// lookups in a hundred, and needs no loop. Unless the index is exact, it offers none and answers
+    /// `Further`.
+    #[inline(always)]
+    pub(super) fn search_home(&self, hash: Mixed, mut accept: impl FnMut(u32) -> bool) -> Search {
+        cont_core::raw::step(1);
         let (home, line) = self.home(hash);
-        search_line(home, line, hash, accept)
+        match line.candidates(hash).next() {
+            Some(lane) if accept(line.slot(lane)) => {
+                Search::Found(Cell { line: home as u32, lane: lane as u32 }, line.slot(lane))
+            }
+            None if !line.overflowed(hash.class()) => Search::Absent,
+            _ => Search::Further,
+        }
     }
 
     /// Goes on where [`search_home`](Self::search_home) of an exact index ended with `Further`.
@@ -340,7 +348,7 @@ impl Index {
 
     #[inline]
     pub(super) fn prefetch(&self, hash: Mixed) {
-        prefetch(self.home(hash).1);
+        prefetch_far(self.home(hash).1);
     }
 
     /// The slot that `hash` most likely stands for, or 0. It is only a hint, found without a branch.

@@ -21,7 +21,7 @@ static PATTERNS: [u32; 256] = {
     patterns
 };
 
-/// A hash whose bits are all well mixed: its top half chooses the line, and its low byte is the tag.
+/// A hash whose bits are all well mixed: its top bits choose the line, and its low byte is the tag.
 #[derive(Clone, Copy)]
 pub(super) struct Mixed(pub(super) u64);
 
@@ -30,7 +30,11 @@ impl Mixed {
     /// need not round up to a power of two.
     #[inline]
     pub(super) fn home(self, lines: u32) -> usize {
-        (((self.0 >> 32) * u64::from(lines)) >> 32) as usize
+        if cfg!(target_pointer_width = "64") {
+            ((u128::from(self.0) * u128::from(lines)) >> 64) as usize
+        } else {
+            (((self.0 >> 32) * u64::from(lines)) >> 32) as usize
+        }
     }
 
     #[inline]

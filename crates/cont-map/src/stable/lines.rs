@@ -80,40 +80,31 @@ fn after(lines: &[Line], at: usize) -> usize {
     if at + 1 >= lines.len() { 0 } else { at + 1 }
 }
 
-/// Offers `accept` the slots in `line` that may belong to `hash`, until it takes one.
-#[inline]
-pub(super) fn search_line(
-    at: usize,
-    line: &Line,
-    hash: Mixed,
-    mut accept: impl FnMut(u32) -> bool,
-) -> Search {
-    cont_core::raw::step(1);
-    for lane in line.candidates(hash) {
-        if accept(line.slot(lane)) {
-            return Search::Found(Cell { line: at as u32, lane: lane as u32 }, line.slot(lane));
-        }
-    }
-    if line.overflowed(hash.class()) { Search::Further } else { Search::Absent }
-}
-
-/// Searches from the home line on, leaving that one out if `beyond_home`.
+/// Offers `accept` the slots that may belong to `hash`, from its home line on, until it takes one. It
+/// leaves out the home line's first if `skips_first`.
 #[inline]
 pub(super) fn search(
     lines: &[Line],
     hash: Mixed,
-    beyond_home: bool,
+    skips_first: bool,
     mut accept: impl FnMut(u32) -> bool,
 ) -> Option<(Cell, u32)> {
-    let home = hash.home(lines.len() as u32);
-    let mut at = if beyond_home { after(lines, home) } else { home };
+    let mut at = hash.home(lines.len() as u32);
     // Every line may have overflowed, so one lap is the limit.
-    for _ in usize::from(beyond_home)..lines.len() {
-        match search_line(at, &lines[at], hash, &mut accept) {
-            Search::Found(cell, slot) => return Some((cell, slot)),
-            Search::Absent => return None,
-            Search::Further => at = after(lines, at),
+    for passed in 0..lines.len() {
+        let (line, mut lanes) = (&lines[at], lines[at].candidates(hash));
+        if skips_first && passed == 0 {
+            lanes.next();
+        } else {
+            cont_core::raw::step(1);
         }
+        if let Some(lane) = lanes.find(|&lane| accept(line.slot(lane))) {
+            return Some((Cell { line: at as u32, lane: lane as u32 }, line.slot(lane)));
+        }
+        if !line.overflowed(hash.class()) {
+            break;
+        }
+        at = after(lines, at);
     }
     None
 }

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::ptr::NonNull;
 use core::{mem, slice};
 
-use cont_core::raw::{cold_path, prefetch};
+use cont_core::raw::{cold_path, prefetch_far};
 use cont_core::{Allocator, Error};
 
 use super::blocks::{Blocks, KeySlot, NO_SLOT};
@@ -247,9 +247,9 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     /// Accepts any number.
     #[inline]
     pub(super) fn prefetch(&self, slot: usize) {
-        prefetch(self.arrays().keys.as_ptr().wrapping_add(slot));
+        prefetch_far(self.arrays().keys.as_ptr().wrapping_add(slot));
         if size_of::<V>() != 0 {
-            prefetch(self.arrays().values.as_ptr().wrapping_add(slot));
+            prefetch_far(self.arrays().values.as_ptr().wrapping_add(slot));
         }
     }
 

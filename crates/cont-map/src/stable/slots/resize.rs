@@ -5,6 +5,7 @@ use cont_core::{Allocator, Error};
 use super::Slots;
 use crate::stable::blocks::{Blocks, JOINT_SLOTS};
 use crate::stable::index::Index;
+use crate::stable::lines::Lines;
 
 /// Each method needs `index` to be on these slots' lines, and leaves it so: offline if it has lost them.
 /// The numbers fit a `u32`, and `lines` has room for the index's cells.
@@ -105,5 +106,21 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
             old.release(&self.alloc);
         }
         Ok(())
+    }
+}
+
+impl<K, V, A: Allocator> Slots<K, V, A> {
+    /// Takes the first memory, and returns its lines.
+    ///
+    /// # Safety
+    /// The capacity is 0, and the numbers fit a `u32`.
+    #[inline(always)]
+    pub(in crate::stable) unsafe fn try_start(
+        &mut self,
+        slots: usize,
+        lines: usize,
+    ) -> Result<Lines, Error> {
+        self.blocks = Blocks::try_new(slots, lines, &self.alloc)?;
+        Ok(self.lines())
     }
 }

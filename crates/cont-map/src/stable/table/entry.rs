@@ -1,6 +1,6 @@
 //! One place in the table, found by a lookup and held with the right to change it.
 
-use cont_core::raw::Fit;
+use cont_core::raw::cold_path;
 use cont_core::{Allocator, Error, Growth};
 
 use super::StableTable;
@@ -96,11 +96,12 @@ impl<'a, K, V, A: Allocator, G: Growth> Vacant<K, V> for StableVacant<'a, K, V, 
         if table.slots.len() < table.ready as usize {
             Ok(())
         } else {
-            table.prepare(1, Fit::Policy, rehash)
+            cold_path();
+            table.prepare_one(rehash)
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn insert(self, key: K, value: V, _rehash: impl Fn(&K) -> u64) -> Self::Occupied {
         let (cell, slot) = self.table.put_mixed(self.hash, key, value);
         StableOccupied { table: self.table, hash: self.hash, cell, slot }

@@ -144,7 +144,7 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
         self.place(hash, self.locate(hash, eq))
     }
 
-    #[inline]
+    #[inline(always)]
     fn probe_to_store(
         &mut self,
         hash: u64,

@@ -5,6 +5,7 @@ use cont_core::{Allocator, Error, Growth};
 
 use super::StableTable;
 use crate::stable::blocks::{KeySlot, NO_SLOT};
+use crate::stable::index::Index;
 use crate::table::clone_entry;
 
 /// A clone of an index with this many times the lines that it needs is folded.
@@ -188,6 +189,21 @@ impl<K, V, A: Allocator, G: Growth> StableTable<K, V, A, G> {
         } else {
             self.refresh_ready();
         }
+        Ok(())
+    }
+
+    /// `prepare` for one entry. Most maps never outgrow their first block, and with its size a constant,
+    /// getting that takes little more than the allocator's time.
+    #[inline(never)]
+    pub(super) fn prepare_one(&mut self, rehash: impl Fn(&K) -> u64) -> Result<(), Error> {
+        if self.slots.capacity() != 0 {
+            return self.prepare(1, Fit::Policy, rehash);
+        }
+        let capacity = self.shape().grown_capacity(0, 0, 1, Fit::Policy, &self.growth)?;
+        let lines = Self::lines_for(capacity);
+        // SAFETY: there are no slots, and the shape's limit fits a `u32`. The new lines have no index.
+        self.index = unsafe { Index::empty(self.slots.try_start(capacity, lines)?, lines) };
+        (self.capacity, self.ready) = (capacity as u32, capacity as u32);
         Ok(())
     }
 
