@@ -8,7 +8,7 @@ use core::cmp::Reverse;
 use core::marker::PhantomData;
 
 use crate::Error;
-use crate::leaves::try_array;
+use crate::plain_types::try_array;
 use crate::raw::foreign_reserve_error;
 
 /// A clone that returns a refusal of memory as an error, also when it is an element that is refused.

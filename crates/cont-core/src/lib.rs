@@ -8,17 +8,16 @@ extern crate alloc;
 extern crate std;
 
 #[macro_use]
-mod leaves;
+mod plain_types;
 
 #[cfg(target_has_atomic = "ptr")]
 #[allow(unsafe_code)]
 mod budget;
 mod deep_clone;
 mod delimited;
-#[cfg(feature = "serde")]
-mod deserialize_in;
 mod error;
 mod growth;
+mod integrations;
 mod observed;
 #[doc(hidden)]
 pub mod raw;
@@ -29,9 +28,9 @@ pub use allocator_api2::alloc::{AllocError, Allocator, Global};
 pub use budget::{Budget, SharedBudget};
 pub use deep_clone::DeepClone;
 pub use delimited::Delimited;
-#[cfg(feature = "serde")]
-pub use deserialize_in::{DeserializeIn, SeedIn};
 pub use error::{Error, Rejected};
 pub use growth::{Capped, Doubling, Exact, Gradient, Growth, Policy};
+#[cfg(feature = "serde")]
+pub use integrations::serde::{DeserializeIn, SeedIn};
 pub use observed::{Event, Observed};
 pub use traits::{Container, Mapping, Sequence};

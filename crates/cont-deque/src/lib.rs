@@ -7,29 +7,17 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod array;
+mod array_deque;
 mod base;
-mod compare;
 mod deque;
-#[cfg(feature = "std")]
-mod io;
-mod iter;
-#[cfg(feature = "rayon")]
-mod parallel;
+mod integrations;
 mod queue;
 #[allow(unsafe_code)]
-mod ring;
-mod search;
-#[allow(unsafe_code)]
 mod storage;
-#[cfg(feature = "serde")]
-mod stored;
 mod traits;
-#[cfg(feature = "vec")]
-mod vector;
 
-pub use array::ArrayDeque;
-pub use base::{DequeBase, Drain, ExtractIf, IntoIter};
+pub use array_deque::ArrayDeque;
+pub use base::{DequeBase, Drain, ExtractIf, IntoIter, Iter, IterMut};
 pub use cont_core::{
     Allocator, Capped, DeepClone, Doubling, Error, Exact, Global, Gradient, Growth, Policy,
     Rejected,
@@ -37,6 +25,6 @@ pub use cont_core::{
 #[cfg(feature = "serde")]
 pub use cont_core::{DeserializeIn, SeedIn};
 pub use deque::Deque;
-pub use iter::{Iter, IterMut};
+
 pub use queue::Queue;
 pub use storage::{ArrayStorage, CloneStorage, HeapStorage, Storage};

@@ -13,9 +13,9 @@ use cont_core::{
 };
 
 use crate::Shrink;
+use crate::map::table::clone_entry;
 use crate::map::{Keys, Values};
 use crate::stable::StableTable;
-use crate::table::clone_entry;
 use crate::{DefaultHashBuilder, Keying, StableMap, Table, stable};
 
 /// One direction: each key with the index of its partner.
@@ -83,7 +83,7 @@ fn hashed<K>(side: &impl Table<K, u32>, keying: &impl Keying<K>, index: usize) -
     (index, rehash(keying)(entry_at(side, index).0))
 }
 
-compound_constructors!(BiMap<L, R>, keys: [L, R], item: (L, R));
+wrapper_constructors!(BiMap<L, R>, keys: [L, R], item: (L, R));
 
 impl<L, R, S> BiMap<L, R, S> {
     /// An empty container with a hasher or other [`Keying`]. It allocates nothing.
@@ -107,7 +107,7 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
         }
     }
 
-    compound_accessors!(left);
+    wrapper_accessors!(left);
 
     /// The number of pairs. O(1).
     pub fn len(&self) -> usize {
@@ -200,7 +200,7 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
 }
 
 impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
-    compound_bulk!((L, R), |this, (left, right)| this.try_insert(left, right));
+    wrapper_bulk!((L, R), |this, (left, right)| this.try_insert(left, right));
 
     /// Makes room for `additional` more pairs. O(n) if it grows.
     ///

@@ -8,29 +8,18 @@ extern crate alloc;
 extern crate std;
 
 #[macro_use]
-mod compound;
-#[macro_use]
-mod remaining;
+mod support;
 
 pub mod bi_map;
 pub mod flat;
-mod hasher;
-mod keying;
+mod hashing;
+mod integrations;
 pub mod linked;
 pub mod map;
 pub mod multi_map;
 pub mod multi_set;
-#[cfg(feature = "rayon")]
-pub mod parallel;
-#[cfg(feature = "serde")]
-mod serde_forms;
-#[cfg(feature = "serde")]
-pub mod serde_indexed;
 pub mod set;
 pub mod stable;
-mod table;
-#[allow(unsafe_code)]
-mod text_keys;
 
 pub use bi_map::BiMap;
 pub use cont_core::{
@@ -41,9 +30,10 @@ pub use cont_core::{
 pub use cont_core::{DeserializeIn, SeedIn};
 pub use equivalent::Equivalent;
 pub use flat::{FlatMap, FlatSet};
-pub use hasher::{DefaultHashBuilder, DefaultHasher};
-pub use keying::{KeyedBy, Keying};
+pub use hashing::default_hasher::{DefaultHashBuilder, DefaultHasher};
+pub use hashing::keying::{KeyedBy, Keying};
 pub use linked::{LinkedMap, LinkedSet};
+pub use map::table::{DefaultTable, Shrink, Stable, Table};
 pub use map::{
     Entry, EntryRef, ExtractIf, Keys, MapBase, OccupiedEntry, VacantEntry, VacantEntryRef, Values,
 };
@@ -51,4 +41,10 @@ pub use multi_map::MultiMap;
 pub use multi_set::MultiSet;
 pub use set::SetBase;
 pub use stable::{Handle, StableMap, StableSet};
-pub use table::{DefaultTable, Shrink, Stable, Table};
+
+#[cfg(feature = "rayon")]
+#[doc(inline)]
+pub use integrations::rayon as parallel;
+#[cfg(feature = "serde")]
+#[doc(inline)]
+pub use integrations::serde_indexed;

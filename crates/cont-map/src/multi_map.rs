@@ -46,7 +46,7 @@ fn shrink_group<V, A: Allocator>(group: &mut Group<V, A>, growth: &impl Growth) 
     }
 }
 
-compound_constructors!(MultiMap<K, V>, keys: [K], item: (K, V));
+wrapper_constructors!(MultiMap<K, V>, keys: [K], item: (K, V));
 
 impl<K, V, S> MultiMap<K, V, S> {
     /// An empty container with a hasher or other [`Keying`]. It allocates nothing.
@@ -62,7 +62,7 @@ impl<K, V, S, A: Allocator, G: Growth> MultiMap<K, V, S, A, G> {
         Self { groups: StableMap::with_growth_and_hasher_in(growth, hasher, alloc), len: 0 }
     }
 
-    compound_accessors!(groups);
+    wrapper_accessors!(groups);
 
     /// The number of values. O(1).
     pub const fn len(&self) -> usize {
@@ -176,7 +176,7 @@ impl<K, V, S, A: Allocator, G: Growth> MultiMap<K, V, S, A, G> {
 }
 
 impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G> {
-    compound_bulk!((K, V), |this, (key, value)| this.try_insert(key, value));
+    wrapper_bulk!((K, V), |this, (key, value)| this.try_insert(key, value));
 
     /// Makes room for `additional` more keys. O(n) if it grows.
     ///

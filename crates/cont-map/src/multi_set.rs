@@ -29,7 +29,7 @@ pub struct MultiSet<T, S = DefaultHashBuilder, A: Allocator = Global, G = Doubli
     len: usize,
 }
 
-compound_constructors!(MultiSet<T>, keys: [T], item: T);
+wrapper_constructors!(MultiSet<T>, keys: [T], item: T);
 
 impl<T, S> MultiSet<T, S> {
     /// An empty container with a hasher or other [`Keying`]. It allocates nothing.
@@ -45,7 +45,7 @@ impl<T, S, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
         Self { counts: StableMap::with_growth_and_hasher_in(growth, hasher, alloc), len: 0 }
     }
 
-    compound_accessors!(counts);
+    wrapper_accessors!(counts);
 
     /// The number of occurrences. O(1).
     pub const fn len(&self) -> usize {
@@ -120,7 +120,7 @@ impl<T, S, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
 }
 
 impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
-    compound_bulk!(T, |this, element| this.try_insert(element));
+    wrapper_bulk!(T, |this, element| this.try_insert(element));
 
     /// Makes room for `additional` more distinct elements. O(n) if it grows.
     ///

@@ -7,16 +7,13 @@ extern crate alloc;
 
 pub mod handle_heap;
 pub mod heap;
-mod memory;
+mod integrations;
 mod order;
-mod projection;
 pub mod sorted_map;
 pub mod sorted_set;
 pub mod sorted_vector;
-#[cfg(feature = "serde")]
-mod stored;
+mod support;
 mod tree;
-mod vector_backed;
 
 pub use cont_core::{
     Allocator, Capped, DeepClone, Doubling, Error, Exact, Global, Gradient, Growth, Policy,

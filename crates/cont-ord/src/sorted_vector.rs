@@ -9,8 +9,8 @@ use cont_vec::Vector;
 
 use crate::order::Cut;
 
-use crate::vector_backed::vector_backed;
-pub use crate::vector_backed::{Drain, IntoIter, Iter};
+use crate::support::vector_backed::vector_backed;
+pub use crate::support::vector_backed::{Drain, IntoIter, Iter};
 use crate::{Compare, Natural};
 
 /// A vector that is always in ascending order, and may hold equal elements. It dereferences to a

@@ -8,36 +8,26 @@ extern crate alloc;
 extern crate std;
 
 #[allow(unsafe_code)]
-mod array;
-#[allow(unsafe_code)]
-mod buffer;
-mod compact;
-mod compare;
-mod convert;
-mod format;
-mod fragment;
+mod array_str;
+mod base;
+mod integrations;
 mod nul;
-#[cfg(feature = "std")]
-mod os;
-#[cfg(feature = "serde")]
-mod stored;
+#[allow(unsafe_code)]
+mod storage;
 #[allow(unsafe_code)]
 mod string;
-mod text;
 mod traits;
-#[cfg(feature = "vec")]
-mod vector;
 
-pub use array::{ArrayStorage, ArrayStr};
-pub use buffer::{CloneStorage, Storage};
-pub use compact::CompactStorage;
+pub use array_str::{ArrayStorage, ArrayStr};
+pub use base::{Drain, StrBase};
 pub use cont_core::{
     Allocator, Capped, DeepClone, Doubling, Error, Exact, Global, Gradient, Growth, Policy,
     Rejected,
 };
 #[cfg(feature = "serde")]
 pub use cont_core::{DeserializeIn, SeedIn};
-pub use fragment::Fragment;
 pub use nul::{ByteStr, NulStr, Unit, WideStr};
+pub use storage::compact::CompactStorage;
+pub use storage::{CloneStorage, Storage};
 pub use string::Str;
-pub use text::{Drain, StrBase};
+pub use traits::fragment::Fragment;

@@ -7,7 +7,6 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod aliases;
 mod base;
 pub mod bit_set;
 
@@ -15,23 +14,15 @@ mod ext;
 mod grid;
 #[doc(hidden)]
 pub mod heap;
-#[allow(unsafe_code)]
-mod primitive;
+mod integrations;
 mod record;
 mod search;
 mod stack;
 pub mod storage;
-#[cfg(feature = "serde")]
-mod stored;
-#[allow(unsafe_code)]
-mod wide;
-#[allow(unsafe_code)]
-mod zeroed;
+mod support;
+mod vectors;
 
-pub use aliases::{ArrayVector, SliceVector, SmallVector, ThinVector, Vector};
 pub use base::{Drain, ExtractIf, IntoIter, Splice, VectorBase};
-#[cfg(feature = "rayon")]
-pub use base::{IntoParIter, ParDrain};
 #[doc(inline)]
 pub use bit_set::BitSet;
 pub use cont_core::{
@@ -42,5 +33,8 @@ pub use cont_core::{
 pub use cont_core::{DeserializeIn, SeedIn};
 pub use ext::{SliceExt, SortedMerge, VecExt};
 pub use grid::Grid;
+#[cfg(feature = "rayon")]
+pub use integrations::rayon::{IntoParIter, ParDrain};
 pub use record::{RecordVector, Records, RecordsMut};
 pub use stack::Stack;
+pub use vectors::{ArrayVector, SliceVector, SmallVector, ThinVector, Vector};

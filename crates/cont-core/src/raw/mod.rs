@@ -7,11 +7,10 @@ mod bounds;
 #[allow(unsafe_code)]
 mod buffer;
 mod constructors;
-#[cfg(feature = "serde")]
-pub mod deserialize;
 mod forward;
 #[allow(unsafe_code)]
 mod hint;
+pub mod integrations;
 mod iterators;
 mod lend;
 mod links;

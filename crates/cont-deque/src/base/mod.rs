@@ -11,11 +11,13 @@ mod ends;
 #[allow(unsafe_code)]
 mod extract;
 #[allow(unsafe_code)]
-mod heap;
-#[allow(unsafe_code)]
 mod into_iter;
+mod iter;
 #[allow(unsafe_code)]
 mod middle;
+mod search;
+#[allow(unsafe_code)]
+mod vec_block;
 #[allow(unsafe_code)]
 mod view;
 
@@ -24,8 +26,9 @@ use core::marker::PhantomData;
 pub use self::drain::Drain;
 pub use self::extract::ExtractIf;
 pub use self::into_iter::IntoIter;
+pub use self::iter::{Iter, IterMut};
 use crate::Storage;
-use crate::ring::Ring;
+use crate::storage::ring::Ring;
 
 /// The methods that [`Deque`](crate::Deque) and [`ArrayDeque`](crate::ArrayDeque) share.
 ///

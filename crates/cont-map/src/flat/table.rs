@@ -10,7 +10,7 @@ use hashbrown::{HashTable, TryReserveError, hash_table};
 use super::trimmed::Trimmed;
 use super::{Drain, IntoIter, Iter, IterFull, IterMut};
 use crate::Keying;
-use crate::table::{DefaultTable, Extractor, Occupied, Sealed, Shrink, Table, Vacant};
+use crate::map::table::{DefaultTable, Extractor, Occupied, Sealed, Shrink, Table, Vacant};
 
 /// The storage of a [`FlatMap`](super::FlatMap) or [`FlatSet`](super::FlatSet).
 pub struct FlatTable<K, V, A: Allocator = Global, G = Doubling> {

@@ -6,8 +6,8 @@ use cont_core::raw::{OrRaise, lend_entry, lent, take_lent};
 use cont_core::{Allocator, Error, Growth, Rejected};
 
 use super::{LinkedMap, LinkedSet};
+use crate::map::table::{Occupied, Vacant};
 use crate::set::without_value;
-use crate::table::{Occupied, Vacant};
 use crate::{Entry, Keying, Table};
 
 /// Only on a [`LinkedMap`].

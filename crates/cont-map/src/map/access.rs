@@ -4,8 +4,8 @@ use cont_core::raw::{OrRaise, lend_entry, lent, take_lent};
 use cont_core::{Error, Rejected};
 
 use super::{Entry, EntryRef, MapBase, OccupiedEntry, VacantEntry};
-use crate::table::Occupied;
-use crate::table::Vacant;
+use crate::map::table::Occupied;
+use crate::map::table::Vacant;
 use crate::{Keying, Table};
 
 impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {

@@ -9,6 +9,7 @@ use core::iter::{self, Fuse};
 use cont_core::raw::OrRaise;
 
 use super::{Entry, MapBase};
+use crate::support::either::Either;
 use crate::{Keying, Table};
 
 /// Enough keys in flight to cover the latency of main memory twice.
@@ -73,42 +74,16 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     {
         let keys = keys.into_iter();
         if !self.table.gains_from_prefetch() {
-            return Way::Direct(keys.map(
+            return Either::Left(keys.map(
                 #[inline(always)]
                 |key| self.get(key),
             ));
         }
         let (mut keys, mut ahead) = (keys.fuse(), Lookahead::new());
-        Way::Queued(iter::from_fn(move || {
+        Either::Right(iter::from_fn(move || {
             let (hash, key) = ahead.next(&mut keys, &self.table, |key| self.hash_of(key))?;
             Some(self.find_hashed(hash, key).map(|(_, value)| value))
         }))
-    }
-}
-
-/// One of two iterators. A `fold` chooses once, and so gives the direct one a plain loop.
-enum Way<D, Q> {
-    Direct(D),
-    Queued(Q),
-}
-
-impl<D: Iterator, Q: Iterator<Item = D::Item>> Iterator for Way<D, Q> {
-    type Item = D::Item;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<D::Item> {
-        match self {
-            Self::Direct(items) => items.next(),
-            Self::Queued(items) => items.next(),
-        }
-    }
-
-    #[inline]
-    fn fold<B, F: FnMut(B, D::Item) -> B>(self, init: B, fold: F) -> B {
-        match self {
-            Self::Direct(items) => items.fold(init, fold),
-            Self::Queued(items) => items.fold(init, fold),
-        }
     }
 }
 

@@ -8,7 +8,7 @@ use cont_core::raw::{Fit, OrRaise};
 use cont_core::{Allocator, Doubling, Error, Global};
 
 use super::MapBase;
-use crate::table::DefaultTable;
+use crate::map::table::DefaultTable;
 use crate::{DefaultHashBuilder, SetBase, Table};
 use crate::{flat::FlatTable, linked::LinkedTable, stable::StableTable};
 

@@ -8,8 +8,8 @@ use cont_core::raw::OrRaise;
 use cont_core::{Error, Rejected};
 
 use super::MapBase;
+use crate::map::table::{Occupied, Vacant};
 use crate::stable::StableTable;
-use crate::table::{Occupied, Vacant};
 use crate::{DefaultHashBuilder, Keying, Table};
 
 /// The place of one key in a map, from [`entry`](crate::MapBase::entry) or

@@ -4,7 +4,7 @@ use core::iter::FusedIterator;
 
 use super::MapBase;
 use crate::Table;
-use crate::table::Extractor;
+use crate::map::table::Extractor;
 
 /// A `StableMap` iterates in index order, and a `LinkedMap` in its own order, from either end; a
 /// `FlatMap` in no set order.

@@ -6,6 +6,7 @@ mod batch;
 mod construct;
 mod entry;
 mod iter;
+pub(crate) mod table;
 mod traits;
 
 use core::marker::PhantomData;
@@ -17,7 +18,7 @@ pub use entry::{Entry, EntryRef, OccupiedEntry, VacantEntry, VacantEntryRef};
 pub use iter::{ExtractIf, Keys, Values};
 pub(crate) use traits::no_entry_at;
 
-use crate::table::{Shrink, clone_entry};
+use crate::map::table::{Shrink, clone_entry};
 use crate::{Keying, Table};
 
 /// A hash map on the table `T`. Name it as [`StableMap`](crate::StableMap),

@@ -7,8 +7,8 @@ use core::ops::{Index, IndexMut};
 use cont_core::{DeepClone, Error, Mapping, Rejected};
 
 use super::MapBase;
-use crate::hasher::hash_unordered;
-use crate::table::DefaultTable;
+use crate::hashing::default_hasher::hash_unordered;
+use crate::map::table::DefaultTable;
 use crate::{DefaultHashBuilder, Keying, Table};
 
 impl<K, V, S: Default, T: Table<K, V, Alloc: Default, Growth: Default>> Default

@@ -9,7 +9,8 @@ use cont_core::forward_iterator;
 use super::SetBase;
 use super::common::Common;
 use crate::map::Keys;
-use crate::table::Order;
+use crate::map::table::Order;
+use crate::support::either::Either;
 use crate::{Keying, Table};
 
 /// The iterators are lazy, and cost one lookup for each element they pass. A `StableSet` or
@@ -17,7 +18,7 @@ use crate::{Keying, Table};
 impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     /// The elements of `self` that `other` lacks. O(n).
     pub fn difference<'a>(&'a self, other: &'a Self) -> Difference<'a, K, S, T> {
-        Difference { inner: Sieve { elements: self.iter(), other, keep_shared: false } }
+        Difference { inner: Filtered { elements: self.iter(), other, keep_shared: false } }
     }
 
     /// The elements of `self` that `other` has too. O(the shorter length), m; but to keep its order, a
@@ -25,8 +26,8 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     pub fn intersection<'a>(&'a self, other: &'a Self) -> Intersection<'a, K, S, T> {
         Intersection {
             inner: match Common::new(self, other) {
-                Some(common) => Shared::FromOther(common),
-                None => Shared::FromOwn(Sieve { elements: self.iter(), other, keep_shared: true }),
+                Some(common) => Either::Right(common),
+                None => Either::Left(Filtered { elements: self.iter(), other, keep_shared: true }),
             },
         }
     }
@@ -59,13 +60,13 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
 }
 
 /// The elements of one set that another has, or lacks.
-struct Sieve<'a, K, S, T: Table<K, ()>> {
+struct Filtered<'a, K, S, T: Table<K, ()>> {
     elements: Keys<T::Iter<'a>>,
     other: &'a SetBase<K, S, T>,
     keep_shared: bool,
 }
 
-impl<'a, K, S: Keying<K>, T: Table<K, ()>> Iterator for Sieve<'a, K, S, T> {
+impl<'a, K, S: Keying<K>, T: Table<K, ()>> Iterator for Filtered<'a, K, S, T> {
     type Item = &'a K;
 
     fn next(&mut self) -> Option<&'a K> {
@@ -78,7 +79,7 @@ impl<'a, K, S: Keying<K>, T: Table<K, ()>> Iterator for Sieve<'a, K, S, T> {
     }
 }
 
-impl<K, S, T: Table<K, ()>> Clone for Sieve<'_, K, S, T> {
+impl<K, S, T: Table<K, ()>> Clone for Filtered<'_, K, S, T> {
     fn clone(&self) -> Self {
         Self { elements: self.elements.clone(), ..*self }
     }
@@ -87,47 +88,13 @@ impl<K, S, T: Table<K, ()>> Clone for Sieve<'_, K, S, T> {
 /// The iterator of [`SetBase::difference`].
 #[must_use = "iterators are lazy"]
 pub struct Difference<'a, K, S, T: Table<K, ()>> {
-    inner: Sieve<'a, K, S, T>,
+    inner: Filtered<'a, K, S, T>,
 }
 
 /// The iterator of [`SetBase::intersection`].
 #[must_use = "iterators are lazy"]
 pub struct Intersection<'a, K, S, T: Table<K, ()>> {
-    inner: Shared<'a, K, S, T>,
-}
-
-#[allow(clippy::large_enum_variant, reason = "it may not allocate")]
-enum Shared<'a, K, S, T: Table<K, ()>> {
-    FromOwn(Sieve<'a, K, S, T>),
-    FromOther(Common<'a, K, S, T>),
-}
-
-impl<'a, K, S: Keying<K>, T: Table<K, ()>> Iterator for Shared<'a, K, S, T> {
-    type Item = &'a K;
-
-    #[inline]
-    fn next(&mut self) -> Option<&'a K> {
-        match self {
-            Self::FromOwn(sieve) => sieve.next(),
-            Self::FromOther(common) => common.next(),
-        }
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        match self {
-            Self::FromOwn(sieve) => sieve.size_hint(),
-            Self::FromOther(common) => common.size_hint(),
-        }
-    }
-}
-
-impl<K, S, T: Table<K, ()>> Clone for Shared<'_, K, S, T> {
-    fn clone(&self) -> Self {
-        match self {
-            Self::FromOwn(sieve) => Self::FromOwn(sieve.clone()),
-            Self::FromOther(common) => Self::FromOther(common.clone()),
-        }
-    }
+    inner: Either<Filtered<'a, K, S, T>, Common<'a, K, S, T>>,
 }
 
 /// The iterator of [`SetBase::symmetric_difference`].

@@ -2,7 +2,7 @@
 
 use super::SetBase;
 use crate::map::Keys;
-use crate::table::Order;
+use crate::map::table::Order;
 use crate::{Keying, Table};
 
 /// How many indices an ordered search holds. Each pass settles at least half as many.

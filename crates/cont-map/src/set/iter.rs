@@ -5,8 +5,8 @@ use core::iter::FusedIterator;
 use super::SetBase;
 use crate::Table;
 use crate::map::Keys;
+use crate::map::table::Extractor;
 use crate::stable::StableTable;
-use crate::table::Extractor;
 
 /// A `StableSet` iterates in index order, from either end; a `FlatSet` in no set order. The costs
 /// are those of [a map's iterators](crate::MapBase::iter).

@@ -14,8 +14,8 @@ pub use algebra::{Difference, Intersection, SymmetricDifference, Union};
 pub use iter::{Drain, ExtractIf, IntoIter, Iter, IterFull};
 
 use crate::Entry;
-use crate::table::Occupied;
-use crate::table::Shrink;
+use crate::map::table::Occupied;
+use crate::map::table::Shrink;
 use crate::{Keying, MapBase, Table};
 
 /// A hash set on the table `T`. Name it as [`StableSet`](crate::StableSet),

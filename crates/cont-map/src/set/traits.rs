@@ -7,7 +7,7 @@ use core::ops::Index;
 
 use super::SetBase;
 use crate::map::no_entry_at;
-use crate::table::DefaultTable;
+use crate::map::table::DefaultTable;
 use crate::{DefaultHashBuilder, Keying, MapBase, Table};
 
 impl<K, S: Default, T: Table<K, (), Alloc: Default, Growth: Default>> Default for SetBase<K, S, T> {

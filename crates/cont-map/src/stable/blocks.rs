@@ -14,7 +14,7 @@ use cont_core::raw::{Block, Shape};
 use cont_core::{Allocator, Error};
 
 use super::line::Line;
-use super::lines::Lines;
+use super::probing::Lines;
 use super::vacancies::{Bitmap, Vacancies, WORD_BITS, words_for};
 
 /// Slot numbers are below this, which ends the free list.

@@ -8,21 +8,21 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 use cont_core::{Allocator, Doubling, Global, Growth};
 
 use super::StableTable;
-use super::cursor::Cursor;
+use super::slot_walk::SlotWalk;
 use crate::Table;
 
 /// The entries of a [`StableMap`](super::StableMap) by value, in index order.
 #[derive(Clone)]
 pub struct IntoIter<K, V, A: Allocator = Global, G = Doubling> {
     table: StableTable<K, V, A, G>,
-    cursor: Cursor,
+    walk: SlotWalk,
 }
 
 /// The iterator of [`drain`](crate::MapBase::drain) on a [`StableMap`](super::StableMap), in index
 /// order.
 pub struct Drain<'a, K, V, A: Allocator = Global, G: Growth = Doubling> {
     table: &'a mut StableTable<K, V, A, G>,
-    cursor: Cursor,
+    walk: SlotWalk,
 }
 
 impl<K, V, A: Allocator, G> IntoIterator for StableTable<K, V, A, G> {
@@ -30,7 +30,7 @@ impl<K, V, A: Allocator, G> IntoIterator for StableTable<K, V, A, G> {
     type IntoIter = IntoIter<K, V, A, G>;
 
     fn into_iter(self) -> Self::IntoIter {
-        IntoIter { cursor: self.slots().cursor(), table: self }
+        IntoIter { walk: self.slots().walk(), table: self }
     }
 }
 
@@ -42,7 +42,7 @@ impl<K, V, A: Allocator + Default, G: Growth + Default> Default for IntoIter<K, 
 
 impl<'a, K, V, A: Allocator, G: Growth> Drain<'a, K, V, A, G> {
     pub(super) fn new(table: &'a mut StableTable<K, V, A, G>) -> Self {
-        Self { cursor: table.slots().cursor(), table }
+        Self { walk: table.slots().walk(), table }
     }
 }
 
@@ -64,13 +64,13 @@ macro_rules! moving_iterator {
 
             #[inline]
             fn next(&mut self) -> Option<(K, V)> {
-                let slot = self.cursor.next(self.table.slots().vacancies())?;
+                let slot = self.walk.next(self.table.slots().vacancies())?;
                 self.table.take_unindexed(slot)
             }
 
             #[inline]
             fn size_hint(&self) -> (usize, Option<usize>) {
-                (self.cursor.len(), Some(self.cursor.len()))
+                (self.walk.len(), Some(self.walk.len()))
             }
 
             cont_core::iterator_shortcuts!(exact);
@@ -80,7 +80,7 @@ macro_rules! moving_iterator {
                 if mem::needs_drop::<(K, V)>() {
                     self.by_ref().take(n).for_each(drop);
                 } else {
-                    self.cursor.skip_front(self.table.slots().vacancies(), n);
+                    self.walk.skip_front(self.table.slots().vacancies(), n);
                 }
                 self.next()
             }
@@ -89,7 +89,7 @@ macro_rules! moving_iterator {
         impl<$($generics)*> DoubleEndedIterator for $name {
             #[inline]
             fn next_back(&mut self) -> Option<(K, V)> {
-                let slot = self.cursor.next_back(self.table.slots().vacancies())?;
+                let slot = self.walk.next_back(self.table.slots().vacancies())?;
                 self.table.take_unindexed(slot)
             }
 
@@ -98,7 +98,7 @@ macro_rules! moving_iterator {
                 if mem::needs_drop::<(K, V)>() {
                     self.by_ref().rev().take(n).for_each(drop);
                 } else {
-                    self.cursor.skip_back(self.table.slots().vacancies(), n);
+                    self.walk.skip_back(self.table.slots().vacancies(), n);
                 }
                 self.next_back()
             }
@@ -107,8 +107,8 @@ macro_rules! moving_iterator {
         impl<$($generics)*> ExactSizeIterator for $name {}
         impl<$($generics)*> FusedIterator for $name {}
         impl_remaining!([$($generics)*] $name, K, V, |iter| {
-            let (mut cursor, slots) = (iter.cursor.clone(), iter.table.slots());
-            core::iter::from_fn(move || slots.get(cursor.next(slots.vacancies())?))
+            let (mut walk, slots) = (iter.walk.clone(), iter.table.slots());
+            core::iter::from_fn(move || slots.get(walk.next(slots.vacancies())?))
         });
     };
 }

@@ -14,7 +14,7 @@ use core::ptr::NonNull;
 use cont_core::raw::prefetch_far;
 
 use super::line::{Line, Mixed};
-use super::lines::{self, Cell, Lines, Search};
+use super::probing::{self, Lines, Listing, Search};
 use super::tags::LANES;
 
 /// From this many lines on (2 MiB), the waits that a batch saves outweigh its queue.
@@ -26,7 +26,7 @@ pub(super) const LEAST_LOAD: usize = 6;
 /// The lines that `capacity` entries of `entry_size` bytes need.
 ///
 /// Each overflow of a line costs a mispredicted branch, so lines are kept emptier where memory
-/// matters less: in small tables, and beside entries that dwarf their cells.
+/// matters less: in small tables, and beside entries that dwarf their listings.
 #[inline]
 pub(super) fn lines_for(capacity: usize, entry_size: usize) -> usize {
     if capacity <= LANES {
@@ -76,7 +76,7 @@ impl Index {
     pub(super) const OFFLINE: Self =
         Self { exact_first: Lines::NONE.first, exact_count: 0, count: 0, slack: 0 };
 
-    /// An exact index on `lines`, whose listing passed `overflows` full lines.
+    /// An exact index on `lines`, whose filling passed `overflows` full lines.
     #[inline]
     fn exact_on(lines: Lines, overflows: u32) -> Self {
         let slack = lines.count.saturating_mul(LEAST_LOAD as u32).saturating_add(overflows / 4);
@@ -130,12 +130,12 @@ impl Index {
     #[inline]
     pub(super) fn distrust(&mut self) -> Option<Trust> {
         let trust = self.is_exact().then_some(Trust { slack: self.slack })?;
-        // Stale cells are not freed, so the insertions until a rebuild must fit the spare ones.
+        // Stale listings stay, so the insertions until a rebuild must fit the spare lanes.
         *self = Self { count: self.count, slack: self.slack.min(self.count / 2), ..Self::OFFLINE };
         Some(trust)
     }
 
-    /// Becomes exact again, without the cells whose slot is `gone`. There are `removed` of those.
+    /// Becomes exact again, without the listings whose slot is `gone`. There are `removed` of those.
     ///
     /// # Safety
     /// Also, `trust` came from the last call on this index, and exactly the vacated slots are `gone`.
@@ -149,14 +149,14 @@ impl Index {
         let lines = self.in_use(held);
         if removed != 0 {
             // SAFETY: the lines are in use.
-            lines::sweep(unsafe { lines.as_mut_slice() }, gone);
+            probing::sweep(unsafe { lines.as_mut_slice() }, gone);
         }
         *self =
             Self { slack: trust.slack.saturating_sub(removed as u32), ..Self::exact_on(lines, 0) };
     }
 
-    /// How many cells list the `len` slots that are `occupied`. A wary index may list one twice.
-    pub(super) unsafe fn cells(
+    /// How many lanes list the `len` slots that are `occupied`. A wary index may list one twice.
+    pub(super) unsafe fn listings(
         &self,
         held: Lines,
         len: usize,
@@ -166,13 +166,13 @@ impl Index {
             return len;
         }
         // SAFETY: the lines are in use.
-        lines::count(unsafe { self.in_use(held).as_slice() }, occupied)
+        probing::count(unsafe { self.in_use(held).as_slice() }, occupied)
     }
 
     /// The same index on `target`: copied if it fits, and else folded, which wears it out.
     ///
     /// # Safety
-    /// Also, `target` is allocated, lies elsewhere, and has room for the [`cells`](Self::cells).
+    /// Also, `target` is allocated, lies elsewhere, and has room for the [`listings`](Self::listings).
     #[inline]
     pub(super) unsafe fn carried(
         &self,
@@ -193,7 +193,7 @@ impl Index {
                 (self.in_use(target), self.slack)
             } else {
                 let lines = target.emptied(usize::MAX);
-                lines::fold(self.in_use(held).as_slice(), lines.as_mut_slice(), occupied);
+                probing::fold(self.in_use(held).as_slice(), lines.as_mut_slice(), occupied);
                 (lines, 0)
             }
         };
@@ -212,7 +212,7 @@ impl Index {
     ///
     /// Chunks keep this loop out of the code that is compiled for each key type, and let it prefetch
     /// one chunk's lines while it lists the chunk before.
-    pub(super) unsafe fn listing(held: Lines, count: usize, entries: &mut dyn Source) -> Self {
+    pub(super) unsafe fn filled(held: Lines, count: usize, entries: &mut dyn Source) -> Self {
         // SAFETY: the lines are held, and `entries` cannot reach them.
         let (listed, lines) = unsafe {
             let listed = held.emptied(count);
@@ -229,7 +229,7 @@ impl Index {
                 let home = hash.home(listed.count);
                 if lines[home].try_put(hash.tag(), slot).is_none() {
                     overflows =
-                        overflows.saturating_add(lines::insert(lines, home, hash.tag(), slot).1);
+                        overflows.saturating_add(probing::insert(lines, home, hash.tag(), slot).1);
                 }
             }
             (due, ahead, due_len) = (ahead, due, ahead_len);
@@ -253,7 +253,7 @@ impl Index {
         let (home, line) = self.home(hash);
         match line.candidates(hash).next() {
             Some(lane) if accept(line.slot(lane)) => {
-                Search::Found(Cell { line: home as u32, lane: lane as u32 }, line.slot(lane))
+                Search::Found(Listing { line: home as u32, lane: lane as u32 }, line.slot(lane))
             }
             None if !line.overflowed(hash.class()) => Search::Absent,
             _ => Search::Further,
@@ -266,9 +266,9 @@ impl Index {
         &self,
         hash: Mixed,
         accept: impl FnMut(u32) -> bool,
-    ) -> Option<(Cell, u32)> {
+    ) -> Option<(Listing, u32)> {
         // SAFETY: the exact lines are initialised, and shared through `self`.
-        lines::search(unsafe { self.exact().as_slice() }, hash, true, accept)
+        probing::search(unsafe { self.exact().as_slice() }, hash, true, accept)
     }
 
     /// Offers `accept` the slots that a wary index lists under `hash`.
@@ -279,7 +279,7 @@ impl Index {
         accept: impl FnMut(u32) -> bool,
     ) -> Option<u32> {
         // SAFETY: the lines are in use.
-        lines::search(unsafe { self.in_use(held).as_slice() }, hash, false, accept)
+        probing::search(unsafe { self.in_use(held).as_slice() }, hash, false, accept)
             .map(|(_, slot)| slot)
     }
 
@@ -288,13 +288,13 @@ impl Index {
     /// # Safety
     /// The index is exact.
     #[inline]
-    pub(super) unsafe fn insert(&mut self, hash: Mixed, slot: u32) -> Cell {
+    pub(super) unsafe fn insert(&mut self, hash: Mixed, slot: u32) -> Listing {
         let home = hash.home(self.exact_count);
         // SAFETY: an exact index has lines, so `home` is one of them.
         unsafe {
             match self.exact_first.add(home).as_mut().try_put(hash.tag(), slot) {
-                Some(lane) => Cell { line: home as u32, lane: lane as u32 },
-                None => lines::insert(self.exact().as_mut_slice(), home, hash.tag(), slot).0,
+                Some(lane) => Listing { line: home as u32, lane: lane as u32 },
+                None => probing::insert(self.exact().as_mut_slice(), home, hash.tag(), slot).0,
             }
         }
     }
@@ -302,7 +302,7 @@ impl Index {
     /// Lists `slot` under `hash` in a wary index.
     pub(super) unsafe fn insert_warily(&mut self, held: Lines, hash: Mixed, slot: u32) {
         // SAFETY: the lines are in use.
-        lines::insert(
+        probing::insert(
             unsafe { self.in_use(held).as_mut_slice() },
             hash.home(self.count),
             hash.tag(),
@@ -311,16 +311,16 @@ impl Index {
         self.wear(1);
     }
 
-    /// Frees `cell`, which was found under `hash`. An index that is not exact is left as it is.
+    /// Frees `listing`, which was found under `hash`. An index that is not exact is left as it is.
     #[inline]
-    pub(super) fn remove(&mut self, hash: Mixed, cell: Cell) {
+    pub(super) fn remove(&mut self, hash: Mixed, listing: Listing) {
         // SAFETY: the exact lines are initialised, and borrowed through `self`.
         let lines = unsafe { self.exact().as_mut_slice() };
-        let Some(line) = lines.get_mut(cell.line as usize) else { return };
-        if line.is_unmarked() && hash.home(self.exact_count) == cell.line as usize {
-            line.free_plain(cell.lane as usize);
+        let Some(line) = lines.get_mut(listing.line as usize) else { return };
+        if line.is_unmarked() && hash.home(self.exact_count) == listing.line as usize {
+            line.free_plain(listing.lane as usize);
         } else {
-            let stuck = lines::remove(lines, hash, cell);
+            let stuck = probing::remove(lines, hash, listing);
             self.wear(stuck);
         }
     }
@@ -329,7 +329,7 @@ impl Index {
     #[inline]
     pub(super) fn remove_slot(&mut self, hash: Mixed, slot: u32) {
         match self.search_home(hash, |listed| listed == slot) {
-            Search::Found(cell, _) => self.remove(hash, cell),
+            Search::Found(listing, _) => self.remove(hash, listing),
             _ => self.remove_slot_away(hash, slot),
         }
     }
@@ -338,10 +338,10 @@ impl Index {
     fn remove_slot_away(&mut self, hash: Mixed, slot: u32) {
         // SAFETY: the exact lines are initialised, and borrowed through `self`.
         let lines = unsafe { self.exact().as_mut_slice() };
-        if let Some((cell, _)) = lines::search(lines, hash, false, |listed| listed == slot) {
-            self.remove(hash, cell);
+        if let Some((listing, _)) = probing::search(lines, hash, false, |listed| listed == slot) {
+            self.remove(hash, listing);
         } else if self.is_exact() {
-            lines::sweep(lines, |listed| listed == slot);
+            probing::sweep(lines, |listed| listed == slot);
             self.wear(1);
         }
     }
@@ -365,7 +365,7 @@ impl Index {
 mod tests {
     use super::*;
 
-    const CELLS: u32 = 3 * LANES as u32;
+    const LISTINGS: u32 = 3 * LANES as u32;
 
     /// Runs `test` on three lines that are full of one hash.
     fn with_full_index(test: impl FnOnce(&mut Index, Lines, Mixed)) {
@@ -373,15 +373,15 @@ mod tests {
         let held = Lines { first: NonNull::from_mut(&mut memory).cast(), count: 3 };
         // SAFETY: the lines outlive the index, and are reached only through `held`.
         let mut index =
-            unsafe { Index::listing(held, 3, &mut (0..CELLS).map(|slot| (hash, slot))) };
+            unsafe { Index::filled(held, 3, &mut (0..LISTINGS).map(|slot| (hash, slot))) };
         test(&mut index, held, hash);
     }
 
     #[test]
     fn a_search_goes_a_whole_lap_and_removal_leaves_no_trace() {
         with_full_index(|index, _, hash| {
-            assert!(index.search_beyond(hash, |slot| slot == CELLS - 1).is_some());
-            (0..CELLS).for_each(|slot| index.remove_slot(hash, slot));
+            assert!(index.search_beyond(hash, |slot| slot == LISTINGS - 1).is_some());
+            (0..LISTINGS).for_each(|slot| index.remove_slot(hash, slot));
             assert!(matches!(index.search_home(hash, |_| true), Search::Absent));
         });
     }
@@ -396,9 +396,9 @@ mod tests {
                     index.trust_again(trust, held, slots.len(), |slot| slots.contains(&slot))
                 };
             };
-            forget(index, 0..CELLS / 2);
+            forget(index, 0..LISTINGS / 2);
             assert!(!index.is_worn());
-            forget(index, CELLS / 2..CELLS);
+            forget(index, LISTINGS / 2..LISTINGS);
             assert!(index.is_worn());
         });
     }

@@ -6,22 +6,22 @@ use core::ptr::NonNull;
 
 use cont_core::{Allocator, forward_iterator};
 
-use super::cursor::Cursor;
+use super::slot_walk::SlotWalk;
 use super::slots::{Arrays, Slots};
 use super::vacancies::Vacancies;
 
 /// Yields the number and the addresses of each occupied slot, once.
 struct RawIter<'a, K, V> {
-    /// Of slots that are borrowed for `'a`, as are `vacancies` and `cursor`.
+    /// Of slots that are borrowed for `'a`, as are `vacancies` and `walk`.
     arrays: Arrays<K, V>,
     vacancies: Vacancies<'a>,
-    cursor: Cursor,
+    walk: SlotWalk,
 }
 
 impl<'a, K, V> RawIter<'a, K, V> {
     #[inline]
     fn new<A: Allocator>(slots: &'a Slots<K, V, A>) -> Self {
-        Self { arrays: slots.arrays(), vacancies: slots.vacancies(), cursor: slots.cursor() }
+        Self { arrays: slots.arrays(), vacancies: slots.vacancies(), walk: slots.walk() }
     }
 }
 
@@ -41,26 +41,26 @@ impl<K, V> Iterator for RawIter<'_, K, V> {
 
     #[inline]
     fn nth(&mut self, n: usize) -> Option<Self::Item> {
-        self.cursor.skip_front(self.vacancies, n);
+        self.walk.skip_front(self.vacancies, n);
         self.next()
     }
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        // SAFETY: `cursor` yields occupied slots.
-        self.cursor.next(self.vacancies).map(|slot| unsafe { addresses(self.arrays, slot) })
+        // SAFETY: `walk` yields occupied slots.
+        self.walk.next(self.vacancies).map(|slot| unsafe { addresses(self.arrays, slot) })
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.cursor.len(), Some(self.cursor.len()))
+        (self.walk.len(), Some(self.walk.len()))
     }
 
     #[inline]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(self, init: B, mut fold: F) -> B {
         let arrays = self.arrays;
-        self.cursor.fold(self.vacancies, init, |folded, slot| {
-            // SAFETY: `cursor` yields occupied slots.
+        self.walk.fold(self.vacancies, init, |folded, slot| {
+            // SAFETY: `walk` yields occupied slots.
             fold(folded, unsafe { addresses(arrays, slot) })
         })
     }
@@ -69,20 +69,20 @@ impl<K, V> Iterator for RawIter<'_, K, V> {
 impl<K, V> DoubleEndedIterator for RawIter<'_, K, V> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
-        // SAFETY: `cursor` yields occupied slots.
-        self.cursor.next_back(self.vacancies).map(|slot| unsafe { addresses(self.arrays, slot) })
+        // SAFETY: `walk` yields occupied slots.
+        self.walk.next_back(self.vacancies).map(|slot| unsafe { addresses(self.arrays, slot) })
     }
 
     #[inline]
     fn nth_back(&mut self, n: usize) -> Option<Self::Item> {
-        self.cursor.skip_back(self.vacancies, n);
+        self.walk.skip_back(self.vacancies, n);
         self.next_back()
     }
 }
 
 impl<K, V> Clone for RawIter<'_, K, V> {
     fn clone(&self) -> Self {
-        Self { cursor: self.cursor.clone(), ..*self }
+        Self { walk: self.walk.clone(), ..*self }
     }
 }
 
@@ -91,7 +91,7 @@ impl<K, V> Default for RawIter<'_, K, V> {
         Self {
             arrays: Arrays::DANGLING,
             vacancies: Vacancies::default(),
-            cursor: Cursor::default(),
+            walk: SlotWalk::default(),
         }
     }
 }
@@ -205,7 +205,7 @@ impl<K, V> Default for IterMut<'_, K, V> {
 impl<K, V> RawIter<'_, K, V> {
     /// The two parts share no slot.
     fn split(&mut self) -> Option<Self> {
-        self.cursor.split(self.vacancies).map(|cursor| Self { cursor, ..*self })
+        self.walk.split(self.vacancies).map(|walk| Self { walk, ..*self })
     }
 }
 

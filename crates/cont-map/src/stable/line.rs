@@ -9,7 +9,7 @@ const COUNT: u8 = 0x1F;
 /// The guest flags in a mark, above its count.
 const FLAGS_PER_MARK: usize = 3;
 
-/// Each byte as a tag, repeated four times; 0 marks a free cell, so it maps to another. One load
+/// Each byte as a tag, repeated four times; 0 marks a free lane, so it maps to another. One load
 /// here replaces a comparison and the shuffles that SSE2 needs to repeat a byte.
 static PATTERNS: [u32; 256] = {
     let mut patterns = [0x8080_8080; 256];
@@ -59,9 +59,9 @@ pub(super) fn class_of(tag: u8) -> usize {
     usize::from(tag) % 4
 }
 
-/// Twelve cells, each a tag and a slot number. All zeros is an empty line.
+/// Twelve lanes, each free or with a listing: a tag and a slot number. All zeros is an empty line.
 ///
-/// A cell that is flagged as a *guest* is known to have passed the line before, and so can move back
+/// A listing that is flagged as a *guest* is known to have passed the line before, and so can move back
 /// there without its hash.
 #[derive(Clone, Copy)]
 #[repr(C)]
@@ -77,13 +77,13 @@ impl Line {
     pub(super) const DETOUR: Self =
         Self { control: Control { tags: [0; LANES], marks: [COUNT; 4] }, slots: [0; LANES] };
 
-    /// The used cells that may belong to `hash`.
+    /// The used lanes that may belong to `hash`.
     #[inline]
     pub(super) fn candidates(&self, hash: Mixed) -> Lanes {
         self.control.matching(hash.pattern())
     }
 
-    /// The used cells.
+    /// The used lanes.
     #[inline]
     pub(super) fn used(&self) -> Lanes {
         self.control.matching(0).others()
@@ -116,7 +116,7 @@ impl Line {
         self.control.marks == [0; 4]
     }
 
-    /// Fills a free cell and returns its lane, unless the line is full.
+    /// Fills a free lane and returns its lane, unless the line is full.
     #[inline]
     pub(super) fn try_put(&mut self, tag: u8, slot: u32) -> Option<usize> {
         let lane = self.control.matching(0).next()?;
@@ -130,7 +130,7 @@ impl Line {
         self.slots[lane] = slot;
     }
 
-    /// Frees a cell that is no guest.
+    /// Frees a listing that is no guest.
     #[inline]
     pub(super) fn free_plain(&mut self, lane: usize) {
         self.control.tags[lane] = 0;

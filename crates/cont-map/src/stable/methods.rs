@@ -6,8 +6,8 @@ use core::ops::{Index, IndexMut};
 
 use super::{Handle, StableMap, ValueRuns, ValueRunsMut};
 
-use crate::table::Occupied;
-use crate::table::{NextIndex, Stable};
+use crate::map::table::Occupied;
+use crate::map::table::{NextIndex, Stable};
 use crate::{Entry, Keying, VacantEntry};
 use crate::{MapBase, SetBase, Table};
 

@@ -6,7 +6,6 @@
 
 #[allow(unsafe_code)]
 mod blocks;
-mod cursor;
 mod drain;
 #[allow(unsafe_code)]
 mod handles;
@@ -15,11 +14,12 @@ mod index;
 #[allow(unsafe_code)]
 mod iter;
 mod line;
-#[allow(unsafe_code)]
-mod lines;
 mod methods;
 #[allow(unsafe_code)]
+mod probing;
+#[allow(unsafe_code)]
 mod runs;
+mod slot_walk;
 #[allow(unsafe_code)]
 mod slots;
 #[allow(unsafe_code)]

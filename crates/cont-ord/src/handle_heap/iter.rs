@@ -6,24 +6,24 @@ use core::slice;
 use cont_core::{Allocator, Doubling, Global, Growth, forward_iterator};
 
 use super::HandleHeap;
-use super::cells::{Cell, Cells};
-use crate::projection::project;
+use super::nodes::{Node, Nodes};
+use crate::support::iterators::project;
 
 /// The iterator of [`HandleHeap::iter`].
 pub struct Iter<'a, T> {
-    inner: slice::Iter<'a, Cell<T>>,
+    inner: slice::Iter<'a, Node<T>>,
 }
 
-project!(['a, T] Iter<'a, T>, &'a T, Cell::element, exact, clone, default);
+project!(['a, T] Iter<'a, T>, &'a T, Node::element, exact, clone, default);
 
 /// Yields the elements of a [`HandleHeap`] by value.
 pub struct IntoIter<T, A: Allocator = Global, G: Growth = Doubling> {
-    cells: Cells<T, A, G>,
+    nodes: Nodes<T, A, G>,
 }
 
 /// The iterator of [`HandleHeap::drain`].
 pub struct Drain<'a, T, A: Allocator = Global, G: Growth = Doubling> {
-    cells: &'a mut Cells<T, A, G>,
+    nodes: &'a mut Nodes<T, A, G>,
 }
 
 /// Taking from the end leaves a heap, also if the iterator is forgotten.
@@ -34,16 +34,16 @@ macro_rules! moving_iterator {
 
             #[inline]
             fn next(&mut self) -> Option<T> {
-                self.cells.take(self.cells.len)
+                self.nodes.take(self.nodes.len)
             }
 
             #[inline]
             fn size_hint(&self) -> (usize, Option<usize>) {
-                (self.cells.len, Some(self.cells.len))
+                (self.nodes.len, Some(self.nodes.len))
             }
 
             fn count(self) -> usize {
-                self.cells.len
+                self.nodes.len
             }
         }
 
@@ -57,7 +57,7 @@ moving_iterator!(Drain<'_, T, A, G>);
 
 impl<T, A: Allocator, G: Growth> Drop for Drain<'_, T, A, G> {
     fn drop(&mut self) {
-        self.cells.clear();
+        self.nodes.clear();
     }
 }
 
@@ -65,12 +65,12 @@ impl<T, C, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     /// Visits the elements in no particular order.
     #[inline]
     pub fn iter(&self) -> Iter<'_, T> {
-        Iter { inner: self.cells.cells[..self.len()].iter() }
+        Iter { inner: self.nodes.nodes[..self.len()].iter() }
     }
 
     /// Removes every element, and yields them in no particular order. O(n) in all.
     pub fn drain(&mut self) -> Drain<'_, T, A, G> {
-        Drain { cells: &mut self.cells }
+        Drain { nodes: &mut self.nodes }
     }
 }
 
@@ -79,7 +79,7 @@ impl<T, C, A: Allocator, G: Growth> IntoIterator for HandleHeap<T, C, A, G> {
     type IntoIter = IntoIter<T, A, G>;
 
     fn into_iter(self) -> Self::IntoIter {
-        IntoIter { cells: self.cells }
+        IntoIter { nodes: self.nodes }
     }
 }
 

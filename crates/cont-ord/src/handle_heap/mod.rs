@@ -1,7 +1,7 @@
 //! The priority queue whose elements can be found again, and its iterators.
 
-mod cells;
 mod iter;
+mod nodes;
 mod traits;
 
 use alloc::vec::Vec;
@@ -10,11 +10,11 @@ use core::num::NonZeroU64;
 use cont_core::raw::{OrRaise, Room, all_or_nothing};
 use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
 
-use crate::memory::memory_methods;
 use crate::order::less;
+use crate::support::constructors::memory_methods;
 use crate::{Compare, Natural};
-use cells::Cells;
 pub use iter::{Drain, IntoIter, Iter};
+use nodes::Nodes;
 
 /// Names one element of a [`HandleHeap`] until that element leaves it. After that the handle is *stale*,
 /// and finds nothing.
@@ -47,22 +47,22 @@ cont_core::deep_clone_by_clone!([] HeapHandle);
 /// assert_eq!(timers.get(retry), None);
 /// ```
 pub struct HandleHeap<T, C = Natural, A: Allocator = Global, G: Growth = Doubling> {
-    cells: Cells<T, A, G>,
+    nodes: Nodes<T, A, G>,
     order: C,
 }
 
-memory_methods!(HandleHeap<T>, T, cells, try_extend);
+memory_methods!(HandleHeap<T>, T, nodes, try_extend);
 
 impl<T, C, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     /// An empty one in `order`, that will grow as `growth` says, with memory from `alloc`.
     pub const fn with_growth_and_order_in(growth: G, order: C, alloc: A) -> Self {
-        Self { cells: Cells::new(growth, alloc), order }
+        Self { nodes: Nodes::new(growth, alloc), order }
     }
 
     /// The number of elements.
     #[inline]
     pub const fn len(&self) -> usize {
-        self.cells.len
+        self.nodes.len
     }
 
     /// Whether there are no elements.
@@ -79,25 +79,25 @@ impl<T, C, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     /// The greatest element. O(1).
     #[inline]
     pub fn peek(&self) -> Option<&T> {
-        self.cells.cells.first()?.element.as_ref()
+        self.nodes.nodes.first()?.element.as_ref()
     }
 
     /// The handle of the greatest element. O(1).
     #[inline]
     pub fn peek_handle(&self) -> Option<HeapHandle> {
-        self.cells.handle_at(0)
+        self.nodes.handle_at(0)
     }
 
     /// The element of `handle`. O(1).
     #[inline]
     pub fn get(&self, handle: HeapHandle) -> Option<&T> {
-        self.cells.cells[self.cells.position_of(handle)?].element.as_ref()
+        self.nodes.nodes[self.nodes.position_of(handle)?].element.as_ref()
     }
 
     /// The elements with their handles, in no particular order. O(n) in all.
     pub fn iter_full(&self) -> impl Iterator<Item = (HeapHandle, &T)> + Clone {
         self.iter().enumerate().map(|(position, element)| {
-            (self.cells.handle_at(position).expect("each element has a handle"), element)
+            (self.nodes.handle_at(position).expect("each element has a handle"), element)
         })
     }
 }
@@ -122,7 +122,7 @@ impl<T, C: Clone, A: Allocator + Clone, G: Growth + Clone> HandleHeap<T, C, A, G
             self.order.clone(),
             self.allocator().clone(),
         );
-        heap.cells.try_copy_from(&self.cells, copy).map(|()| heap)
+        heap.nodes.try_copy_from(&self.nodes, copy).map(|()| heap)
     }
 }
 
@@ -134,7 +134,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     #[inline]
     #[track_caller]
     pub fn push(&mut self, item: T) -> HeapHandle {
-        self.cells.reserve(1);
+        self.nodes.reserve(1);
         self.push_within_capacity(item)
     }
 
@@ -144,7 +144,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     /// Hands `item` back if the heap [cannot grow](cont_vec::VectorBase#growing).
     #[inline]
     pub fn try_push(&mut self, item: T) -> Result<HeapHandle, Rejected<T>> {
-        match self.cells.try_reserve(1) {
+        match self.nodes.try_reserve(1) {
             Ok(()) => Ok(self.push_within_capacity(item)),
             Err(error) => Err(Rejected { value: item, error }),
         }
@@ -152,8 +152,8 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
 
     #[inline]
     fn push_within_capacity(&mut self, item: T) -> HeapHandle {
-        let handle = self.cells.put(item);
-        self.cells.rise(self.len() - 1, less(&self.order));
+        let handle = self.nodes.put(item);
+        self.nodes.rise(self.len() - 1, less(&self.order));
         handle
     }
 
@@ -166,7 +166,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     /// Removes the element of `handle`. O(log n).
     #[inline]
     pub fn remove(&mut self, handle: HeapHandle) -> Option<T> {
-        self.remove_at(self.cells.position_of(handle)?)
+        self.remove_at(self.nodes.position_of(handle)?)
     }
 
     /// Puts `item` in place of the element of `handle`, which stays good, and returns the old one. The new
@@ -176,44 +176,44 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     /// Hands `item` back if the handle is stale.
     #[inline]
     pub fn update(&mut self, handle: HeapHandle, item: T) -> Result<T, T> {
-        let Some(position) = self.cells.position_of(handle) else { return Err(item) };
-        let old = self.cells.cells[position].element.replace(item);
+        let Some(position) = self.nodes.position_of(handle) else { return Err(item) };
+        let old = self.nodes.nodes[position].element.replace(item);
         self.settle(position);
         Ok(old.expect("a handle's position is filled"))
     }
 
     #[inline]
     fn remove_at(&mut self, position: usize) -> Option<T> {
-        let removed = self.cells.take(position)?;
+        let removed = self.nodes.take(position)?;
         if position < self.len() {
             self.settle(position);
         }
-        self.cells.after_removal();
+        self.nodes.after_removal();
         Some(removed)
     }
 
     #[inline]
     fn settle(&mut self, position: usize) {
-        if !self.cells.rise(position, less(&self.order)) {
-            self.cells.sink(position, less(&self.order));
+        if !self.nodes.rise(position, less(&self.order)) {
+            self.nodes.sink(position, less(&self.order));
         }
     }
 
     /// Keeps only the elements that `keep` accepts, asking in no particular order. O(n).
     pub fn retain<F: FnMut(&T) -> bool>(&mut self, mut keep: F) {
         let (len, order) = (self.len(), &self.order);
-        let mut cells = scopeguard::guard(&mut self.cells, |cells| {
-            if cells.len < len {
-                cells.arrange(0, less(order));
+        let mut nodes = scopeguard::guard(&mut self.nodes, |nodes| {
+            if nodes.len < len {
+                nodes.arrange(0, less(order));
             }
         });
         for position in (0..len).rev() {
-            if !keep(cells.cells[position].element()) {
-                cells.take(position);
+            if !keep(nodes.nodes[position].element()) {
+                nodes.take(position);
             }
         }
-        drop(cells);
-        self.cells.after_removal();
+        drop(nodes);
+        self.nodes.after_removal();
     }
 
     /// The fallible form of `extend`: it adds all items or none. [`iter_full`](Self::iter_full) has their
@@ -222,18 +222,18 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     /// # Errors
     /// If the heap [cannot grow](cont_vec::VectorBase#growing) that far.
     pub fn try_extend(&mut self, items: impl IntoIterator<Item = T>) -> Result<(), Error> {
-        let cut = |cells: &mut Cells<T, A, G>, len| {
-            (len..cells.len).rev().for_each(|last| drop(cells.take(last)))
+        let cut = |nodes: &mut Nodes<T, A, G>, len| {
+            (len..nodes.len).rev().for_each(|last| drop(nodes.take(last)))
         };
-        self.add_with(|cells| {
-            all_or_nothing(cells, |cells| cells, cut, |cells| try_put_all(cells, items))
+        self.add_with(|nodes| {
+            all_or_nothing(nodes, |nodes| nodes, cut, |nodes| try_put_all(nodes, items))
         })
     }
 
     /// Arranges what `add` appends, also if it panics.
-    fn add_with<R>(&mut self, add: impl FnOnce(&mut Cells<T, A, G>) -> R) -> R {
+    fn add_with<R>(&mut self, add: impl FnOnce(&mut Nodes<T, A, G>) -> R) -> R {
         let (ordered, order) = (self.len(), &self.order);
-        add(&mut scopeguard::guard(&mut self.cells, |cells| cells.arrange(ordered, less(order))))
+        add(&mut scopeguard::guard(&mut self.nodes, |nodes| nodes.arrange(ordered, less(order))))
     }
 
     /// The elements from the least to the greatest. O(n log n).
@@ -245,10 +245,10 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
 }
 
 fn try_put_all<T, A: Allocator, G: Growth>(
-    cells: &mut Cells<T, A, G>,
+    nodes: &mut Nodes<T, A, G>,
     items: impl IntoIterator<Item = T>,
 ) -> Result<(), Error> {
     let mut items = items.into_iter();
-    cells.reserve_for_hint(items.size_hint().0);
-    items.try_for_each(|item| cells.try_reserve(1).map(|()| _ = cells.put(item)))
+    nodes.reserve_for_hint(items.size_hint().0);
+    items.try_for_each(|item| nodes.try_reserve(1).map(|()| _ = nodes.put(item)))
 }

@@ -16,10 +16,10 @@ impl<T: Clone, C: Clone, A: Allocator + Clone, G: Growth + Clone> Clone for Hand
 
     /// Reuses this heap's memory, and takes on the order and policy of `source`. After a panic it is empty.
     fn clone_from(&mut self, source: &Self) {
-        self.cells.drop_elements();
+        self.nodes.drop_elements();
         self.order.clone_from(&source.order);
         self.set_growth(source.growth().clone()).or_raise_for::<A>();
-        self.cells.try_copy_from(&source.cells, |element| Ok(element.clone())).or_raise_for::<A>();
+        self.nodes.try_copy_from(&source.nodes, |element| Ok(element.clone())).or_raise_for::<A>();
     }
 }
 
@@ -51,7 +51,7 @@ impl<T, C, A: Allocator, G: Growth> Index<HeapHandle> for HandleHeap<T, C, A, G>
 impl<T, C: Compare<T>, A: Allocator, G: Growth> Extend<T> for HandleHeap<T, C, A, G> {
     #[track_caller]
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
-        self.add_with(|cells| try_put_all(cells, items)).or_raise_for::<A>();
+        self.add_with(|nodes| try_put_all(nodes, items)).or_raise_for::<A>();
     }
 }
 

@@ -10,7 +10,7 @@ use super::interval::{self, arrange, top};
 use super::peek_mut::End;
 use super::try_join;
 use super::{Drain, IntoIter, Iter, PeekMut, remove_with, retain};
-use crate::vector_backed::vector_backed;
+use crate::support::vector_backed::vector_backed;
 use crate::{Compare, Natural};
 
 /// A priority queue that yields both its least and its greatest element: an interval heap.

@@ -11,7 +11,7 @@ use cont_core::{Allocator, Error, Growth};
 use cont_vec::Vector;
 
 use crate::order::should_trade;
-pub use crate::vector_backed::{Drain, IntoIter, Iter};
+pub use crate::support::vector_backed::{Drain, IntoIter, Iter};
 pub use binary::Heap;
 pub use min_max::MinMaxHeap;
 pub use peek_mut::PeekMut;

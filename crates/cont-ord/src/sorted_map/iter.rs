@@ -11,8 +11,8 @@ use super::SortedMap;
 use crate::Compare;
 use crate::order::Cut;
 use crate::order::Ranking;
-use crate::projection::{debug_as_list, project, project_keyed};
-use crate::tree::{Entries, EntriesMut, IntoEntries, Sieve, Tree};
+use crate::support::iterators::{debug_as_list, project, project_keyed};
+use crate::tree::{Entries, EntriesMut, Extractor, IntoEntries, Tree};
 
 /// Gives an exact length to a walk over a whole tree.
 #[derive(Clone, Default)]
@@ -193,7 +193,7 @@ cont_core::forward_iterator!(@default [K, V, A: Allocator + Default, G: Growth +
 
 /// The iterator of [`SortedMap::drain`].
 pub struct Drain<'a, K, V, A: Allocator = Global, G: Growth = Doubling> {
-    sieve: Sieve<'a, K, V, A, G>,
+    extractor: Extractor<'a, K, V, A, G>,
 }
 
 impl<K, V, A: Allocator, G: Growth> Iterator for Drain<'_, K, V, A, G> {
@@ -201,18 +201,18 @@ impl<K, V, A: Allocator, G: Growth> Iterator for Drain<'_, K, V, A, G> {
 
     #[inline]
     fn next(&mut self) -> Option<(K, V)> {
-        self.sieve.extract(|_, _| true)
+        self.extractor.extract(|_, _| true)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.sieve.size_hint()
+        self.extractor.size_hint()
     }
 }
 
 impl<K, V, A: Allocator, G: Growth> DoubleEndedIterator for Drain<'_, K, V, A, G> {
     #[inline]
     fn next_back(&mut self) -> Option<(K, V)> {
-        self.sieve.take_last()
+        self.extractor.take_last()
     }
 }
 
@@ -229,7 +229,7 @@ cont_core::forward_iterator!(@opaque [K, V, A: Allocator, G: Growth] Drain<'_, K
 /// The iterator of [`SortedMap::extract_if`].
 #[must_use = "nothing is removed until the iterator is advanced"]
 pub struct ExtractIf<'a, K, V, F, A: Allocator = Global, G: Growth = Doubling> {
-    sieve: Sieve<'a, K, V, A, G>,
+    extractor: Extractor<'a, K, V, A, G>,
     filter: F,
 }
 
@@ -240,11 +240,11 @@ impl<K, V, F: FnMut(&K, &mut V) -> bool, A: Allocator, G: Growth> Iterator
 
     #[inline]
     fn next(&mut self) -> Option<(K, V)> {
-        self.sieve.extract(&mut self.filter)
+        self.extractor.extract(&mut self.filter)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.sieve.size_hint()
+        self.extractor.size_hint()
     }
 }
 
@@ -255,7 +255,7 @@ impl<K, V, F: FnMut(&K, &mut V) -> bool, A: Allocator, G: Growth> FusedIterator
 
 impl<K: Debug, V: Debug, F, A: Allocator, G: Growth> Debug for ExtractIf<'_, K, V, F, A, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ExtractIf").field("next", &self.sieve.peek()).finish_non_exhaustive()
+        f.debug_struct("ExtractIf").field("next", &self.extractor.peek()).finish_non_exhaustive()
     }
 }
 
@@ -356,7 +356,7 @@ impl<K, V, C, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     where
         C: Compare<K>,
     {
-        Drain { sieve: self.tree.sieve(Some(Cut::ends(&range, &self.order)), &self.order) }
+        Drain { extractor: self.tree.extractor(Some(Cut::ends(&range, &self.order)), &self.order) }
     }
 
     /// Yields the entries in `range` that `filter` picks, in ascending order, removing each as it
@@ -369,7 +369,7 @@ impl<K, V, C, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
         R: RangeBounds<K>,
     {
         let ends = Cut::checked_ends(&range, &self.order);
-        ExtractIf { sieve: self.tree.sieve(ends, &self.order), filter }
+        ExtractIf { extractor: self.tree.extractor(ends, &self.order), filter }
     }
 }
 

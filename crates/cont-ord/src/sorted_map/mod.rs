@@ -8,7 +8,7 @@ mod traits;
 use cont_core::raw::{OrRaise, Room, lend_entry, lent, take_lent};
 use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
 
-use crate::memory::memory_methods;
+use crate::support::constructors::memory_methods;
 use crate::tree::Keep;
 use crate::tree::Tree;
 pub use crate::tree::{Cursor, CursorMut, OccupiedEntry};

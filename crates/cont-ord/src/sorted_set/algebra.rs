@@ -9,7 +9,7 @@ use cont_core::{Allocator, Growth};
 
 use super::{Iter, SortedSet, key};
 use crate::order::Ranking;
-use crate::projection::project_keyed;
+use crate::support::iterators::project_keyed;
 use crate::tree::View;
 use crate::{Compare, Natural, SortedMap};
 

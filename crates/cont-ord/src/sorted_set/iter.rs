@@ -9,8 +9,8 @@ use cont_core::{Allocator, Doubling, Global, Growth};
 
 use super::{SortedSet, key};
 use crate::order::Cut;
-use crate::projection::project_keyed;
-use crate::tree::Sieve;
+use crate::support::iterators::project_keyed;
+use crate::tree::Extractor;
 use crate::{Compare, sorted_map};
 
 /// The iterator of [`SortedSet::iter`].
@@ -46,12 +46,12 @@ pub struct Drain<'a, T, A: Allocator = Global, G: Growth = Doubling> {
     inner: sorted_map::Drain<'a, T, (), A, G>,
 }
 
-crate::projection::project!([T, A: Allocator, G: Growth] Drain<'_, T, A, G>, T, key, opaque);
+crate::support::iterators::project!([T, A: Allocator, G: Growth] Drain<'_, T, A, G>, T, key, opaque);
 
 /// The iterator of [`SortedSet::extract_if`].
 #[must_use = "nothing is removed until the iterator is advanced"]
 pub struct ExtractIf<'a, T, F, A: Allocator = Global, G: Growth = Doubling> {
-    sieve: Sieve<'a, T, (), A, G>,
+    extractor: Extractor<'a, T, (), A, G>,
     filter: F,
 }
 
@@ -60,11 +60,11 @@ impl<T, F: FnMut(&T) -> bool, A: Allocator, G: Growth> Iterator for ExtractIf<'_
 
     #[inline]
     fn next(&mut self) -> Option<T> {
-        self.sieve.extract(|element, ()| (self.filter)(element)).map(key)
+        self.extractor.extract(|element, ()| (self.filter)(element)).map(key)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.sieve.size_hint()
+        self.extractor.size_hint()
     }
 }
 
@@ -72,7 +72,7 @@ impl<T, F: FnMut(&T) -> bool, A: Allocator, G: Growth> FusedIterator for Extract
 
 impl<T: Debug, F, A: Allocator, G: Growth> Debug for ExtractIf<'_, T, F, A, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let next = self.sieve.peek().map(key);
+        let next = self.extractor.peek().map(key);
         f.debug_struct("ExtractIf").field("next", &next).finish_non_exhaustive()
     }
 }
@@ -120,7 +120,7 @@ impl<T, C, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
         R: RangeBounds<T>,
     {
         let crate::SortedMap { tree, order } = &mut self.map;
-        ExtractIf { sieve: tree.sieve(Cut::checked_ends(&range, order), order), filter }
+        ExtractIf { extractor: tree.extractor(Cut::checked_ends(&range, order), order), filter }
     }
 }
 

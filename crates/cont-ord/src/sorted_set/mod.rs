@@ -10,7 +10,7 @@ use core::fmt;
 use cont_core::raw::OrRaise;
 use cont_core::{Allocator, DeepClone, Doubling, Error, Global, Growth, Rejected};
 
-use crate::memory::memory_methods;
+use crate::support::constructors::memory_methods;
 
 use crate::{Compare, Natural, SortedMap};
 pub use algebra::{Difference, Intersection, SymmetricDifference, Union};

@@ -163,13 +163,13 @@ impl<K: fmt::Debug, V: fmt::Debug, A: Allocator, G: Growth> fmt::Debug
 }
 
 /// Removes chosen entries between two gaps, comparing nothing.
-pub(crate) struct Sieve<'a, K, V, A: Allocator, G> {
+pub(crate) struct Extractor<'a, K, V, A: Allocator, G> {
     tree: &'a mut Tree<K, V, A, G>,
     /// The next position and the end, both valid in `tree`.
     gaps: [Gap; 2],
 }
 
-impl<K, V, A: Allocator, G: Growth> Sieve<'_, K, V, A, G> {
+impl<K, V, A: Allocator, G: Growth> Extractor<'_, K, V, A, G> {
     /// Removes the next entry that `pick` accepts. One that makes it panic stays, and is passed.
     #[inline]
     pub(crate) fn extract(&mut self, mut pick: impl FnMut(&K, &mut V) -> bool) -> Option<(K, V)> {
@@ -221,19 +221,19 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
         CursorMut { gap: self.view().gap_at(cut, order), tree: self }
     }
 
-    /// A sieve over the entries between `ends`, or over none.
-    pub(crate) fn sieve(
+    /// An extractor over the entries between `ends`, or over none.
+    pub(crate) fn extractor(
         &mut self,
         ends: Option<[Cut<'_, K>; 2]>,
         order: &impl Compare<K>,
-    ) -> Sieve<'_, K, V, A, G> {
+    ) -> Extractor<'_, K, V, A, G> {
         let ends = ends.unwrap_or([Cut::Start, Cut::Start]);
-        Sieve { gaps: ends.map(|cut| self.view().gap_at(cut, order)), tree: self }
+        Extractor { gaps: ends.map(|cut| self.view().gap_at(cut, order)), tree: self }
     }
 
     pub(crate) fn retain(&mut self, mut keep: impl FnMut(&K, &mut V) -> bool) {
         let gaps = [self.view().end::<false>(), self.view().end::<true>()];
-        let mut sieve = Sieve { gaps, tree: self };
-        while sieve.extract(|key, value| !keep(key, value)).is_some() {}
+        let mut extractor = Extractor { gaps, tree: self };
+        while extractor.extract(|key, value| !keep(key, value)).is_some() {}
     }
 }

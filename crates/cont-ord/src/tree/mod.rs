@@ -32,7 +32,7 @@ mod view;
 mod walk;
 
 pub(crate) use arena::Tree;
-pub(crate) use cursor::Sieve;
+pub(crate) use cursor::Extractor;
 pub use cursor::{Cursor, CursorMut};
 pub use entry::OccupiedEntry;
 pub(crate) use entry::Vacancy;

@@ -11,7 +11,7 @@ use super::view::{Gap, Nodes, lend, share};
 use super::{Tree, View};
 use crate::Compare;
 use crate::order::Cut;
-use crate::projection::project;
+use crate::support::iterators::project;
 
 /// A gap with its leaf's address, so that a step within the leaf computes none.
 struct Edge<K, V> {

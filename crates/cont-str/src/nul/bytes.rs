@@ -7,7 +7,7 @@ use core::fmt;
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 
 use crate::NulStr;
-use crate::convert::check_utf8;
+use crate::traits::convert::check_utf8;
 
 /// Any bytes, always followed by a NUL. Most of its methods are those of [`NulStr`].
 ///

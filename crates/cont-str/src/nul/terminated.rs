@@ -10,7 +10,7 @@ use cont_core::raw::{Block, Room, Shape, detach, resolve_range};
 use cont_core::{Allocator, Doubling, Error, Global, Growth};
 
 use crate::Unit;
-use crate::buffer::Buffer;
+use crate::storage::Buffer;
 
 /// The one implementation of [`ByteStr`](crate::ByteStr) and [`WideStr`](crate::WideStr): any code
 /// units, always followed by a NUL. The methods of a slice are reached through `Deref`.

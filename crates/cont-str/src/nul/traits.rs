@@ -14,7 +14,7 @@ use cont_core::{
     Allocator, DeepClone, Doubling, Error, Global, Growth, Rejected, Sequence, impl_container,
 };
 
-use crate::format::push_formatted;
+use crate::traits::format::push_formatted;
 use crate::{NulStr, Storage, Str, StrBase, Unit};
 
 impl<U: Unit, A: Allocator + Default, G: Growth + Default> Default for NulStr<U, A, G> {

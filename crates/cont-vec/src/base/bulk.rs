@@ -55,7 +55,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
         let len = self.len();
         // SAFETY: the caller's promise.
         unsafe {
-            crate::primitive::copy_run(source, self.as_mut_ptr().add(len), count);
+            crate::support::primitive::copy_run(source, self.as_mut_ptr().add(len), count);
             self.storage.set_len(len + count);
         }
     }
@@ -152,7 +152,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     where
         T: Copy + 'a,
     {
-        match crate::primitive::rest_of_slice(&items) {
+        match crate::support::primitive::rest_of_slice(&items) {
             // SAFETY: the slots have just been made, and the elements are `Copy`.
             Some(run) if self.try_reserve(run.len()).is_ok() => unsafe {
                 self.append_moved(run.as_ptr(), run.len())

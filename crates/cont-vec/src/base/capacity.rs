@@ -50,6 +50,12 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
         self.storage.try_reserve_hinted(hint).map(|()| self.spare_capacity().max(1))
     }
 
+    /// Makes room for `hint` more elements if it can, within the cap.
+    #[cfg(feature = "rayon")]
+    pub(crate) fn reserve_for_hint(&mut self, hint: usize) {
+        self.storage.reserve_for_hint(hint);
+    }
+
     /// Grows or shrinks to exactly `capacity`. Inline and borrowed slots stay, so the result can be
     /// larger. O(n).
     ///

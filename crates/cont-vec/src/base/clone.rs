@@ -7,8 +7,8 @@ use cont_core::raw::{OrRaise, resolve_range};
 use cont_core::{DeepClone, Error};
 
 use super::VectorBase;
-use crate::primitive;
 use crate::storage::{CloneStorage, Storage};
+use crate::support::primitive;
 
 impl<T: Clone, S: Storage<T> + CloneStorage> VectorBase<T, S> {
     /// So few inline slots are copied whole, used or not: it saves a call.

@@ -137,7 +137,7 @@ impl<T, S: Storage<T> + BasicStorage + GrowableStorage> VectorBase<T, S> {
     where
         T: Clone,
     {
-        if crate::primitive::is::<S, HeapStorage<T>>() {
+        if crate::support::primitive::is::<S, HeapStorage<T>>() {
             return Vector::try_from_elem_in(value, len, Global)
                 .map(|vector| vector.into_vec().into());
         }

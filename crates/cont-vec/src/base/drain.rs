@@ -53,7 +53,7 @@ impl<'a, T, S: Storage<T>> Drain<'a, T, S> {
 
     /// Gives up the elements not yet yielded. They stay in place while the drain lives.
     #[inline]
-    pub(super) fn release(&mut self) -> *mut [T] {
+    pub(crate) fn release(&mut self) -> *mut [T] {
         // SAFETY: `left` lies in the gap.
         unsafe { self.gap.slots(mem::take(&mut self.left)) }
     }

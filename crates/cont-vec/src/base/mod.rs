@@ -19,16 +19,11 @@ mod into_iter;
 #[allow(unsafe_code)]
 mod map;
 
-#[cfg(feature = "rayon")]
-#[allow(unsafe_code)]
-mod parallel;
 #[allow(unsafe_code)]
 mod raw_parts;
 #[allow(unsafe_code)]
 mod remove;
-mod sieve;
-#[cfg(feature = "smallvec")]
-mod small_vec;
+mod retain;
 mod splice;
 #[allow(unsafe_code)]
 mod split;
@@ -41,9 +36,7 @@ use core::marker::PhantomData;
 
 pub use drain::Drain;
 pub use into_iter::IntoIter;
-#[cfg(feature = "rayon")]
-pub use parallel::{IntoParIter, ParDrain};
-pub use sieve::ExtractIf;
+pub use retain::ExtractIf;
 pub use splice::Splice;
 
 use crate::storage::Storage;

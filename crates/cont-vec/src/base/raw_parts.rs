@@ -11,7 +11,8 @@ use cont_core::{Allocator, Doubling, Error, Growth, Rejected};
 
 use super::VectorBase;
 use crate::storage::{HeapStorage, Storage};
-use crate::{SliceVector, SmallVector, ThinVector, Vector, zeroed};
+use crate::support::zeroed;
+use crate::{SliceVector, SmallVector, ThinVector, Vector};
 
 impl<T, S: Storage<T>> VectorBase<T, S> {
     /// Converts to a `Vec`. A block of a `Vector` or `SmallVector` on `Global` passes over in O(1);
@@ -34,7 +35,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     }
 
     /// Moves all elements of `vec` to the back. An empty vector takes the block itself if it can.
-    pub(super) fn try_append_vec(&mut self, vec: &mut Vec<T>) -> Result<(), Error> {
+    pub(crate) fn try_append_vec(&mut self, vec: &mut Vec<T>) -> Result<(), Error> {
         let len = vec.len();
         let ptr = NonNull::new(vec.as_mut_ptr().cast()).expect("a Vec's pointer is not null");
         let block = Block { ptr, capacity: vec.capacity() };

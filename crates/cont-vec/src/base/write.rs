@@ -10,7 +10,7 @@ use core::mem::MaybeUninit;
 use core::ops::ControlFlow;
 use core::slice;
 
-use crate::primitive;
+use crate::support::primitive;
 
 type Slots<T> = [MaybeUninit<T>];
 

@@ -7,7 +7,7 @@ use cont_core::{Allocator, Error, Growth};
 
 use super::iter::Operation;
 use super::{BitSet, Combined};
-use crate::wide::widest;
+use crate::support::wide_loops::widest;
 
 /// Combines the words that both have into `target`.
 #[inline]

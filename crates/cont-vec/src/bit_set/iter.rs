@@ -8,7 +8,7 @@ use cont_core::{Allocator, Exact, Global, Growth};
 
 use super::{BITS, BitSet};
 use crate::storage::HeapStorage;
-use crate::wide::widest;
+use crate::support::wide_loops::widest;
 
 /// Clears the lowest bit of a word that has one, and returns its position.
 #[inline]

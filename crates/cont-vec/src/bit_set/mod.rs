@@ -12,7 +12,7 @@ pub use iter::{Combined, IntoIter, Iter};
 
 use crate::Vector;
 
-use crate::wide::widest;
+use crate::support::wide_loops::widest;
 
 /// The bits in a word.
 const BITS: usize = u64::BITS as usize;

@@ -101,7 +101,7 @@ impl<'a, T> Hole<'a, T> {
                 right = unsafe { self.descend(right, less) };
             }
         }
-        if crate::primitive::is_plain::<T>() {
+        if crate::support::primitive::is_plain::<T>() {
             while right < (self.len - 1) / 2 {
                 // SAFETY: `right` is the hole's right child, and its own right child exists.
                 right = unsafe { self.descend_twice(right, less) };

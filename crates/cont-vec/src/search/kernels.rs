@@ -4,7 +4,7 @@
 //! branch and look closer only at the block that matters. Intrinsics would need a copy for each
 //! instruction set and lane width.
 
-use crate::primitive::Lane;
+use crate::support::primitive::Lane;
 
 /// Elements that are tested together on the way to a match, and then inside the block that has one.
 const BLOCK: usize = 64;

@@ -2,8 +2,8 @@
 
 mod kernels;
 
-use crate::primitive::{Lane, as_bits, as_slice_of};
-use crate::wide::widest;
+use crate::support::primitive::{Lane, as_bits, as_slice_of};
+use crate::support::wide_loops::widest;
 
 /// Shorter slices are searched before a call could pay off.
 const SHORT: usize = 8;

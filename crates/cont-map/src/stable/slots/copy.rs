@@ -28,14 +28,14 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
         let (from, to, vacancies) = (source.arrays(), self.arrays(), source.vacancies());
         // `self` still has no entry, so the guard drops those made so far.
         let mut made = scopeguard::guard(0, |made: usize| {
-            let mut cursor = source.cursor();
-            for slot in core::iter::from_fn(|| cursor.next(vacancies)).take(made) {
+            let mut walk = source.walk();
+            for slot in core::iter::from_fn(|| walk.next(vacancies)).take(made) {
                 // SAFETY: the first `made` occupied slots were filled in `to`.
                 drop(unsafe { (to.at(slot).0.read(), to.at(slot).1.read()) });
             }
         });
-        let mut cursor = source.cursor();
-        while let Some(slot) = cursor.next(vacancies) {
+        let mut walk = source.walk();
+        while let Some(slot) = walk.next(vacancies) {
             // SAFETY: the slot is occupied in `from`, and within the slots of `to`.
             unsafe {
                 let (key, value) = copy(from.at(slot).0.as_ref(), from.at(slot).1.as_ref())?;

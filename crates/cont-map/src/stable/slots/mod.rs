@@ -8,9 +8,9 @@ use cont_core::raw::{cold_path, prefetch_far};
 use cont_core::{Allocator, Error};
 
 use super::blocks::{Blocks, KeySlot, NO_SLOT};
-use super::cursor::Cursor;
 use super::handles::{Handle, Stamps};
-use super::lines::Lines;
+use super::probing::Lines;
+use super::slot_walk::SlotWalk;
 use super::vacancies::{Bitmap, Vacancies, WORD_BITS};
 
 mod copy;
@@ -151,8 +151,8 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     }
 
     #[inline]
-    pub(super) fn cursor(&self) -> Cursor {
-        Cursor::new(self.len(), self.bound())
+    pub(super) fn walk(&self) -> SlotWalk {
+        SlotWalk::new(self.len(), self.bound())
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
@@ -382,9 +382,9 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     #[inline]
     fn drop_entries(&mut self) {
         if mem::needs_drop::<(K, V)>() {
-            let mut cursor = self.cursor();
-            while let Some(slot) = cursor.next(self.vacancies()) {
-                // SAFETY: the cursor yields each occupied slot once.
+            let mut walk = self.walk();
+            while let Some(slot) = walk.next(self.vacancies()) {
+                // SAFETY: the walk yields each occupied slot once.
                 drop(unsafe { self.take_unchecked(slot) });
             }
         }

@@ -5,10 +5,10 @@ use cont_core::{Allocator, Error};
 use super::Slots;
 use crate::stable::blocks::{Blocks, JOINT_SLOTS};
 use crate::stable::index::Index;
-use crate::stable::lines::Lines;
+use crate::stable::probing::Lines;
 
 /// Each method needs `index` to be on these slots' lines, and leaves it so: offline if it has lost them.
-/// The numbers fit a `u32`, and `lines` has room for the index's cells.
+/// The numbers fit a `u32`, and `lines` has room for the index's listings.
 impl<K, V, A: Allocator> Slots<K, V, A> {
     /// Grows to at least `slots` and `lines`. A failure changes nothing.
     #[inline]

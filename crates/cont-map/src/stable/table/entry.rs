@@ -4,16 +4,16 @@ use cont_core::raw::cold_path;
 use cont_core::{Allocator, Error, Growth};
 
 use super::StableTable;
+use crate::map::table::{Occupied, Vacant};
 use crate::stable::line::Mixed;
-use crate::stable::lines::Cell;
-use crate::table::{Occupied, Vacant};
+use crate::stable::probing::Listing;
 
 #[allow(missing_debug_implementations, reason = "not nameable outside the crate")]
 pub struct StableOccupied<'a, K, V, A: Allocator, G> {
     pub(super) table: &'a mut StableTable<K, V, A, G>,
     pub(super) hash: Mixed,
-    /// Lists `slot`, or is `Cell::NONE` unless the index is exact.
-    pub(super) cell: Cell,
+    /// Lists `slot`, or is `Listing::NONE` unless the index is exact.
+    pub(super) listing: Listing,
     /// Occupied.
     pub(super) slot: usize,
 }
@@ -52,8 +52,8 @@ impl<'a, K, V, A: Allocator, G: Growth> Occupied<'a, K, V> for StableOccupied<'a
 
     #[inline(always)]
     fn remove(self, rehash: impl Fn(&K) -> u64) -> (K, V) {
-        self.table.index.remove(self.hash, self.cell);
-        // SAFETY: `slot` is occupied, and with `cell` freed an exact index no longer lists it.
+        self.table.index.remove(self.hash, self.listing);
+        // SAFETY: `slot` is occupied, and with `listing` freed an exact index no longer lists it.
         let entry = unsafe { self.table.slots.take_unchecked(self.slot) };
         self.table.after_removal(rehash);
         entry
@@ -72,10 +72,10 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
     pub(super) fn place(
         &mut self,
         hash: Mixed,
-        found: Option<(Cell, usize)>,
+        found: Option<(Listing, usize)>,
     ) -> Result<StableOccupied<'_, K, V, A, G>, StableVacant<'_, K, V, A, G>> {
         match found {
-            Some((cell, slot)) => Ok(StableOccupied { table: self, hash, cell, slot }),
+            Some((listing, slot)) => Ok(StableOccupied { table: self, hash, listing, slot }),
             None => Err(StableVacant { table: self, hash }),
         }
     }
@@ -103,12 +103,12 @@ impl<'a, K, V, A: Allocator, G: Growth> Vacant<K, V> for StableVacant<'a, K, V, 
 
     #[inline(always)]
     fn insert(self, key: K, value: V, _rehash: impl Fn(&K) -> u64) -> Self::Occupied {
-        let (cell, slot) = self.table.put_mixed(self.hash, key, value);
-        StableOccupied { table: self.table, hash: self.hash, cell, slot }
+        let (listing, slot) = self.table.put_mixed(self.hash, key, value);
+        StableOccupied { table: self.table, hash: self.hash, listing, slot }
     }
 }
 
-impl<K, V, A: Allocator, G> crate::table::NextIndex for StableVacant<'_, K, V, A, G> {
+impl<K, V, A: Allocator, G> crate::map::table::NextIndex for StableVacant<'_, K, V, A, G> {
     fn next_index(&self) -> usize {
         self.table.next_slot()
     }

@@ -3,9 +3,9 @@
 use cont_core::{Allocator, Growth};
 
 use super::StableTable;
-use crate::stable::cursor::Cursor;
+use crate::map::table::Extractor;
 use crate::stable::index::Trust;
-use crate::table::Extractor;
+use crate::stable::slot_walk::SlotWalk;
 
 /// A pass sweeps the index only if it has visited an entry for every so many lines.
 const LINES_PER_VISIT: usize = 8;
@@ -32,12 +32,12 @@ impl<'a, K, V, A: Allocator, G: Growth> Pass<'a, K, V, A, G> {
 #[allow(missing_debug_implementations, reason = "not nameable outside the crate")]
 pub struct StableExtractor<'a, K, V, A: Allocator, G: Growth> {
     pass: Pass<'a, K, V, A, G>,
-    cursor: Cursor,
+    walk: SlotWalk,
 }
 
 impl<'a, K, V, A: Allocator, G: Growth> StableExtractor<'a, K, V, A, G> {
     pub(super) fn new(table: &'a mut StableTable<K, V, A, G>) -> Self {
-        Self { cursor: table.slots.cursor(), pass: Pass::new(table) }
+        Self { walk: table.slots.walk(), pass: Pass::new(table) }
     }
 }
 
@@ -46,8 +46,8 @@ impl<K, V, A: Allocator, G: Growth> Extractor<K, V> for StableExtractor<'_, K, V
     fn next_matching(&mut self, mut matches: impl FnMut(&K, &mut V) -> bool) -> Option<(K, V)> {
         let slots = &mut self.pass.table.slots;
         loop {
-            let slot = self.cursor.next(slots.vacancies())?;
-            self.pass.unvisited = self.cursor.len();
+            let slot = self.walk.next(slots.vacancies())?;
+            self.pass.unvisited = self.walk.len();
             let (key, value) = slots.get_mut(slot)?;
             if matches(key, value) {
                 return slots.take(slot);

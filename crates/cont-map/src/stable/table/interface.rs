@@ -7,11 +7,11 @@ use super::StableTable;
 use super::entry::{StableOccupied, StableVacant};
 use super::extractor::StableExtractor;
 use crate::Handle;
+use crate::map::table::{DefaultTable, Sealed, Shrink, Table};
+use crate::map::table::{Order, Stable};
 use crate::stable::line::Mixed;
-use crate::stable::lines::Search;
+use crate::stable::probing::Search;
 use crate::stable::{Drain, Iter, IterFull, IterMut};
-use crate::table::{DefaultTable, Sealed, Shrink, Table};
-use crate::table::{Order, Stable};
 
 impl<K, V, A: Allocator, G> Sealed for StableTable<K, V, A, G> {}
 
@@ -67,7 +67,7 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
 
     #[inline]
     fn spread<S>(hash: u64) -> u64 {
-        crate::hasher::spread::<S>(hash)
+        crate::hashing::default_hasher::spread::<S>(hash)
     }
 
     fn allocator(&self) -> &A {
@@ -153,7 +153,7 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
     ) -> Result<Self::Occupied<'_>, Self::Vacant<'_>> {
         let hash = Mixed(hash);
         let found = match self.locate_at_home(hash, &mut eq) {
-            Search::Found(cell, slot) => Some((cell, slot as usize)),
+            Search::Found(listing, slot) => Some((listing, slot as usize)),
             Search::Absent => None,
             Search::Further if self.slots.len() == 0 => None,
             Search::Further => {

@@ -4,9 +4,9 @@ use cont_core::raw::{Fit, OrRaise, Room, Shape};
 use cont_core::{Allocator, Error, Growth};
 
 use super::StableTable;
+use crate::map::table::clone_entry;
 use crate::stable::blocks::{KeySlot, NO_SLOT};
 use crate::stable::index::Index;
-use crate::table::clone_entry;
 
 /// A clone of an index with this many times the lines that it needs is folded.
 const FOLD_CLONES_FROM: usize = 8;
@@ -21,11 +21,11 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
         used <= lines || !self.index.is_worn() || used / FOLD_AGAIN_FROM >= lines || lines <= 1
     }
 
-    /// How many cells the index needs to list the entries as it does now.
-    fn cells(&self) -> usize {
+    /// How many listings the index needs to list the entries as it does now.
+    fn listings(&self) -> usize {
         let occupied = |slot: u32| self.slots.is_occupied(slot as usize);
         // SAFETY: `index` is on those lines.
-        unsafe { self.index.cells(self.slots.lines(), self.slots.len(), occupied) }
+        unsafe { self.index.listings(self.slots.lines(), self.slots.len(), occupied) }
     }
 
     /// Lowers the capacity, and the memory with it. The index is folded, so no hash is needed.
@@ -34,12 +34,12 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
         (self.capacity, self.ready) = (capacity as u32, 0);
         let mut lines = Self::lines_for(capacity);
         if lines < self.index.line_count() {
-            lines = lines.max(Self::lines_for(self.cells()));
+            lines = lines.max(Self::lines_for(self.listings()));
         }
         if !self.fits_on(lines) {
             lines = self.index.line_count();
         }
-        // SAFETY: `index` is on the slots' lines, and those that stay have room for its cells.
+        // SAFETY: `index` is on the slots' lines, and those that stay have room for its listings.
         unsafe { self.slots.shrink_to(capacity, lines, &mut self.index) };
         self.refresh_ready();
     }
@@ -86,7 +86,7 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
         copy: impl FnMut(&K, &V) -> Result<(K, V), Error>,
     ) -> Result<(), Error> {
         let bound = source.slots.bound();
-        let needed = Self::lines_for(source.cells());
+        let needed = Self::lines_for(source.listings());
         let held = self.slots.line_count();
         if bound > self.slots.capacity() || needed > held || !source.fits_on(held) {
             let (used, fitting) =

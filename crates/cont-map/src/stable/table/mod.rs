@@ -14,7 +14,7 @@ use cont_core::{Allocator, Doubling, Global};
 use super::blocks::KeySlot;
 use super::index::{Index, LEAST_LOAD, Trust, lines_for};
 use super::line::Mixed;
-use super::lines::{Cell, Search};
+use super::probing::{Listing, Search};
 use super::slots::Slots;
 use super::{IterFull, IterMut, ValueRunsMut};
 
@@ -87,11 +87,9 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
         self.index = unsafe {
             match self.slots.len() {
                 0 => Index::empty(self.slots.lines(), lines),
-                len => Index::listing(
-                    self.slots.lines(),
-                    lines.max(Self::lines_for(len)),
-                    &mut entries,
-                ),
+                len => {
+                    Index::filled(self.slots.lines(), lines.max(Self::lines_for(len)), &mut entries)
+                }
             }
         };
         self.refresh_ready();
@@ -111,7 +109,7 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
         hash: Mixed,
         mut eq: impl FnMut(&K) -> bool,
         rehash: impl Fn(&K) -> u64,
-    ) -> Option<(Cell, usize)> {
+    ) -> Option<(Listing, usize)> {
         self.index.wear(1);
         if self.index.is_worn() {
             self.mend(rehash);
@@ -153,11 +151,11 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
             .search_home(hash, |slot| eq(unsafe { self.slots.get_unchecked(slot as usize) }.0))
     }
 
-    /// The cell and the occupied slot of the key that `eq` accepts.
+    /// The listing and the occupied slot of the key that `eq` accepts.
     #[inline]
-    fn locate(&self, hash: Mixed, mut eq: impl FnMut(&K) -> bool) -> Option<(Cell, usize)> {
+    fn locate(&self, hash: Mixed, mut eq: impl FnMut(&K) -> bool) -> Option<(Listing, usize)> {
         match self.locate_at_home(hash, &mut eq) {
-            Search::Found(cell, slot) => Some((cell, slot as usize)),
+            Search::Found(listing, slot) => Some((listing, slot as usize)),
             Search::Absent => None,
             Search::Further => self.locate_beyond(hash, eq),
         }
@@ -166,7 +164,11 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
     /// Out of line, so that the usual lookup is short and keeps `eq` in registers.
     #[cold]
     #[inline(never)]
-    fn locate_beyond(&self, hash: Mixed, mut eq: impl FnMut(&K) -> bool) -> Option<(Cell, usize)> {
+    fn locate_beyond(
+        &self,
+        hash: Mixed,
+        mut eq: impl FnMut(&K) -> bool,
+    ) -> Option<(Listing, usize)> {
         self.search_everywhere_else(hash, &mut eq)
     }
 
@@ -176,14 +178,14 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
         &self,
         hash: Mixed,
         eq: &mut dyn FnMut(&K) -> bool,
-    ) -> Option<(Cell, usize)> {
+    ) -> Option<(Listing, usize)> {
         if self.index.is_exact() {
             // SAFETY: an exact index lists only occupied slots.
             let accept = |slot: u32| eq(unsafe { self.slots.get_unchecked(slot as usize) }.0);
             return self
                 .index
                 .search_beyond(hash, accept)
-                .map(|(cell, slot)| (cell, slot as usize));
+                .map(|(listing, slot)| (listing, slot as usize));
         }
         let slot = if self.index.is_offline() {
             IterFull::new(&self.slots).find(|(_, key, _)| eq(key))?.0
@@ -192,7 +194,7 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
             // SAFETY: `index` is on those lines.
             (unsafe { self.index.search_warily(self.slots.lines(), hash, accept) })? as usize
         };
-        Some((Cell::NONE, slot))
+        Some((Listing::NONE, slot))
     }
 
     /// Removes the entry in `slot`, whose key has `hash`. It runs no user code.
@@ -222,7 +224,7 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
     }
 
     #[inline]
-    fn put_mixed(&mut self, hash: Mixed, key: K, value: V) -> (Cell, usize) {
+    fn put_mixed(&mut self, hash: Mixed, key: K, value: V) -> (Listing, usize) {
         assert!(self.slots.len() < self.ready as usize, "room was reserved");
         // SAFETY: `ready` is at most `slots.capacity()`, and is not 0, so the index is not offline.
         unsafe {
@@ -234,7 +236,7 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
     /// # Safety
     /// The index is not offline, and `slot` has just been filled.
     #[inline]
-    unsafe fn list(&mut self, hash: Mixed, slot: usize) -> Cell {
+    unsafe fn list(&mut self, hash: Mixed, slot: usize) -> Listing {
         // SAFETY: each arm knows the index's state.
         unsafe {
             if self.index.is_exact() {
@@ -249,11 +251,11 @@ impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
     /// The index is wary.
     #[cold]
     #[inline(never)]
-    unsafe fn list_warily(&mut self, hash: Mixed, slot: usize) -> Cell {
+    unsafe fn list_warily(&mut self, hash: Mixed, slot: usize) -> Listing {
         // SAFETY: `index` is on those lines.
         unsafe { self.index.insert_warily(self.slots.lines(), hash, slot as u32) };
         self.refresh_ready();
-        Cell::NONE
+        Listing::NONE
     }
 
     /// The slot that the next entry will take.

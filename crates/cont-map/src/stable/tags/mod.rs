@@ -21,17 +21,17 @@ mod portable;
 
 pub(super) use native::NAME;
 
-/// The cells in a line.
+/// The lanes in a line.
 pub(super) const LANES: usize = 12;
 
 /// The first 16 bytes of a line.
 #[derive(Clone, Copy)]
 #[repr(C, align(16))]
 pub(super) struct Control {
-    /// A byte of each cell's hash; 0 for a free cell.
+    /// A byte of each listing's hash; 0 for a free lane.
     pub(super) tags: [u8; LANES],
     /// For each of four classes of hash, how many entries passed this line because it was full; and
-    /// in the spare bits, a flag for each cell.
+    /// in the spare bits, a flag for each lane.
     pub(super) marks: [u8; 4],
 }
 

@@ -8,8 +8,8 @@ use cont_core::{Allocator, Doubling, Global, Growth};
 use super::iter::IterFull;
 use super::{Chain, Ends, LinkedTable, Node};
 use crate::Table;
+use crate::map::table::Extractor;
 use crate::stable::table::extractor::Pass;
-use crate::table::Extractor;
 
 /// The entries of a [`LinkedMap`](crate::LinkedMap) by value, in its order.
 #[derive(Clone)]

@@ -6,9 +6,9 @@ use cont_core::raw::{Links, NO_NODE};
 use cont_core::{Allocator, Error, Growth};
 
 use super::{Chain, Ends, Node, unwrapped};
+use crate::map::table::{Occupied, Vacant};
 use crate::stable::line::Mixed;
 use crate::stable::table::entry::{StableOccupied, StableVacant};
-use crate::table::{Occupied, Vacant};
 
 /// A place in the entries, with the ends of their chain.
 #[allow(missing_debug_implementations, reason = "not nameable outside the crate")]
@@ -78,7 +78,7 @@ impl<K, V, A: Allocator, G: Growth> LinkedVacant<'_, K, V, A, G> {
         }
         table.index.remove_slot(old_hash, slot);
         table.slots.expire(slot as usize);
-        // SAFETY: the slot is occupied. The index is not worn, so it is not offline, and has a cell to spare.
+        // SAFETY: the slot is occupied. The index is not worn, so it is not offline, and has a lane to spare.
         let old = unsafe {
             table.list(hash, slot as usize);
             let (old_key, node) = table.slots.get_unchecked_mut(slot as usize);
@@ -109,7 +109,7 @@ impl<'a, K, V, A: Allocator, G: Growth> Vacant<K, V> for LinkedVacant<'a, K, V, 
     }
 }
 
-impl<K, V, A: Allocator, G> crate::table::NextIndex for LinkedVacant<'_, K, V, A, G> {
+impl<K, V, A: Allocator, G> crate::map::table::NextIndex for LinkedVacant<'_, K, V, A, G> {
     fn next_index(&self) -> usize {
         self.place.table.next_slot()
     }

@@ -7,8 +7,8 @@ use super::drain::{Drain, LinkedExtractor};
 use super::entry::{Linked, LinkedOccupied, LinkedVacant};
 use super::iter::{Iter, IterFull, IterMut};
 use super::{Chain, Ends, LinkedTable, Node, unwrapped};
+use crate::map::table::{DefaultTable, Order, Sealed, Shrink, Stable, Table};
 use crate::stable::{Handle, StableTable};
-use crate::table::{DefaultTable, Order, Sealed, Shrink, Stable, Table};
 
 impl<K, V, A: Allocator, G> Sealed for LinkedTable<K, V, A, G> {}
 

@@ -1,0 +1,202 @@
+//! Parallel iteration and collection with rayon.
+
+use core::mem::{self, ManuallyDrop};
+use core::ops::{Range, RangeBounds};
+use core::{fmt, ptr};
+
+use cont_core::raw::{OrRaise, resolve_range};
+use rayon::iter::plumbing::{Consumer, Producer, ProducerCallback, UnindexedConsumer, bridge};
+use rayon::prelude::*;
+
+use crate::VectorBase;
+use crate::storage::{HeapStorage, Storage};
+
+/// Elements that it owns, in slots that it borrows.
+struct Run<'a, T>(&'a mut [ManuallyDrop<T>]);
+
+impl<T> Iterator for Run<'_, T> {
+    type Item = T;
+
+    #[inline]
+    fn next(&mut self) -> Option<T> {
+        // SAFETY: the element has just left the run, so it is taken once.
+        self.0.split_off_first_mut().map(|slot| unsafe { ManuallyDrop::take(slot) })
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.0.len(), Some(self.0.len()))
+    }
+}
+
+impl<T> DoubleEndedIterator for Run<'_, T> {
+    #[inline]
+    fn next_back(&mut self) -> Option<T> {
+        // SAFETY: the element has just left the run, so it is taken once.
+        self.0.split_off_last_mut().map(|slot| unsafe { ManuallyDrop::take(slot) })
+    }
+}
+
+impl<T> ExactSizeIterator for Run<'_, T> {}
+
+impl<T> Drop for Run<'_, T> {
+    fn drop(&mut self) {
+        // SAFETY: the run owns these elements, and `ManuallyDrop` is transparent.
+        unsafe { ptr::drop_in_place(ptr::from_mut(mem::take(&mut self.0)) as *mut [T]) }
+    }
+}
+
+impl<T: Send> Producer for Run<'_, T> {
+    type Item = T;
+    type IntoIter = Self;
+
+    fn into_iter(self) -> Self {
+        self
+    }
+
+    fn split_at(mut self, index: usize) -> (Self, Self) {
+        let (left, right) = mem::take(&mut self.0).split_at_mut(index);
+        (Run(left), Run(right))
+    }
+}
+
+/// Drains `range` into a producer for `callback`.
+fn produce<T: Send, S: Storage<T>, C: ProducerCallback<T>>(
+    vector: &mut VectorBase<T, S>,
+    range: Range<usize>,
+    callback: C,
+) -> C::Output {
+    let mut drain = vector.drain(range);
+    // SAFETY: the drain gives the elements up, and keeps their slots until after the call. The
+    // callback is generic over the producer, so it cannot keep it.
+    callback.callback(Run(unsafe { &mut *(drain.release() as *mut [ManuallyDrop<T>]) }))
+}
+
+/// Yields the elements of a vector by value, in parallel.
+pub struct IntoParIter<T, S: Storage<T> = HeapStorage<T>> {
+    vector: VectorBase<T, S>,
+    /// All of the vector.
+    range: Range<usize>,
+}
+
+/// The iterator of `par_drain`. It removes its range even if it is never run.
+pub struct ParDrain<'a, T, S: Storage<T> = HeapStorage<T>> {
+    vector: &'a mut VectorBase<T, S>,
+    /// What is still to be removed.
+    range: Range<usize>,
+}
+
+impl<T, S: Storage<T>> Drop for ParDrain<'_, T, S> {
+    fn drop(&mut self) {
+        self.vector.drain(self.range.clone());
+    }
+}
+
+macro_rules! parallel_iterator {
+    ($name:ty, $label:literal) => {
+        impl<T: Send, S: Storage<T> + Send> ParallelIterator for $name {
+            type Item = T;
+
+            fn drive_unindexed<C: UnindexedConsumer<T>>(self, consumer: C) -> C::Result {
+                bridge(self, consumer)
+            }
+
+            fn opt_len(&self) -> Option<usize> {
+                Some(self.len())
+            }
+        }
+
+        impl<T: Send, S: Storage<T> + Send> IndexedParallelIterator for $name {
+            fn len(&self) -> usize {
+                self.range.end - self.range.start
+            }
+
+            fn drive<C: Consumer<T>>(self, consumer: C) -> C::Result {
+                bridge(self, consumer)
+            }
+
+            fn with_producer<C: ProducerCallback<T>>(mut self, callback: C) -> C::Output {
+                produce::<T, S, C>(&mut self.vector, mem::take(&mut self.range), callback)
+            }
+        }
+
+        impl<T: fmt::Debug, S: Storage<T>> fmt::Debug for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_tuple($label).field(&&self.vector[self.range.clone()]).finish()
+            }
+        }
+    };
+}
+
+parallel_iterator!(IntoParIter<T, S>, "IntoParIter");
+parallel_iterator!(ParDrain<'_, T, S>, "ParDrain");
+
+impl<T: Send, S: Storage<T> + Send> IntoParallelIterator for VectorBase<T, S> {
+    type Item = T;
+    type Iter = IntoParIter<T, S>;
+
+    fn into_par_iter(self) -> Self::Iter {
+        IntoParIter { range: 0..self.len(), vector: self }
+    }
+}
+
+impl<'a, T: Send, S: Storage<T> + Send> ParallelDrainRange<usize> for &'a mut VectorBase<T, S> {
+    type Item = T;
+    type Iter = ParDrain<'a, T, S>;
+
+    #[track_caller]
+    fn par_drain<R: RangeBounds<usize>>(self, range: R) -> Self::Iter {
+        ParDrain { range: resolve_range(range, self.len()).or_raise(), vector: self }
+    }
+}
+
+impl<'a, T: Sync, S: Storage<T>> IntoParallelIterator for &'a VectorBase<T, S> {
+    type Item = &'a T;
+    type Iter = rayon::slice::Iter<'a, T>;
+
+    fn into_par_iter(self) -> Self::Iter {
+        self.as_slice().into_par_iter()
+    }
+}
+
+impl<'a, T: Send, S: Storage<T>> IntoParallelIterator for &'a mut VectorBase<T, S> {
+    type Item = &'a mut T;
+    type Iter = rayon::slice::IterMut<'a, T>;
+
+    fn into_par_iter(self) -> Self::Iter {
+        self.as_mut_slice().into_par_iter()
+    }
+}
+
+/// rayon gathers the items on the global heap first. An empty `Vector` on `Global` takes that block
+/// over if there is just one.
+impl<T: Send, S: Storage<T>> ParallelExtend<T> for VectorBase<T, S> {
+    #[track_caller]
+    fn par_extend<I: IntoParallelIterator<Item = T>>(&mut self, items: I) {
+        let parts = items.into_par_iter().collect_vec_list();
+        if parts.len() > 1 {
+            self.reserve_for_hint(parts.iter().fold(0, |sum, part| part.len().saturating_add(sum)));
+        }
+        for mut part in parts {
+            if self.try_append_vec(&mut part).is_err() {
+                self.extend(part);
+            }
+        }
+    }
+}
+
+impl<'a, T: Copy + Send + Sync + 'a, S: Storage<T>> ParallelExtend<&'a T> for VectorBase<T, S> {
+    #[track_caller]
+    fn par_extend<I: IntoParallelIterator<Item = &'a T>>(&mut self, items: I) {
+        self.par_extend(items.into_par_iter().copied());
+    }
+}
+
+impl<T: Send, S: Storage<T> + Default> FromParallelIterator<T> for VectorBase<T, S> {
+    #[track_caller]
+    fn from_par_iter<I: IntoParallelIterator<Item = T>>(items: I) -> Self {
+        let mut vector = Self::default();
+        vector.par_extend(items);
+        vector
+    }
+}

@@ -1,0 +1,205 @@
+//! The serde forms. Released ones must stay readable; `tests/fixtures` holds one of each.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use cont_core::raw::check_cap;
+use cont_core::raw::integrations::serde::{Parts, next_part, sequence};
+use cont_core::{Allocator, DeserializeIn, Doubling, Exact, Growth, SeedIn, impl_deserialize};
+use serde::de::{DeserializeSeed, Error as _, SeqAccess, Visitor};
+use serde::ser::SerializeSeq;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::storage::Storage;
+use crate::{
+    ArrayVector, BitSet, Grid, RecordVector, SmallVector, Stack, ThinVector, Vector, VectorBase,
+};
+
+/// Rows and records of nothing take no input, so a few bytes could claim more than any loop would
+/// ever get through.
+const MOST_EMPTY: usize = 1 << 24;
+
+fn check_empty<E: serde::de::Error>(things: &str, count: usize) -> Result<(), E> {
+    if count <= MOST_EMPTY {
+        return Ok(());
+    }
+    Err(E::custom(format_args!(
+        "too many empty {things}: {count} given, the limit is {MOST_EMPTY}"
+    )))
+}
+
+/// A sequence, as `Vec` is stored.
+impl<T: Serialize, S: Storage<T>> Serialize for VectorBase<T, S> {
+    fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+        self.as_slice().serialize(serializer)
+    }
+}
+
+impl<T, S: Storage<T>> VectorBase<T, S> {
+    fn read_elements<'de, R: Deserializer<'de>>(
+        self,
+        input: R,
+        item: impl DeserializeSeed<'de, Value = T> + Clone,
+    ) -> Result<Self, R::Error> {
+        sequence(input, self, item, Self::try_reserve_exact, |vector, element| {
+            Ok(vector.try_push(element)?)
+        })
+    }
+}
+
+impl<'de, T: Deserialize<'de>, S: Storage<T> + Default> Deserialize<'de> for VectorBase<T, S> {
+    fn deserialize<R: Deserializer<'de>>(deserializer: R) -> Result<Self, R::Error> {
+        Self::default().read_elements(deserializer, PhantomData)
+    }
+}
+
+/// The growable vectors, and the one that has no allocator and only passes one on.
+macro_rules! read_in {
+    ($([$($generics:tt)*] $vector:ty, |$alloc:ident| $empty:expr;)+) => {$(
+        impl<'de, T: DeserializeIn<'de, A>, $($generics)*> DeserializeIn<'de, A> for $vector {
+            fn deserialize_in<R: Deserializer<'de>>(input: R, $alloc: A) -> Result<Self, R::Error> {
+                let item = SeedIn::new($alloc.clone());
+                $empty.read_elements(input, item)
+            }
+        }
+    )+};
+}
+
+read_in! {
+    [A: Allocator + Clone, G: Growth + Default] Vector<T, A, G>,
+        |alloc| Self::with_growth_in(G::default(), alloc);
+    [A: Allocator + Clone, G: Growth + Default] ThinVector<T, A, G>,
+        |alloc| Self::with_growth_in(G::default(), alloc);
+    [const N: usize, A: Allocator + Clone, G: Growth + Default] SmallVector<T, N, A, G>,
+        |alloc| Self::with_growth_in(G::default(), alloc);
+    [const N: usize, A: Clone] ArrayVector<T, N>, |alloc| Self::new();
+}
+
+/// A sequence from the bottom up, as `Vec` is stored.
+impl<T: Serialize, A: Allocator, G: Growth> Serialize for Stack<T, A, G> {
+    fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+        self.as_slice().serialize(serializer)
+    }
+}
+
+impl_deserialize!([T, A: Allocator, G: Growth + Default] Stack<T, A, G>, |input, alloc: A, item: T| {
+    Vector::with_growth_in(G::default(), alloc).read_elements(input, item).map(Self::from)
+});
+
+/// A sequence of its values, as `BTreeSet<usize>` is stored.
+impl<A: Allocator, G: Growth> Serialize for BitSet<A, G> {
+    fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+        let mut values = serializer.serialize_seq(Some(self.len()))?;
+        self.iter().try_for_each(|value| values.serialize_element(&value))?;
+        values.end()
+    }
+}
+
+impl_deserialize!(
+    /// One large value takes an eighth of itself in bytes, so read untrusted data into a set with a
+    /// cap: `BitSet<Global, Capped<N>>`.
+    [A: Allocator, G: Growth + Default] BitSet<A, G>,
+    |input, alloc: A| {
+        let empty = Self::with_growth_in(G::default(), alloc);
+        sequence(input, empty, PhantomData, Self::try_reserve, |set, value| set.try_extend([value]))
+    }
+);
+
+/// A pair: the sequence of extents, and the sequence of cells.
+impl<T: Serialize, const D: usize, A: Allocator> Serialize for Grid<T, D, A> {
+    fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+        (self.shape().as_slice(), self.as_slice()).serialize(serializer)
+    }
+}
+
+impl_deserialize!(
+    /// A grid without cells may claim at most 2²⁴ for the product of its other extents.
+    [T, const D: usize, A: Allocator] Grid<T, D, A>,
+    |input, _alloc: A, cells: Vector<T, A>| Self::read(input, cells)
+);
+
+impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
+    fn read<'de, R: Deserializer<'de>>(
+        input: R,
+        cells: impl DeserializeSeed<'de, Value = Vector<T, A>>,
+    ) -> Result<Self, R::Error> {
+        let (extents, cells) =
+            Parts((PhantomData::<ArrayVector<usize, D>>, cells)).deserialize(input)?;
+        let shape: [usize; D] = extents.try_into().map_err(|extents: ArrayVector<usize, D>| {
+            R::Error::custom(format_args!("{} extents given, the grid has {D}", extents.len()))
+        })?;
+        if shape.contains(&0) {
+            check_empty(
+                "rows",
+                shape.iter().fold(1, |product, &extent| extent.max(1).saturating_mul(product)),
+            )?;
+        }
+        Self::try_from_vector(shape, cells).map_err(R::Error::custom)
+    }
+}
+
+/// A triple: the record size, the number of records, and the sequence of all their bytes.
+impl<A: Allocator, G: Growth> Serialize for RecordVector<A, G> {
+    fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+        (self.record_size(), self.len(), self.as_bytes()).serialize(serializer)
+    }
+}
+
+impl_deserialize!(
+    /// At most 2²⁴ records of no bytes are accepted.
+    [A: Allocator, G: Growth + Default] RecordVector<A, G>,
+    |input, alloc: A| input.deserialize_tuple(3, RecordsVisitor(alloc, PhantomData))
+);
+
+struct RecordsVisitor<A, G>(A, PhantomData<G>);
+
+impl<'de, A: Allocator, G: Growth + Default> Visitor<'de> for RecordsVisitor<A, G> {
+    type Value = RecordVector<A, G>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a record size, a number of records and their bytes")
+    }
+
+    fn visit_seq<R: SeqAccess<'de>>(self, mut parts: R) -> Result<Self::Value, R::Error> {
+        let record_size: usize = next_part(&mut parts, PhantomData, 0, 3)?;
+        let len: usize = next_part(&mut parts, PhantomData, 1, 3)?;
+        if record_size == 0 {
+            check_empty("records", len)?;
+        }
+        let growth = G::default();
+        check_cap(len, growth.max_capacity()).map_err(R::Error::custom)?;
+        let most = len.saturating_mul(record_size);
+        let bytes = next_part(&mut parts, BoundedBytes { most, alloc: self.0 }, 2, 3)?;
+        if bytes.len() != most {
+            let found = bytes.len();
+            return Err(R::Error::custom(format_args!(
+                "{found} bytes given for {len} records of {record_size}"
+            )));
+        }
+        Ok(RecordVector::from_parts(bytes, len, record_size, growth))
+    }
+}
+
+/// Reads up to `most` bytes. That number is only a claim, so memory follows the bytes that come.
+struct BoundedBytes<A> {
+    most: usize,
+    alloc: A,
+}
+
+impl<'de, A: Allocator> DeserializeSeed<'de> for BoundedBytes<A> {
+    type Value = Vector<u8, A, Exact>;
+
+    fn deserialize<R: Deserializer<'de>>(self, deserializer: R) -> Result<Self::Value, R::Error> {
+        let Self { most, alloc } = self;
+        let bytes = Vector::with_growth_in(Exact, alloc);
+        let reserve = |bytes: &mut Self::Value, hint: usize| bytes.try_reserve(hint.min(most));
+        sequence(deserializer, bytes, PhantomData, reserve, |bytes, byte| {
+            let len = bytes.len();
+            check_cap(len + 1, most)?;
+            if bytes.spare_capacity() == 0 {
+                bytes.try_set_capacity(Doubling.next_capacity(len, len + 1, 1).min(most))?;
+            }
+            Ok(bytes.try_push(byte)?)
+        })
+    }
+}
