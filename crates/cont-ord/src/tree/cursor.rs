@@ -175,14 +175,15 @@ impl<K, V, A: Allocator, G: Growth> Extractor<'_, K, V, A, G> {
     pub(crate) fn extract(&mut self, mut pick: impl FnMut(&K, &mut V) -> bool) -> Option<(K, V)> {
         while self.gaps[0] != self.gaps[1] {
             let nodes = self.tree.nodes();
-            // SAFETY: `gaps` are valid and stay so, and the tree is borrowed exclusively.
-            unsafe {
-                let slot = nodes.slot_beside::<true>(self.gaps[0])?;
-                self.gaps[0] = nodes.gap_beside::<true>(slot);
-                let (key, value) = lend(nodes.entry(slot));
-                if pick(key, value) {
-                    return Some(self.tree.remove_at(slot, &mut self.gaps));
-                }
+            // SAFETY: `gaps` are valid.
+            let slot = unsafe { nodes.slot_beside::<true>(self.gaps[0]) }?;
+            // SAFETY: the slot beside a valid gap is valid.
+            self.gaps[0] = unsafe { nodes.gap_beside::<true>(slot) };
+            // SAFETY: the tree is borrowed exclusively, and the loan ends with `pick`.
+            let (key, value) = unsafe { lend(nodes.entry(slot)) };
+            if pick(key, value) {
+                // SAFETY: nothing has changed the tree since `slot` was found, and `gaps` stay valid.
+                return Some(unsafe { self.tree.remove_at(slot, &mut self.gaps) });
             }
         }
         None

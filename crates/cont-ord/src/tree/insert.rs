@@ -7,10 +7,41 @@ use cont_core::{Allocator, Error, Growth};
 
 use super::Tree;
 use super::node::{Node, NodeId};
-use super::view::{Gap, Slot};
+use super::view::{Gap, Nodes, Slot};
 use crate::Compare;
 use crate::order::Cut;
 use crate::order::should_trade;
+
+impl<K, V> Nodes<K, V> {
+    /// Opens a slot at `index`, and fills it from the last place of `parked_in`, if there is such a node. In
+    /// a branch, `after` becomes the child behind it.
+    ///
+    /// # Safety
+    /// `self` is current, the nodes are live, and `node` has `index <= len < MAX`. That last place holds an
+    /// entry, which the caller gives up. For a branch, `after` is live.
+    #[inline]
+    unsafe fn place(
+        self,
+        node: Node<K, V>,
+        index: usize,
+        after: NodeId,
+        parked_in: Option<Node<K, V>>,
+    ) {
+        if node.id.is_branch() {
+            // SAFETY: there is room for one more child, and the later ones make way first.
+            unsafe {
+                node.link(index + 1).copy_to(node.link(index + 2), node.len() - index);
+                self.adopt(node, index + 1, after);
+            }
+        }
+        // SAFETY: there is room for one more entry.
+        unsafe { node.open(index) };
+        if let Some(source) = parked_in {
+            // SAFETY: the parked entry moves once, into the slot just opened.
+            unsafe { source.move_entries(Node::<K, V>::MAX - 1, node, index, 1) };
+        }
+    }
+}
 
 impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
     /// Puts an entry into `gap`, and returns where it ends up. Other positions become invalid.
@@ -20,21 +51,25 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
     #[inline]
     pub(super) unsafe fn insert_at(&mut self, gap: Gap, key: K, value: V) -> Slot {
         self.len += 1;
-        // SAFETY: the new length is within the capacity, and the slot that is opened is filled at once.
+        // SAFETY: a valid gap that is not `EMPTY` lies in a leaf of the tree.
+        let leaf = (gap.leaf != NodeId::NONE).then(|| unsafe { self.nodes().leaf(gap.leaf) });
+        // SAFETY: that leaf is live.
+        let (node, index) = match leaf.filter(|leaf| unsafe { leaf.len() } < Node::<K, V>::MAX) {
+            Some(leaf) => {
+                // SAFETY: the leaf has room, and a valid gap's index is at most its length.
+                unsafe { leaf.open(gap.index) };
+                (leaf, gap.index)
+            }
+            // SAFETY: the gap is empty or in a full leaf, and `len` counts the new entry.
+            None => unsafe { self.open_without_room(gap) },
+        };
+        // SAFETY: the slot has just been opened, and no code has run since.
         unsafe {
-            let leaf = (gap.leaf != NodeId::NONE).then(|| self.nodes().leaf(gap.leaf));
-            let (node, index) = match leaf {
-                Some(leaf) if leaf.len() < Node::<K, V>::MAX => {
-                    leaf.open(gap.index);
-                    (leaf, gap.index)
-                }
-                _ => self.open_without_room(gap),
-            };
             let (key_place, value_place) = node.entry(index);
             key_place.write(key);
             value_place.write(value);
-            Slot { node: node.id, index }
         }
+        Slot { node: node.id, index }
     }
 
     /// Whether `key` comes after all others.
@@ -86,52 +121,55 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
         // The new slot is the first to be placed. After that a median rises, which is parked in the last
         // place of the node that it came from.
         let (mut opened, mut parked_in) = (None, None::<Node<K, V>>);
-        let mut place =
-            |node: Node<K, V>, index: usize, after: NodeId, parked_in: Option<Node<K, V>>| {
-                // SAFETY: `node` has room for one more entry and child. A node that was split has at most
-                // `min` entries again, so its last place is still as it was left.
-                unsafe {
-                    if node.id.is_branch() {
-                        node.link(index + 1).copy_to(node.link(index + 2), node.len() - index);
-                        nodes.adopt(node, index + 1, after);
-                    }
-                    node.open(index);
-                    if let Some(source) = parked_in {
-                        source.move_entries(max - 1, node, index, 1);
-                    }
-                }
-                *opened.get_or_insert((node, index))
-            };
-        // SAFETY: each node that is made stays in the tree, and each run moved is within `0..max`.
-        unsafe {
-            while node.len() == max {
-                let right = self.new_node(node.id.is_branch());
-                let kept = min + usize::from(index > min);
+        // SAFETY: `node` is live: the leaf, or the parent that the round before went up to.
+        while unsafe { node.len() } == max {
+            // SAFETY: the new node is adopted by a parent in the next round, or after the last.
+            let right = unsafe { self.new_node(node.id.is_branch()) };
+            let kept = min + usize::from(index > min);
+            // SAFETY: `node` is full and `right` empty, and they part the entries between them.
+            unsafe {
                 node.move_entries(kept, right, 0, max - kept);
-                if node.id.is_branch() {
-                    let first = if index == min { after } else { node.child(kept) };
-                    nodes.adopt(right, 0, first);
-                    nodes.move_children(node, kept + 1, right, 1, max - kept);
-                }
                 right.set_len(max - kept);
                 node.set_len(kept);
-                if index != min {
+            }
+            if node.id.is_branch() {
+                // SAFETY: the `max + 1` children are still in place. If what rises is the median itself, its
+                // `after` leads the right half; otherwise the child behind the new median does.
+                unsafe {
+                    nodes.adopt(right, 0, if index == min { after } else { node.child(kept) });
+                    nodes.move_children(node, kept + 1, right, 1, max - kept);
+                }
+            }
+            if index != min {
+                // SAFETY: the last kept entry is the median, and the last place was vacated above.
+                unsafe {
                     node.move_entries(kept - 1, node, max - 1, 1);
                     node.set_len(kept - 1);
-                    let (half, at) =
-                        if index < min { (node, index) } else { (right, index - kept) };
-                    place(half, at, after, parked_in.replace(node));
                 }
-                if node.parent() == NodeId::NONE {
+                let (half, at) = if index < min { (node, index) } else { (right, index - kept) };
+                // SAFETY: that half has `min - 1` entries, so it has room and leaves its last place alone.
+                unsafe { nodes.place(half, at, after, parked_in.replace(node)) };
+                opened.get_or_insert((half, at));
+            }
+            // SAFETY: `node` is live.
+            if unsafe { node.parent() } == NodeId::NONE {
+                // SAFETY: the new branch becomes the root, and gets its entry and `right` below.
+                self.root = unsafe {
                     let root = self.new_node(true);
                     nodes.adopt(root, 0, node.id);
-                    self.root = root.id;
-                }
-                let parent = nodes.branch(node.parent());
-                (node, index, after) = (parent, parent.index_of_child(node.id), right.id);
+                    root.id
+                };
             }
+            // SAFETY: `node` now has a parent, among whose children it is.
+            (node, index) = unsafe {
+                let parent = nodes.branch(node.parent());
+                (parent, parent.index_of_child(node.id))
+            };
+            after = right.id;
         }
-        place(node, index, after, parked_in)
+        // SAFETY: the loop has ended at a node with room.
+        unsafe { nodes.place(node, index, after, parked_in) };
+        opened.unwrap_or((node, index))
     }
 
     /// At the end of a full leaf, fills up a left neighbour that is still as its split left it, so
@@ -142,17 +180,18 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
     #[inline]
     unsafe fn pack_left(&mut self, gap: Gap) -> Gap {
         let (nodes, mut gaps) = (self.nodes(), [gap]);
-        // SAFETY: the two leaves have `MIN + MAX` entries, and end up with the same the other way.
-        unsafe {
-            let parent = nodes.leaf(gap.leaf).parent();
-            if gap.index == Node::<K, V>::MAX && parent != NodeId::NONE {
-                let parent = nodes.branch(parent);
-                if let Some(left) = parent.index_of_child(gap.leaf).checked_sub(1)
-                    && nodes.leaf(parent.child(left)).len() == Node::<K, V>::MIN
-                {
-                    nodes.redistribute(parent, left, Node::<K, V>::MAX, &mut gaps);
-                }
-            }
+        // SAFETY: the gap lies in a leaf of the tree.
+        let parent = unsafe { nodes.leaf(gap.leaf).parent() };
+        if gap.index != Node::<K, V>::MAX || parent == NodeId::NONE {
+            return gap;
+        }
+        // SAFETY: by the shape a leaf's parent is a branch that has it among its children.
+        let (parent, at) =
+            unsafe { (nodes.branch(parent), nodes.branch(parent).index_of_child(gap.leaf)) };
+        // SAFETY: all leaves are equally deep, so the child before a leaf is one.
+        if at > 0 && unsafe { nodes.leaf(parent.child(at - 1)).len() } == Node::<K, V>::MIN {
+            // SAFETY: the two leaves have `MIN` and `MAX` entries, and end up with the same the other way.
+            unsafe { nodes.redistribute(parent, at - 1, Node::<K, V>::MAX, &mut gaps) };
         }
         gaps[0]
     }

@@ -52,7 +52,7 @@ struct Header {
 }
 
 /// A node's address. It is *live* while it lies in its pool's current block and its header is
-/// initialised. Every unsafe method needs that, and indices within the node's arrays.
+/// initialised.
 pub(super) struct Node<K, V> {
     pub(super) id: NodeId,
     header: NonNull<Header>,
@@ -132,31 +132,42 @@ impl<K, V> Node<K, V> {
         prefetch_bytes(start.cast(), Self::CHILD_BYTES + Self::VALUES);
     }
 
+    /// # Safety
+    /// The node is live.
     #[inline]
     pub(super) unsafe fn len(self) -> usize {
         // SAFETY: the node is live.
         unsafe { (*self.header.as_ptr()).len as usize }
     }
 
+    /// # Safety
+    /// The node lies in its pool's current block.
     #[inline]
     pub(super) unsafe fn set_len(self, len: usize) {
         // SAFETY: the header lies in the block.
         unsafe { (*self.header.as_ptr()).len = len as u32 }
     }
 
+    /// # Safety
+    /// The node is live.
     #[inline]
     pub(super) unsafe fn parent(self) -> NodeId {
         // SAFETY: the node is live.
         unsafe { (*self.header.as_ptr()).parent }
     }
 
+    /// # Safety
+    /// The node lies in its pool's current block.
     #[inline]
     pub(super) unsafe fn set_parent(self, parent: NodeId) {
         // SAFETY: the header lies in the block.
         unsafe { (*self.header.as_ptr()).parent = parent }
     }
 
-    /// The addresses of an entry. `index` may be `MAX`, one past the end.
+    /// The addresses of an entry.
+    ///
+    /// # Safety
+    /// The node is live, and `index` is at most `MAX`, which is one past the end.
     #[inline]
     pub(super) unsafe fn entry(self, index: usize) -> (NonNull<K>, NonNull<V>) {
         // SAFETY: both arrays lie within `LEAF_BYTES` of the header.
@@ -167,20 +178,26 @@ impl<K, V> Node<K, V> {
         }
     }
 
-    /// The key must be initialised, and not written to during `'a`.
+    /// # Safety
+    /// The node is live, and the key at `index` is initialised and not written to during `'a`.
     #[inline]
     pub(super) unsafe fn key<'a>(self, index: usize) -> &'a K {
         // SAFETY: the caller's promise.
         unsafe { self.entry(index).0.as_ref() }
     }
 
-    /// Moves an initialised entry out.
+    /// Moves an entry out.
+    ///
+    /// # Safety
+    /// The node is live, and the entry at `index` is initialised. The caller counts it as uninitialised after.
     #[inline]
     pub(super) unsafe fn read(self, index: usize) -> (K, V) {
         // SAFETY: the caller's promise.
         unsafe { (self.entry(index).0.read(), self.entry(index).1.read()) }
     }
 
+    /// # Safety
+    /// The node is live, and `index` is below `MAX`. What was there is not dropped.
     #[inline]
     pub(super) unsafe fn write(self, index: usize, (key, value): (K, V)) {
         // SAFETY: the index is within the arrays.
@@ -191,6 +208,9 @@ impl<K, V> Node<K, V> {
     }
 
     /// Moves `count` entries from `from` to `target`'s index `to`. The two runs may overlap.
+    ///
+    /// # Safety
+    /// Both nodes are live, and both runs end at or before `MAX`.
     #[inline]
     pub(super) unsafe fn move_entries(self, from: usize, target: Self, to: usize, count: usize) {
         // SAFETY: both runs are within the arrays.
@@ -200,7 +220,10 @@ impl<K, V> Node<K, V> {
         }
     }
 
-    /// Adds an uninitialised entry at `index <= len < MAX`. A branch's children are the caller's business.
+    /// Adds an uninitialised entry at `index`. A branch's children are the caller's business.
+    ///
+    /// # Safety
+    /// The node is live, and `index <= len < MAX`. The caller fills the new entry before anything reads it.
     #[inline]
     pub(super) unsafe fn open(self, index: usize) {
         // SAFETY: there is room for one more.
@@ -213,7 +236,10 @@ impl<K, V> Node<K, V> {
         }
     }
 
-    /// Takes out the entry at `index < len`. A branch's children are the caller's business.
+    /// Takes out the entry at `index`. A branch's children are the caller's business.
+    ///
+    /// # Safety
+    /// The node is live, its first `len` entries are initialised, and `index < len`.
     #[inline]
     pub(super) unsafe fn remove(self, index: usize) -> (K, V) {
         // SAFETY: the entry is initialised, and those after it close the hole.
@@ -225,14 +251,20 @@ impl<K, V> Node<K, V> {
         }
     }
 
-    /// The address of a branch's child. `index` may be `MAX + 1`, one past the end.
+    /// The address of a branch's child.
+    ///
+    /// # Safety
+    /// The node is a live branch, and `index` is at most `MAX + 1`, which is one past the end.
     #[inline]
     pub(super) unsafe fn link(self, index: usize) -> NonNull<NodeId> {
         // SAFETY: a branch has `CHILD_BYTES` before its header.
         unsafe { self.header.byte_sub(Self::CHILD_BYTES).cast::<NodeId>().add(index) }
     }
 
-    /// A branch's child at `index <= len`.
+    /// A branch's child.
+    ///
+    /// # Safety
+    /// The node is a live branch, and its child at `index` is initialised.
     #[inline]
     pub(super) unsafe fn child(self, index: usize) -> NodeId {
         // SAFETY: those children are initialised.
@@ -241,6 +273,9 @@ impl<K, V> Node<K, V> {
 
     /// Where a branch has `child`. Searching is cheaper than keeping the answer in each child, which
     /// every change to the branch would have to visit.
+    ///
+    /// # Safety
+    /// The node is a live branch whose first `len + 1` children are initialised, and `child` is one of them.
     #[inline]
     pub(super) unsafe fn index_of_child(self, child: NodeId) -> usize {
         // SAFETY: the first `len + 1` children are initialised.
@@ -251,6 +286,9 @@ impl<K, V> Node<K, V> {
     }
 
     /// Copies the whole node over `target`, another of its kind.
+    ///
+    /// # Safety
+    /// The node is live, and `target` is another place in the same pool's block.
     #[inline]
     pub(super) unsafe fn move_onto(self, target: Self) {
         let before = if self.id.is_branch() { Self::CHILD_BYTES } else { 0 };
@@ -270,6 +308,9 @@ impl<K, V> Node<K, V> {
     ///
     /// Scanning lets the processor fetch several indirect keys at once, where each probe of a bisection
     /// would wait for the one before.
+    ///
+    /// # Safety
+    /// The node is live, and its first `len` keys are initialised and not being written to.
     #[inline(always)]
     pub(super) unsafe fn scan(self, compare: impl Fn(&K) -> Ordering) -> Result<usize, usize> {
         // SAFETY: the node is live.
@@ -292,31 +333,34 @@ impl<K, V> Node<K, V> {
     }
 
     /// The number of leading keys that are `before`: at most `len`, whatever it answers. No branch
-    /// depends on the answers. The node must have an entry.
+    /// depends on the answers.
+    ///
+    /// # Safety
+    /// As [`scan`](Self::scan), and `len` is from 1 to `MAX`.
     #[inline(always)]
     pub(super) unsafe fn partition_point(self, before: impl Fn(&K) -> bool) -> usize {
-        // SAFETY: each probe is below `len`, as the comments show.
-        unsafe {
-            let len = self.len();
-            let pick = |probe, yes, no| select_unpredictable(before(self.key(probe)), yes, no);
-            if len < Self::MIN {
-                // Only the root. `start + size <= len` throughout.
-                let (mut start, mut size) = (0, len);
-                while size > 1 {
-                    start = pick(start + size / 2, start + size / 2, start);
-                    size -= size / 2;
-                }
-                return pick(start, start + 1, start);
+        // SAFETY: the node is live.
+        let len = unsafe { self.len() };
+        // SAFETY: each probe is below `len`, as the comments at the calls show.
+        let pick =
+            |probe, yes, no| select_unpredictable(before(unsafe { self.key(probe) }), yes, no);
+        if len < Self::MIN {
+            // Only the root. `start + size <= len` and `size >= 1` throughout.
+            let (mut start, mut size) = (0, len);
+            while size > 1 {
+                start = pick(start + size / 2, start + size / 2, start);
+                size -= size / 2;
             }
-            // The answer lies among the first `MIN` keys or the last `MIN`. The steps sum to `MIN`,
-            // and their number is a constant, so the loop unrolls.
-            let mut start = pick(Self::MIN - 1, len - Self::MIN, 0);
-            let mut step = Self::MIN.div_ceil(2);
-            while step > 0 {
-                start = pick(start + step - 1, start + step, start);
-                step /= 2;
-            }
-            start
+            return pick(start, start + 1, start);
         }
+        // The answer lies among the first `MIN` keys or the last `MIN`, so `start + MIN <= len`. The steps
+        // sum to `MIN`, and their number is a constant, so the loop unrolls.
+        let mut start = pick(Self::MIN - 1, len - Self::MIN, 0);
+        let mut step = Self::MIN.div_ceil(2);
+        while step > 0 {
+            start = pick(start + step - 1, start + step, start);
+            step /= 2;
+        }
+        start
     }
 }

@@ -27,8 +27,7 @@ impl Gap {
     pub(super) const EMPTY: Self = Self { leaf: NodeId::NONE, index: 0 };
 }
 
-/// The addresses of a tree. It is *current* until the tree's blocks or its root change, which every
-/// unsafe method needs, along with valid positions and ids.
+/// The addresses of a tree. It is *current* until the tree's blocks or its root change.
 pub(super) struct Nodes<K, V> {
     pub(super) leaves: NonNull<u8>,
     pub(super) branches: NonNull<u8>,
@@ -57,31 +56,42 @@ impl<K, V> Nodes<K, V> {
         entries: PhantomData,
     };
 
+    /// # Safety
+    /// `self` is current, and `id` is a leaf within its pool.
     #[inline]
     pub(super) unsafe fn leaf(self, id: NodeId) -> Node<K, V> {
         // SAFETY: `id` is a leaf of this tree.
         unsafe { Node::leaf(self.leaves, id) }
     }
 
+    /// # Safety
+    /// `self` is current, and `id` is a branch within its pool.
     #[inline]
     pub(super) unsafe fn branch(self, id: NodeId) -> Node<K, V> {
         // SAFETY: `id` is a branch of this tree.
         unsafe { Node::branch(self.branches, id) }
     }
 
+    /// # Safety
+    /// `self` is current, and `id` is within its pool.
     #[inline]
     pub(super) unsafe fn node(self, id: NodeId) -> Node<K, V> {
         // SAFETY: `id` is a node of this tree, and tells its kind.
         unsafe { if id.is_branch() { self.branch(id) } else { self.leaf(id) } }
     }
 
+    /// # Safety
+    /// `self` is current, and `slot` is valid.
     #[inline]
     pub(super) unsafe fn entry(self, slot: Slot) -> (NonNull<K>, NonNull<V>) {
         // SAFETY: the slot is valid.
         unsafe { self.node(slot.node).entry(slot.index) }
     }
 
-    /// The last gap below `id` if `FORWARD`, else the first. `id` may be `NONE`.
+    /// The last gap below `id` if `FORWARD`, else the first.
+    ///
+    /// # Safety
+    /// `self` is current, the shape holds, and `id` is in the tree or is `NONE`.
     #[inline]
     pub(super) unsafe fn far_gap<const FORWARD: bool>(self, mut id: NodeId) -> Gap {
         // SAFETY: by the shape, a branch's children `0..=len` are nodes.
@@ -96,6 +106,9 @@ impl<K, V> Nodes<K, V> {
     }
 
     /// The gap after `slot` if `FORWARD`, else the one before.
+    ///
+    /// # Safety
+    /// `self` is current, the shape holds, and `slot` is valid.
     #[inline]
     pub(super) unsafe fn gap_beside<const FORWARD: bool>(self, slot: Slot) -> Gap {
         let index = slot.index + usize::from(FORWARD);
@@ -110,26 +123,34 @@ impl<K, V> Nodes<K, V> {
     }
 
     /// The entry after `gap` if `FORWARD`, else the one before.
+    ///
+    /// # Safety
+    /// `self` is current, the shape holds, and `gap` is valid.
     #[inline]
     pub(super) unsafe fn slot_beside<const FORWARD: bool>(self, gap: Gap) -> Option<Slot> {
         if gap.leaf == NodeId::NONE {
             return None;
         }
-        // SAFETY: the gap is valid, and by the shape a node is among its parent's children.
-        unsafe {
-            let (mut node, mut index) = (self.leaf(gap.leaf), gap.index);
-            while index == if FORWARD { node.len() } else { 0 } {
-                if node.parent() == NodeId::NONE {
-                    return None;
-                }
-                let parent = self.branch(node.parent());
-                (node, index) = (parent, parent.index_of_child(node.id));
+        // SAFETY: a valid gap that is not `EMPTY` lies in a leaf of the tree.
+        let (mut node, mut index) = (unsafe { self.leaf(gap.leaf) }, gap.index);
+        // SAFETY: `node` is that leaf or an ancestor of it, so it is live.
+        while index == if FORWARD { unsafe { node.len() } } else { 0 } {
+            // SAFETY: as above.
+            let parent = unsafe { node.parent() };
+            if parent == NodeId::NONE {
+                return None;
             }
-            Some(Slot { node: node.id, index: index - usize::from(!FORWARD) })
+            // SAFETY: by the shape a node's parent is a branch that has it among its children.
+            (node, index) =
+                unsafe { (self.branch(parent), self.branch(parent).index_of_child(node.id)) };
         }
+        Some(Slot { node: node.id, index: index - usize::from(!FORWARD) })
     }
 
     /// Moves `gap` over one entry, and returns that entry's addresses.
+    ///
+    /// # Safety
+    /// As [`slot_beside`](Self::slot_beside).
     #[inline]
     pub(super) unsafe fn step<const FORWARD: bool>(
         self,
@@ -164,36 +185,40 @@ impl<'a, K, V> View<'a, K, V> {
     /// Whatever it answers, the position is valid.
     #[inline(always)]
     fn descend(self, compare: impl Fn(&K) -> Ordering) -> Result<(Slot, Node<K, V>), Gap> {
+        // It is called only on nodes of the tree.
+        let find = |node: Node<K, V>| {
+            if Node::<K, V>::INDIRECT {
+                // SAFETY: the node is live, and `self` shares its keys.
+                return unsafe { node.scan(&compare) }
+                    .map_or_else(|index| (index, false), |index| (index, true));
+            }
+            // SAFETY: as above, and by the shape it has from 1 to `MAX` entries.
+            let (index, len) =
+                unsafe { (node.partition_point(|key| compare(key).is_lt()), node.len()) };
+            // Clamping spares a branch that is taken at random. The last key cannot match then.
+            // SAFETY: the clamped index is below `len`.
+            (index, compare(unsafe { node.key(index.min(len - 1)) }).is_eq() && index < len)
+        };
         let mut id = self.nodes.root;
-        // SAFETY: `nodes` is current, each node has an entry, and `partition_point` is at most `len`.
-        unsafe {
-            let find = |node: Node<K, V>| {
-                if Node::<K, V>::INDIRECT {
-                    return node
-                        .scan(&compare)
-                        .map_or_else(|index| (index, false), |index| (index, true));
-                }
-                let index = node.partition_point(|key| compare(key).is_lt());
-                // Clamping spares a branch that is taken at random. The last key cannot match then.
-                (index, compare(node.key(index.min(node.len() - 1))).is_eq() && index < node.len())
-            };
-            while id.is_branch() {
-                let branch = self.nodes.branch(id);
-                branch.prefetch_branch();
-                match find(branch) {
-                    (index, true) => return Ok((Slot { node: id, index }, branch)),
-                    (index, false) => id = branch.child(index),
-                }
+        while id.is_branch() {
+            // SAFETY: `nodes` is current, and `id` is the root or a child.
+            let branch = unsafe { self.nodes.branch(id) };
+            branch.prefetch_branch();
+            match find(branch) {
+                (index, true) => return Ok((Slot { node: id, index }, branch)),
+                // SAFETY: `index` is at most `len`, and by the shape those children are initialised.
+                (index, false) => id = unsafe { branch.child(index) },
             }
-            if id == NodeId::NONE {
-                return Err(Gap::EMPTY);
-            }
-            let leaf = self.nodes.leaf(id);
-            leaf.prefetch_leaf();
-            match find(leaf) {
-                (index, true) => Ok((Slot { node: id, index }, leaf)),
-                (index, false) => Err(Gap { leaf: id, index }),
-            }
+        }
+        if id == NodeId::NONE {
+            return Err(Gap::EMPTY);
+        }
+        // SAFETY: `id` is the root or a child, and is no branch.
+        let leaf = unsafe { self.nodes.leaf(id) };
+        leaf.prefetch_leaf();
+        match find(leaf) {
+            (index, true) => Ok((Slot { node: id, index }, leaf)),
+            (index, false) => Err(Gap { leaf: id, index }),
         }
     }
 

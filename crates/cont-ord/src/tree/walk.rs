@@ -87,21 +87,22 @@ impl<K, V> Walk<K, V> {
             return None;
         }
         let edge = if FORWARD { &mut self.front } else { &mut self.back };
-        // SAFETY: the edges are valid and differ, so neither is `EMPTY`.
-        unsafe {
-            if FORWARD && edge.index < edge.leaf.len() {
-                edge.index += 1;
-                return Some(edge.leaf.entry(edge.index - 1));
-            }
-            if !FORWARD && edge.index > 0 {
-                edge.index -= 1;
-                return Some(edge.leaf.entry(edge.index));
-            }
-            let gap = Gap { leaf: edge.leaf.id, index: edge.index };
-            let (entry, beyond) = leave_leaf::<K, V, FORWARD>(self.nodes, gap)?;
-            *edge = beyond;
-            Some(entry)
+        // SAFETY: the edges are valid and differ, so neither is `EMPTY`, and the leaf is live.
+        if FORWARD && edge.index < unsafe { edge.leaf.len() } {
+            edge.index += 1;
+            // SAFETY: the old index was below the leaf's length.
+            return Some(unsafe { edge.leaf.entry(edge.index - 1) });
         }
+        if !FORWARD && edge.index > 0 {
+            edge.index -= 1;
+            // SAFETY: the old index was at most the leaf's length.
+            return Some(unsafe { edge.leaf.entry(edge.index) });
+        }
+        let gap = Gap { leaf: edge.leaf.id, index: edge.index };
+        // SAFETY: `nodes` is current, and the tests above leave only a gap at that end of its leaf.
+        let (entry, beyond) = unsafe { leave_leaf::<K, V, FORWARD>(self.nodes, gap) }?;
+        *edge = beyond;
+        Some(entry)
     }
 }
 
