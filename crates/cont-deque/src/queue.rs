@@ -15,7 +15,7 @@ use crate::{Deque, Drain, HeapStorage, Iter};
 /// assert_eq!(jobs.peek(), Some(&"link"));
 /// ```
 pub struct Queue<T, A: Allocator = Global, G: Growth = Doubling> {
-    deque: Deque<T, A, G>,
+    pub(crate) deque: Deque<T, A, G>,
 }
 
 cont_core::constructors!([T,] Queue [T,]);

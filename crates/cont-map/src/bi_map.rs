@@ -35,9 +35,9 @@ type Side<K, S, A, G> = StableMap<K, u32, S, A, G>;
 #[derive(Clone)]
 pub struct BiMap<L, R, S = DefaultHashBuilder, A: Allocator = Global, G = Doubling> {
     /// Each entry names one in `right` that names it back.
-    left: Side<L, S, A, G>,
+    pub(crate) left: Side<L, S, A, G>,
     /// Hashed by `left`'s hasher.
-    right: StableTable<R, u32, A, G>,
+    pub(crate) right: StableTable<R, u32, A, G>,
 }
 
 /// The pairs that made way for a new one. If the same pair was there already, it is `by_left`.
@@ -339,10 +339,13 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
         }
     }
 
-    /// The left index of the pair that has `left` or `right`.
-    #[cfg(feature = "serde")]
-    pub(crate) fn index_of_either(&self, left: &L, right: &R) -> Option<usize> {
-        self.left.get_index_of::<L>(left).or_else(|| self.left_index_of::<R>(right))
+    /// Adds a stored pair, whose keys must both be new: otherwise another pair would be lost.
+    #[cfg(any(feature = "serde", feature = "borsh"))]
+    pub(crate) fn try_insert_new(&mut self, left: L, right: R) -> Result<(), Error> {
+        match self.left.get_index_of::<L>(&left).or_else(|| self.left_index_of::<R>(&right)) {
+            Some(first) => Err(Error::DuplicateKey { first, second: self.len() }),
+            None => Ok(self.try_insert(left, right).map(drop)?),
+        }
     }
 
     fn take(&mut self, Located { left, right }: Located) -> Option<(L, R)> {

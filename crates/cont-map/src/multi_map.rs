@@ -31,9 +31,9 @@ pub type Group<V, A = Global> = SmallVector<V, 1, A>;
 #[derive(Clone)]
 pub struct MultiMap<K, V, S = DefaultHashBuilder, A: Allocator = Global, G = Doubling> {
     /// No group is empty.
-    groups: StableMap<K, Group<V, A>, S, A, G>,
+    pub(crate) groups: StableMap<K, Group<V, A>, S, A, G>,
     /// The sum of the groups' lengths.
-    len: usize,
+    pub(crate) len: usize,
 }
 
 /// Lets the map's policy give back what a group no longer needs.
@@ -255,7 +255,7 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G
     }
 
     /// Adds stored values to `key`, after any it has.
-    #[cfg(feature = "serde")]
+    #[cfg(any(feature = "serde", feature = "borsh"))]
     pub(crate) fn try_append(&mut self, key: K, group: Group<V, A>) -> Result<(), Error> {
         check_more(self.len, group.len(), self.max_capacity())?;
         if let Some(existing) = self.groups.get_mut(&key) {
@@ -450,4 +450,15 @@ impl<K: DeepClone, V: DeepClone, S: Keying<K> + Clone, A: Allocator + Clone, G: 
     fn try_deep_clone(&self) -> Result<Self, Error> {
         Ok(Self { groups: self.groups.try_deep_clone()?, len: self.len })
     }
+}
+
+/// Adds a stored value to a group that stops at the map's cap, and so cannot take unbounded memory.
+#[cfg(any(feature = "serde", feature = "borsh"))]
+pub(crate) fn try_push_capped<V, A: Allocator>(
+    group: &mut Group<V, A>,
+    value: V,
+    max: usize,
+) -> Result<(), Error> {
+    check_more(group.len(), 1, max)?;
+    Ok(group.try_push(value)?)
 }

@@ -24,9 +24,9 @@ use crate::{DefaultHashBuilder, Entry, Keying, StableMap, stable};
 #[derive(Clone)]
 pub struct MultiSet<T, S = DefaultHashBuilder, A: Allocator = Global, G = Doubling> {
     /// No count is 0.
-    counts: StableMap<T, usize, S, A, G>,
+    pub(crate) counts: StableMap<T, usize, S, A, G>,
     /// The sum of the counts.
-    len: usize,
+    pub(crate) len: usize,
 }
 
 wrapper_constructors!(MultiSet<T>, keys: [T], item: T);

@@ -30,7 +30,7 @@ use crate::{Compare, Natural};
 /// assert_eq!((times.count_of(&30), times[0]), (2, 10));
 /// ```
 pub struct SortedVector<T, C = Natural, A: Allocator = Global, G: Growth = Doubling> {
-    elements: Vector<T, A, G>,
+    pub(crate) elements: Vector<T, A, G>,
     order: C,
 }
 

@@ -105,6 +105,11 @@ unsafe impl<const N: usize> Buffer for ArrayStorage<N> {
     unsafe fn shorten(&mut self, len: usize) {
         self.len = len as u32;
     }
+
+    #[cfg(feature = "zeroize")]
+    fn wipeable(&self) -> usize {
+        N
+    }
 }
 
 impl<const N: usize> CloneStorage for ArrayStorage<N> {}

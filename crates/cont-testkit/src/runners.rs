@@ -3,14 +3,22 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
-use crate::{Model, Rng, Step, TestAlloc, audited, panic_at};
+use crate::{Model, Rng, Step, TestAlloc, audited, by_effort, panic_at, unless_miri};
 
 /// The lengths of the random histories that a sweep starts each operation from.
-const SWEEP_HISTORIES: [usize; 10] = [0, 1, 2, 4, 7, 11, 16, 24, 36, 54];
+const SWEEP_HISTORIES: &[usize] =
+    by_effort(&[5], &[0, 4, 16], &[0, 1, 2, 4, 7, 11, 16, 24, 36, 54]);
 
-/// Defines a module of tests for a [`Model`]: `model_tests!(vector: VectorModel)`.
+/// Defines a module of tests for each [`Model`]: `model_tests!(vector: VectorModel)`. Those after a semicolon
+/// are left to exhaustive runs, where they take more time to compile than to run.
 #[macro_export]
 macro_rules! model_tests {
+    ($($name:ident: $model:ty),+; $($more_name:ident: $more:ty),+ $(,)?) => {
+        $crate::model_tests!($($name: $model),+);
+        $crate::exhaustive!($crate::model_tests!($($more_name: $more),+););
+        // Other runs still check the types.
+        $(const _: Option<&$more> = None;)+
+    };
     ($($name:ident: $model:ty),+ $(,)?) => {$(
         mod $name {
             #[allow(unused_imports)]
@@ -50,11 +58,38 @@ fn apply_checked<M: Model>(model: &mut M, steps: impl IntoIterator<Item = Step>)
     }
 }
 
+/// What the runners do under Miri: a few elements, and then each operation once, struck at one of its first
+/// chances. A full check after each step would be most of the work.
+fn tour<M: Model>(strike: impl Fn(&mut M, &TestAlloc, Step, usize) -> bool) {
+    let mut rng = Rng::new(1);
+    trial(|mut model: M, alloc| {
+        for (done, op) in [0; 6].into_iter().chain(0..M::OPERATIONS).enumerate() {
+            let step = Step { op, ..rng.step(1) };
+            match done.checked_sub(6) {
+                Some(turn) => _ = strike(&mut model, alloc, step, turn % 3),
+                None => model.apply(step),
+            }
+            if done % 8 == 7 {
+                model.check();
+            }
+        }
+        model.check();
+    });
+}
+
 /// A seeded property test, which shrinks a failure to a short list of steps.
 pub fn check_model<M: Model>() {
+    if cfg!(miri) {
+        return tour::<M>(|model, _, step, _| {
+            model.apply(step);
+            false
+        });
+    }
+
     let step = (0..M::OPERATIONS, any::<u16>(), any::<u16>(), 0..256_u32)
         .prop_map(|(op, a, b, value)| Step { op, a, b, value });
-    let config = Config { cases: 48, failure_persistence: None, ..Config::default() };
+    let config =
+        Config { cases: by_effort(0, 16, 48), failure_persistence: None, ..Config::default() };
     let rng = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
     let outcome =
         TestRunner::new_with_rng(config, rng).run(&prop::collection::vec(step, 0..200), |steps| {
@@ -67,7 +102,7 @@ pub fn check_model<M: Model>() {
 /// Runs one long history, with a full check after every 64 steps.
 pub fn long_run<M: Model>(steps: impl IntoIterator<Item = Step>) {
     trial(|mut model: M, _| {
-        for (done, step) in steps.into_iter().enumerate() {
+        for (done, step) in steps.into_iter().take(unless_miri(usize::MAX, 40)).enumerate() {
             model.apply(step);
             if done % 64 == 0 {
                 model.check();
@@ -90,8 +125,11 @@ impl Drop for Case {
 
 /// For each operation and history, calls `strike` with n = 0, 1, … until it reports no fault.
 fn sweep<M: Model>(strike: impl Fn(&mut M, &TestAlloc, Step, usize) -> bool) {
+    if cfg!(miri) {
+        return tour(strike);
+    }
     for op in 0..M::OPERATIONS {
-        for history in SWEEP_HISTORIES {
+        for history in SWEEP_HISTORIES.iter().copied() {
             let mut struck = true;
             let mut n = 0;
             while struck {
@@ -125,8 +163,8 @@ fn strike_allocation<M: Model>(model: &mut M, alloc: &TestAlloc, step: Step, n: 
 /// Panics at the n-th call of user code in each operation, and in the container's drop, for every n.
 pub fn sweep_panics<M: Model>() {
     sweep(strike_panic::<M>);
-    for history in SWEEP_HISTORIES {
-        for n in 0.. {
+    for history in SWEEP_HISTORIES.iter().copied() {
+        for n in 0..unless_miri(usize::MAX, 2) {
             let mut panicked = false;
             trial(|mut model: M, _| {
                 let mut rng = Rng::new(history as u64);

@@ -26,7 +26,7 @@ use crate::{IntoIter, Vector};
 pub struct Grid<T, const D: usize, A: Allocator = Global> {
     shape: [usize; D],
     /// As many as the product of `shape`.
-    cells: Vector<T, A>,
+    pub(crate) cells: Vector<T, A>,
 }
 
 fn cell_count<const D: usize>(shape: [usize; D]) -> Result<usize, Error> {

@@ -18,7 +18,7 @@ use crate::Vector;
 /// assert_eq!((open.pop(), open.pop(), open.pop()), (Some('['), Some('('), None));
 /// ```
 pub struct Stack<T, A: Allocator = Global, G: Growth = Doubling> {
-    elements: Vector<T, A, G>,
+    pub(crate) elements: Vector<T, A, G>,
 }
 
 cont_core::constructors!([T,] Stack [T,]);

@@ -41,6 +41,19 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
         self.shrink_by_policy();
     }
 
+    /// Drops the elements without asking the policy, and sets every slot to zero bytes.
+    #[cfg(feature = "zeroize")]
+    pub(crate) fn drop_and_wipe(&mut self) {
+        let len = core::mem::take(&mut self.len);
+        let mut this = scopeguard::guard(self, |this| {
+            let ring = this.ring_mut();
+            // SAFETY: the length is 0, so none of the ring's slots holds an element.
+            unsafe { cont_core::raw::integrations::zeroize::wipe(ring.base, ring.slots) }
+        });
+        // SAFETY: those positions hold elements, which the length has given up.
+        unsafe { this.ring_mut().drop_elements(0..len) }
+    }
+
     /// Moves elements from the front into `target` until either runs out, and returns how many.
     /// O(the number moved).
     ///

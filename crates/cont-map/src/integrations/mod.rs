@@ -1,8 +1,16 @@
 //! The traits of other libraries, a file for each feature.
 
+#[cfg(feature = "arbitrary")]
+mod arbitrary;
+#[cfg(feature = "borsh")]
+mod borsh;
 #[cfg(feature = "rayon")]
 pub mod rayon;
+#[cfg(feature = "schemars")]
+mod schemars;
 #[cfg(feature = "serde")]
 mod serde;
 #[cfg(feature = "serde")]
 pub mod serde_indexed;
+#[cfg(feature = "zeroize")]
+mod zeroize;

@@ -4,11 +4,11 @@
 use core::marker::PhantomData;
 
 use cont_core::raw::integrations::serde as deserialize;
-use cont_core::{Allocator, Error, Growth, impl_deserialize};
+use cont_core::{Allocator, Growth, impl_deserialize};
 use serde::de::DeserializeSeed;
 use serde::{Deserializer, Serialize, Serializer};
 
-use crate::multi_map::Group;
+use crate::multi_map::{Group, try_push_capped};
 use crate::{BiMap, Keying, MapBase, MultiMap, MultiSet, SetBase, Table};
 
 /// `Self`, empty, on the allocator and with the default policy and hasher.
@@ -53,7 +53,7 @@ impl<K: Serialize, V: Serialize, S, A: Allocator, G: Growth> Serialize for Multi
     }
 }
 
-/// Reads a group that stops at the map's cap, and so cannot take unbounded memory.
+/// Reads a group of at most `max` values.
 #[derive(Clone)]
 struct GroupSeed<V, A> {
     value: V,
@@ -69,8 +69,7 @@ impl<'de, V: DeserializeSeed<'de> + Clone, A: Allocator> DeserializeSeed<'de> fo
         let reserve =
             |group: &mut Self::Value, claimed: usize| group.try_reserve_exact(claimed.min(max));
         deserialize::sequence(input, Group::new_in(alloc), value, reserve, |group, value| {
-            cont_core::raw::check_more(group.len(), 1, max)?;
-            Ok(group.try_push(value)?)
+            try_push_capped(group, value, max)
         })
     }
 }
@@ -112,10 +111,7 @@ impl_deserialize!(
     [L, R, S: Keying<L> + Keying<R> + Clone + Default, A: Allocator + Clone, G: Growth + Clone + Default]
     BiMap<L, R, S, A, G>,
     |input, alloc: A, left: L, right: R| {
-        let insert = |map: &mut Self, (left, right)| match map.index_of_either(&left, &right) {
-            Some(first) => Err(Error::DuplicateKey { first, second: map.len() }),
-            None => Ok(map.try_insert(left, right).map(drop)?),
-        };
+        let insert = |map: &mut Self, (left, right)| map.try_insert_new(left, right);
         deserialize::map(input, empty!(alloc), (left, right), Self::try_reserve, insert)
     }
 );

@@ -22,6 +22,8 @@ pub struct Handle {
 cont_core::deep_clone_by_clone!([] Handle);
 #[cfg(feature = "serde")]
 cont_core::impl_stored_handle!(Handle, slot);
+#[cfg(feature = "borsh")]
+cont_core::impl_borsh_handle!(Handle, slot);
 
 const SHAPE: &Shape = &Shape::new(Layout::new::<u64>(), Layout::new::<Stamper>());
 

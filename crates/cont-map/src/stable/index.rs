@@ -156,6 +156,9 @@ impl Index {
     }
 
     /// How many lanes list the `len` slots that are `occupied`. A wary index may list one twice.
+    ///
+    /// # Safety
+    /// `held` are the lines that the type describes.
     pub(super) unsafe fn listings(
         &self,
         held: Lines,
@@ -202,6 +205,9 @@ impl Index {
     }
 
     /// An exact index of no entries, on the first `count` lines.
+    ///
+    /// # Safety
+    /// `held` are allocated, and no other index is on them.
     #[inline]
     pub(super) unsafe fn empty(held: Lines, count: usize) -> Self {
         // SAFETY: the lines are held.
@@ -212,6 +218,9 @@ impl Index {
     ///
     /// Chunks keep this loop out of the code that is compiled for each key type, and let it prefetch
     /// one chunk's lines while it lists the chunk before.
+    ///
+    /// # Safety
+    /// As [`empty`](Self::empty), and `entries` cannot reach them.
     pub(super) unsafe fn filled(held: Lines, count: usize, entries: &mut dyn Source) -> Self {
         // SAFETY: the lines are held, and `entries` cannot reach them.
         let (listed, lines) = unsafe {
@@ -272,6 +281,9 @@ impl Index {
     }
 
     /// Offers `accept` the slots that a wary index lists under `hash`.
+    ///
+    /// # Safety
+    /// `held` are the lines that the type describes.
     pub(super) unsafe fn search_warily(
         &self,
         held: Lines,
@@ -300,6 +312,9 @@ impl Index {
     }
 
     /// Lists `slot` under `hash` in a wary index.
+    ///
+    /// # Safety
+    /// `held` are the lines that the type describes. The index is wary.
     pub(super) unsafe fn insert_warily(&mut self, held: Lines, hash: Mixed, slot: u32) {
         // SAFETY: the lines are in use.
         probing::insert(

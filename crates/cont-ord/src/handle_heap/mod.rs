@@ -47,7 +47,7 @@ cont_core::deep_clone_by_clone!([] HeapHandle);
 /// assert_eq!(timers.get(retry), None);
 /// ```
 pub struct HandleHeap<T, C = Natural, A: Allocator = Global, G: Growth = Doubling> {
-    nodes: Nodes<T, A, G>,
+    pub(crate) nodes: Nodes<T, A, G>,
     order: C,
 }
 

@@ -28,7 +28,7 @@ pub(super) struct Node<T> {
     stamp: Option<NonZeroU64>,
 }
 
-pub(super) struct Nodes<T, A: Allocator, G> {
+pub(crate) struct Nodes<T, A: Allocator, G> {
     pub(super) nodes: Vector<Node<T>, A, Exact>,
     pub(super) len: usize,
     /// From `len` to `nodes.capacity()`, and within the cap.
@@ -295,5 +295,20 @@ impl<T, A: Allocator, G: Growth> Room for Nodes<T, A, G> {
     fn try_obey_cap(&mut self, max: usize) -> Result<(), Error> {
         self.capacity = max.clamp(self.len, self.capacity);
         Ok(())
+    }
+}
+
+#[cfg(feature = "zeroize")]
+impl<T: zeroize::Zeroize> zeroize::Zeroize for Node<T> {
+    fn zeroize(&mut self) {
+        self.element.iter_mut().for_each(T::zeroize);
+    }
+}
+
+#[cfg(feature = "zeroize")]
+impl<T: zeroize::Zeroize, A: Allocator, G> zeroize::Zeroize for Nodes<T, A, G> {
+    fn zeroize(&mut self) {
+        self.len = 0;
+        self.nodes.zeroize();
     }
 }

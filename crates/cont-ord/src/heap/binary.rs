@@ -30,7 +30,7 @@ use crate::{Compare, Natural};
 /// ```
 pub struct Heap<T, C = Natural, A: Allocator = Global, G: Growth = Doubling> {
     /// None is less than its children, which for index i are at 2i + 1 and 2i + 2.
-    elements: Vector<T, A, G>,
+    pub(crate) elements: Vector<T, A, G>,
     order: C,
 }
 

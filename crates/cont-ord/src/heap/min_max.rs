@@ -29,7 +29,7 @@ use crate::{Compare, Natural};
 /// ```
 pub struct MinMaxHeap<T, C = Natural, A: Allocator = Global, G: Growth = Doubling> {
     /// Arranged as the module `interval` describes.
-    elements: Vector<T, A, G>,
+    pub(crate) elements: Vector<T, A, G>,
     order: C,
 }
 

@@ -31,7 +31,7 @@ pub use iter::{Drain, ExtractIf, IntoIter, Iter, Range};
 /// assert_eq!((&open | &allowed).range(100..).next(), Some(&443));
 /// ```
 pub struct SortedSet<T, C = Natural, A: Allocator = Global, G: Growth = Doubling> {
-    map: SortedMap<T, (), C, A, G>,
+    pub(crate) map: SortedMap<T, (), C, A, G>,
 }
 
 memory_methods!(SortedSet<T>, T, map, try_collect);

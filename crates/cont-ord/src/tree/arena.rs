@@ -146,6 +146,23 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
         self.drop_entries();
         self.shrink_by_policy();
     }
+
+    /// Drops the entries without asking the policy, and sets both pools to zero bytes.
+    #[cfg(feature = "zeroize")]
+    pub(crate) fn drop_and_wipe(&mut self) {
+        let mut this = scopeguard::guard(self, |this| {
+            for (block, shape) in this.pools.blocks.into_iter().zip(this.pools.shapes) {
+                // SAFETY: the block is live, and `drop_entries` leaves no node in use, even if it panics.
+                unsafe {
+                    cont_core::raw::integrations::zeroize::wipe(
+                        block.ptr.as_ptr(),
+                        shape.bytes(block.capacity),
+                    )
+                }
+            }
+        });
+        this.drop_entries();
+    }
 }
 
 impl<K, V, A: Allocator, G: Growth> Room for Tree<K, V, A, G> {

@@ -311,6 +311,15 @@ impl<K, V, A: Allocator, G> Tree<K, V, A, G> {
         self.drain_with(|_| ());
     }
 
+    /// Lets `edit` change each key and value where it lies. The order of the keys is the caller's business.
+    #[cfg(feature = "zeroize")]
+    pub(crate) fn edit_entries(&mut self, mut edit: impl FnMut(&mut K, &mut V)) {
+        for (mut key, mut value) in self.view().entries().inner {
+            // SAFETY: the tree is borrowed exclusively, and the walk yields each entry once and reads no key.
+            unsafe { edit(key.as_mut(), value.as_mut()) };
+        }
+    }
+
     pub(crate) fn into_entries(mut self) -> IntoEntries<K, V, A, G> {
         // SAFETY: the tree is only kept, and moving it does not move its blocks.
         IntoEntries { owned: unsafe { self.disown() }, _emptied: self }

@@ -218,6 +218,11 @@ unsafe impl<U: Unit, A: Allocator, G: Growth> Buffer for NulStr<U, A, G> {
     unsafe fn shorten(&mut self, len: usize) {
         self.cut(len);
     }
+
+    #[cfg(feature = "zeroize")]
+    fn wipeable(&self) -> usize {
+        self.block.capacity
+    }
 }
 
 impl<U: Unit, A: Allocator, G> Drop for NulStr<U, A, G> {

@@ -37,7 +37,7 @@ mod sealed {
     /// # Safety
     /// After `try_make_room(n)` succeeds, `base_mut` is valid to read the units and to write them and
     /// `n` more. No safe method but `borrow_static` changes the units, whether it succeeds, fails
-    /// or unwinds.
+    /// or unwinds, but for `wipe`. While there are none, `base_mut` is valid to write `wipeable` zeros.
     pub(crate) unsafe trait Buffer: Room {
         type Unit: Copy;
 
@@ -56,6 +56,21 @@ mod sealed {
         /// # Safety
         /// `len` is at most the length, and the rule for [`Text`] is kept.
         unsafe fn shorten(&mut self, len: usize);
+
+        /// How many units an empty buffer owns, all of which may be set to zero.
+        #[cfg(feature = "zeroize")]
+        fn wipeable(&self) -> usize;
+
+        /// Empties the buffer without asking the policy, and sets its units to zero.
+        #[cfg(feature = "zeroize")]
+        fn wipe(&mut self) {
+            // SAFETY: no text is UTF-8, and the trait vouches for `wipeable`.
+            unsafe {
+                self.shorten(0);
+                let count = self.wipeable();
+                cont_core::raw::integrations::zeroize::wipe(self.base_mut(), count);
+            }
+        }
 
         /// Adds `units` at the end.
         ///

@@ -119,4 +119,10 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
             ptr::drop_in_place(ptr::slice_from_raw_parts_mut(self.as_mut_ptr().add(len), excess));
         }
     }
+
+    /// Drops the elements without asking the policy, and sets every slot to zero bytes.
+    #[cfg(feature = "zeroize")]
+    pub(crate) fn drop_and_wipe(&mut self) {
+        scopeguard::guard(self, |this| this.storage.wipe_spare()).drop_from(0);
+    }
 }

@@ -56,7 +56,7 @@ fn count_ones(words: &[u64]) -> usize {
 pub struct BitSet<A: Allocator = Global, G: Growth = Doubling> {
     /// It may end in zeros: trimming them at once would make each insertion and removal of a large
     /// value O(n).
-    words: Vector<u64, A, Exact>,
+    pub(crate) words: Vector<u64, A, Exact>,
     growth: G,
     rebound: capacity::Rebound,
 }

@@ -3,30 +3,17 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use cont_core::raw::check_cap;
 use cont_core::raw::integrations::serde::{Parts, next_part, sequence};
-use cont_core::{Allocator, DeserializeIn, Doubling, Exact, Growth, SeedIn, impl_deserialize};
+use cont_core::{Allocator, DeserializeIn, Growth, SeedIn, impl_deserialize};
 use serde::de::{DeserializeSeed, Error as _, SeqAccess, Visitor};
 use serde::ser::SerializeSeq;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::untrusted::{self, Records};
 use crate::storage::Storage;
 use crate::{
     ArrayVector, BitSet, Grid, RecordVector, SmallVector, Stack, ThinVector, Vector, VectorBase,
 };
-
-/// Rows and records of nothing take no input, so a few bytes could claim more than any loop would
-/// ever get through.
-const MOST_EMPTY: usize = 1 << 24;
-
-fn check_empty<E: serde::de::Error>(things: &str, count: usize) -> Result<(), E> {
-    if count <= MOST_EMPTY {
-        return Ok(());
-    }
-    Err(E::custom(format_args!(
-        "too many empty {things}: {count} given, the limit is {MOST_EMPTY}"
-    )))
-}
 
 /// A sequence, as `Vec` is stored.
 impl<T: Serialize, S: Storage<T>> Serialize for VectorBase<T, S> {
@@ -125,16 +112,7 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     ) -> Result<Self, R::Error> {
         let (extents, cells) =
             Parts((PhantomData::<ArrayVector<usize, D>>, cells)).deserialize(input)?;
-        let shape: [usize; D] = extents.try_into().map_err(|extents: ArrayVector<usize, D>| {
-            R::Error::custom(format_args!("{} extents given, the grid has {D}", extents.len()))
-        })?;
-        if shape.contains(&0) {
-            check_empty(
-                "rows",
-                shape.iter().fold(1, |product, &extent| extent.max(1).saturating_mul(product)),
-            )?;
-        }
-        Self::try_from_vector(shape, cells).map_err(R::Error::custom)
+        untrusted::grid(extents, cells).map_err(R::Error::custom)
     }
 }
 
@@ -163,43 +141,15 @@ impl<'de, A: Allocator, G: Growth + Default> Visitor<'de> for RecordsVisitor<A, 
     fn visit_seq<R: SeqAccess<'de>>(self, mut parts: R) -> Result<Self::Value, R::Error> {
         let record_size: usize = next_part(&mut parts, PhantomData, 0, 3)?;
         let len: usize = next_part(&mut parts, PhantomData, 1, 3)?;
-        if record_size == 0 {
-            check_empty("records", len)?;
-        }
-        let growth = G::default();
-        check_cap(len, growth.max_capacity()).map_err(R::Error::custom)?;
-        let most = len.saturating_mul(record_size);
-        let bytes = next_part(&mut parts, BoundedBytes { most, alloc: self.0 }, 2, 3)?;
-        if bytes.len() != most {
-            let found = bytes.len();
-            return Err(R::Error::custom(format_args!(
-                "{found} bytes given for {len} records of {record_size}"
-            )));
-        }
-        Ok(RecordVector::from_parts(bytes, len, record_size, growth))
+        let records = Records::claimed(record_size, len, self.0).map_err(R::Error::custom)?;
+        next_part(&mut parts, records, 2, 3)?.finish().map_err(R::Error::custom)
     }
 }
 
-/// Reads up to `most` bytes. That number is only a claim, so memory follows the bytes that come.
-struct BoundedBytes<A> {
-    most: usize,
-    alloc: A,
-}
+impl<'de, A: Allocator, G: Growth + Default> DeserializeSeed<'de> for Records<A, G> {
+    type Value = Self;
 
-impl<'de, A: Allocator> DeserializeSeed<'de> for BoundedBytes<A> {
-    type Value = Vector<u8, A, Exact>;
-
-    fn deserialize<R: Deserializer<'de>>(self, deserializer: R) -> Result<Self::Value, R::Error> {
-        let Self { most, alloc } = self;
-        let bytes = Vector::with_growth_in(Exact, alloc);
-        let reserve = |bytes: &mut Self::Value, hint: usize| bytes.try_reserve(hint.min(most));
-        sequence(deserializer, bytes, PhantomData, reserve, |bytes, byte| {
-            let len = bytes.len();
-            check_cap(len + 1, most)?;
-            if bytes.spare_capacity() == 0 {
-                bytes.try_set_capacity(Doubling.next_capacity(len, len + 1, 1).min(most))?;
-            }
-            Ok(bytes.try_push(byte)?)
-        })
+    fn deserialize<R: Deserializer<'de>>(self, deserializer: R) -> Result<Self, R::Error> {
+        sequence(deserializer, self, PhantomData, Self::try_reserve, Self::try_push)
     }
 }

@@ -30,9 +30,9 @@ use crate::Vector;
 /// ```
 pub struct RecordVector<A: Allocator = Global, G: Growth = Doubling> {
     /// `len * record_size` bytes, with a capacity of whole records.
-    bytes: Vector<u8, A, Exact>,
+    pub(crate) bytes: Vector<u8, A, Exact>,
     /// Not derived from `bytes`: that would take a division, and records may be empty.
-    len: usize,
+    pub(crate) len: usize,
     record_size: usize,
     growth: G,
 }
@@ -62,7 +62,7 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// `bytes` meets the invariant of its field.
-    #[cfg(feature = "serde")]
+    #[cfg(any(feature = "serde", feature = "borsh"))]
     pub(crate) const fn from_parts(
         bytes: Vector<u8, A, Exact>,
         len: usize,

@@ -246,6 +246,15 @@ unsafe impl<T, const N: usize, A: Allocator, G: Growth> Slots<T> for SmallStorag
         }
         fits
     }
+
+    #[cfg(feature = "zeroize")]
+    fn wipe_vacated_inline(&mut self) {
+        if let Some(block) = self.tagged_block() {
+            // SAFETY: while spilled, `place` holds only the block, which is put back at once.
+            unsafe { cont_core::raw::integrations::zeroize::wipe(&raw mut self.place, 1) };
+            self.place.block = block;
+        }
+    }
 }
 
 impl<T, const N: usize, A: Allocator, G> Drop for SmallStorage<T, N, A, G> {

@@ -1,4 +1,13 @@
 //! What the families' integrations have in common, a file for each feature.
 
+#[cfg(feature = "arbitrary")]
+pub mod arbitrary;
+#[cfg(feature = "borsh")]
+pub mod borsh;
+#[cfg(feature = "schemars")]
+pub mod schemars;
 #[cfg(feature = "serde")]
 pub mod serde;
+#[cfg(feature = "zeroize")]
+#[allow(unsafe_code)]
+pub mod zeroize;

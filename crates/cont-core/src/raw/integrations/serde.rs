@@ -6,13 +6,7 @@ use core::marker::PhantomData;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use crate::Error;
-
-/// How many `T`s to reserve for a claimed length: a quarter of a MiB's worth at most, counting 8
-/// bytes of links or index for each, so that a container that rounds up still stays within 1 MiB.
-#[must_use]
-pub fn cautious_len<T>(claimed: Option<usize>) -> usize {
-    claimed.unwrap_or(0).min((1 << 18) / (size_of::<T>() + 8))
-}
+use crate::raw::bounds::cautious_len;
 
 struct Filler<C, T, R, I> {
     container: C,

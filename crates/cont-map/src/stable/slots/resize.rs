@@ -11,6 +11,9 @@ use crate::stable::probing::Lines;
 /// The numbers fit a `u32`, and `lines` has room for the index's listings.
 impl<K, V, A: Allocator> Slots<K, V, A> {
     /// Grows to at least `slots` and `lines`. A failure changes nothing.
+    ///
+    /// # Safety
+    /// `index` is on these lines, and the numbers are as this `impl` asks.
     #[inline]
     pub(in crate::stable) unsafe fn try_grow(
         &mut self,
@@ -36,6 +39,9 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     }
 
     /// Shrinks to `slots`, or `bound` if that is more, and to `lines`, as far as the allocator agrees.
+    ///
+    /// # Safety
+    /// As [`try_grow`](Self::try_grow).
     pub(in crate::stable) unsafe fn shrink_to(
         &mut self,
         slots: usize,

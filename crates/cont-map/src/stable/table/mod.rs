@@ -6,6 +6,8 @@ mod interface;
 
 pub(crate) mod linked;
 mod memory;
+#[cfg(feature = "zeroize")]
+mod wipe;
 
 use core::fmt;
 

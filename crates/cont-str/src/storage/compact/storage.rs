@@ -295,6 +295,12 @@ unsafe impl<A: Allocator, G: Growth> Buffer for CompactStorage<A, G> {
         unsafe { self.repr.shorten(len) }
     }
 
+    #[cfg(feature = "zeroize")]
+    fn wipeable(&self) -> usize {
+        // The last inline byte holds the length.
+        if self.repr.is_inline() { INLINE_CAPACITY - 1 } else { self.heap_bytes() }
+    }
+
     #[inline(always)]
     unsafe fn try_append(&mut self, text: &[u8]) -> Result<(), Error> {
         // SAFETY: the caller passes UTF-8, and `self` owns the block.

@@ -154,6 +154,17 @@ impl<K, V, A: Allocator, G> LinkedTable<K, V, A, G> {
         mem::swap(&mut self.ends.front, &mut self.ends.back);
     }
 
+    /// Empties the table as [`StableTable::zeroize_with`] does.
+    #[cfg(feature = "zeroize")]
+    pub(crate) fn zeroize_with(&mut self, mut value: impl FnMut(&mut V))
+    where
+        K: zeroize::Zeroize,
+    {
+        // The entries end up empty, also after a panic.
+        self.ends = Ends::NONE;
+        self.entries.zeroize_with(|node| value(&mut node.value));
+    }
+
     /// Removes the last entry if `BACK`, else the first, without its hash.
     #[inline]
     fn take_end<const BACK: bool>(&mut self) -> Option<(K, V)> {

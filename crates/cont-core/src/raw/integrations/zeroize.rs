@@ -1,0 +1,33 @@
+//! Wiping a container's memory.
+
+use core::mem::MaybeUninit;
+use core::slice;
+
+use zeroize::Zeroize;
+
+/// Sets `count` slots to zero bytes, with writes that the optimiser keeps.
+///
+/// # Safety
+/// They are valid to write, and hold nothing that is used again unless zeros are a value of it.
+pub unsafe fn wipe<T>(first: *mut T, count: usize) {
+    // SAFETY: the caller's promise, and any bytes are a `MaybeUninit`.
+    unsafe { slice::from_raw_parts_mut(first.cast::<MaybeUninit<T>>(), count) }.zeroize();
+}
+
+/// Implements `Zeroize` by an expression. With `$part`s, the container needs those to implement it, and
+/// is `ZeroizeOnDrop` if they are, as a `Vec` is.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! impl_zeroize {
+    ($(#[$doc:meta])* [$($generics:tt)*] $container:ty, of $($part:ident)+, |$this:ident| $wipe:expr) => {
+        $(#[$doc])*
+        impl<$($generics)*> zeroize::Zeroize for $container where $($part: zeroize::Zeroize),+ {
+            fn zeroize(&mut self) {
+                let $this = self;
+                $wipe
+            }
+        }
+
+        impl<$($generics)*> zeroize::ZeroizeOnDrop for $container where $($part: zeroize::ZeroizeOnDrop),+ {}
+    };
+}

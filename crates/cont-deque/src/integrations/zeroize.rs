@@ -1,0 +1,12 @@
+//! Wiping the deques.
+
+use cont_core::{Allocator, Growth, impl_zeroize};
+
+use crate::{DequeBase, Queue, Storage};
+
+impl_zeroize!(
+    /// Zeroizes and drops the elements, and wipes all the memory held. The capacity stays.
+    [T, S: Storage<T>] DequeBase<T, S>, of T,
+    |deque| scopeguard::guard(deque, Self::drop_and_wipe).iter_mut().for_each(T::zeroize)
+);
+impl_zeroize!([T, A: Allocator, G: Growth] Queue<T, A, G>, of T, |queue| queue.deque.zeroize());

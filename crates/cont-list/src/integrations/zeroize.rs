@@ -1,0 +1,23 @@
+//! Wiping a list.
+
+use cont_core::{Allocator, Growth, impl_zeroize};
+use zeroize::Zeroize;
+
+use crate::List;
+use crate::list::arena::{Chain, Node};
+
+impl<T: Zeroize> Zeroize for Node<T> {
+    fn zeroize(&mut self) {
+        self.entry.iter_mut().for_each(|(_, element)| element.zeroize());
+    }
+}
+
+impl_zeroize!(
+    /// Zeroizes and drops the elements, and wipes all the memory held. The capacity stays.
+    [T, A: Allocator, G: Growth] List<T, A, G>, of T,
+    |list| {
+        // The nodes end up empty, also after a panic.
+        list.chain = Chain::EMPTY;
+        list.nodes.zeroize();
+    }
+);

@@ -1,0 +1,18 @@
+//! JSON schemas of the serde forms.
+
+use core::num::NonZeroU64;
+
+use cont_core::raw::integrations::schemars::{BTreeMap, BTreeSet, Vec, cap_of};
+use cont_core::{Allocator, Growth, impl_schema};
+use schemars::JsonSchema;
+
+use crate::{BiMap, Handle, MapBase, MultiMap, MultiSet, SetBase, Table};
+
+impl_schema! {
+    [K: JsonSchema, V: JsonSchema, S, T: Table<K, V, Growth: Default>] MapBase<K, V, S, T> => BTreeMap<K, V>, cap_of::<T::Growth>();
+    [K: JsonSchema, S, T: Table<K, (), Growth: Default>] SetBase<K, S, T> => BTreeSet<K>, cap_of::<T::Growth>();
+    [K: JsonSchema, V: JsonSchema, S, A: Allocator, G: Growth + Default] MultiMap<K, V, S, A, G> => BTreeMap<K, Vec<V>>, cap_of::<G>();
+    [T: JsonSchema, S, A: Allocator, G: Growth + Default] MultiSet<T, S, A, G> => BTreeMap<T, usize>, cap_of::<G>();
+    [L: JsonSchema, R: JsonSchema, S, A: Allocator, G: Growth + Default] BiMap<L, R, S, A, G> => BTreeMap<L, R>, cap_of::<G>();
+    [] Handle => (u32, NonZeroU64);
+}

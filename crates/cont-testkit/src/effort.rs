@@ -1,0 +1,28 @@
+//! How much work the tests do: a little under Miri, all with the feature `exhaustive`, and otherwise
+//! enough to find most faults quickly.
+
+/// The size for this run's effort.
+#[must_use]
+pub const fn by_effort<T: Copy>(miri: T, quick: T, exhaustive: T) -> T {
+    unless_miri(if cfg!(feature = "exhaustive") { exhaustive } else { quick }, miri)
+}
+
+/// `usual`, or under Miri, which is a thousand times slower, `tiny`.
+#[must_use]
+pub const fn unless_miri<T: Copy>(usual: T, tiny: T) -> T {
+    if cfg!(miri) { tiny } else { usual }
+}
+
+/// Keeps its items or statements only in an exhaustive run. Others do not even compile them.
+#[cfg(all(feature = "exhaustive", not(miri)))]
+#[macro_export]
+macro_rules! exhaustive {
+    ($($code:tt)*) => { $($code)* };
+}
+
+/// Keeps its items or statements only in an exhaustive run. Others do not even compile them.
+#[cfg(not(all(feature = "exhaustive", not(miri))))]
+#[macro_export]
+macro_rules! exhaustive {
+    ($($code:tt)*) => {};
+}

@@ -1,0 +1,55 @@
+//! The borsh forms, which have the shapes of the serde forms. Released ones must stay readable.
+
+use borsh::{BorshDeserialize, BorshSerialize};
+use cont_core::raw::integrations::borsh::{invalid, read, read_keyed, write};
+use cont_core::{Allocator, Growth, impl_borsh_read, impl_borsh_write};
+
+use super::untrusted::{self, Records};
+use crate::storage::Storage;
+use crate::{BitSet, Grid, RecordVector, Stack, Vector, VectorBase};
+
+impl_borsh_write!([T: BorshSerialize, S: Storage<T>] VectorBase<T, S>, |vector, writer| write_slice(vector, writer));
+impl_borsh_read!([T: BorshDeserialize, S: Storage<T> + Default] VectorBase<T, S>, |reader| {
+    read(reader, Self::default(), Self::try_reserve_exact, |vector, element| Ok(vector.try_push(element)?))
+});
+
+/// borsh writes a slice of bytes at once, but not every version checks a slice for empty elements.
+fn write_slice<T: BorshSerialize>(
+    elements: &[T],
+    writer: &mut impl borsh::io::Write,
+) -> borsh::io::Result<()> {
+    match size_of::<T>() {
+        0 => write::<T>(elements.len(), elements.iter(), writer),
+        _ => elements.serialize(writer),
+    }
+}
+
+impl_borsh_write!([T: BorshSerialize, A: Allocator, G: Growth] Stack<T, A, G>, |stack, writer| write_slice(stack.as_slice(), writer));
+impl_borsh_read!([T: BorshDeserialize, A: Allocator + Default, G: Growth + Default] Stack<T, A, G>, |reader| {
+    Vector::deserialize_reader(reader).map(Self::from)
+});
+
+impl_borsh_write!([A: Allocator, G: Growth] BitSet<A, G>, |set, writer| write::<usize>(set.len(), set.iter(), writer));
+impl_borsh_read!(
+    /// One large value takes an eighth of itself in bytes, so read untrusted data into a set with a cap.
+    [A: Allocator + Default, G: Growth + Default] BitSet<A, G>,
+    |reader| read_keyed(reader, Self::default(), |_| Ok(()), Self::try_reserve, |set, value, ()| set.try_extend([value]))
+);
+
+impl_borsh_write!([T: BorshSerialize, const D: usize, A: Allocator] Grid<T, D, A>, |grid, writer| {
+    grid.shape().as_slice().serialize(writer)?;
+    write_slice(grid.as_slice(), writer)
+});
+impl_borsh_read!([T: BorshDeserialize, const D: usize, A: Allocator + Default] Grid<T, D, A>, |reader| {
+    let (extents, cells) = BorshDeserialize::deserialize_reader(reader)?;
+    untrusted::grid(extents, cells).map_err(invalid)
+});
+
+impl_borsh_write!([A: Allocator, G: Growth] RecordVector<A, G>, |records, writer| {
+    (records.record_size(), records.len(), records.as_bytes()).serialize(writer)
+});
+impl_borsh_read!([A: Allocator + Default, G: Growth + Default] RecordVector<A, G>, |reader| {
+    let (record_size, len) = BorshDeserialize::deserialize_reader(reader)?;
+    let records = Records::claimed(record_size, len, A::default()).map_err(invalid)?;
+    read(reader, records, Records::try_reserve, Records::try_push)?.finish().map_err(invalid)
+});

@@ -1,0 +1,81 @@
+//! The checks on stored grids and records, which are alike in every format. A refusal is a message.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+
+use cont_core::raw::check_cap;
+use cont_core::{Allocator, Doubling, Error, Exact, Growth};
+
+use crate::{ArrayVector, Grid, RecordVector, Vector};
+
+/// Rows and records of nothing take no input, so a few bytes could claim more than any loop would
+/// ever get through.
+const MOST_EMPTY: usize = 1 << 24;
+
+fn check_empty(things: &str, count: usize) -> Result<(), String> {
+    if count <= MOST_EMPTY {
+        return Ok(());
+    }
+    Err(format!("too many empty {things}: {count} given, the limit is {MOST_EMPTY}"))
+}
+
+pub(super) fn grid<T, const D: usize, A: Allocator>(
+    extents: ArrayVector<usize, D>,
+    cells: Vector<T, A>,
+) -> Result<Grid<T, D, A>, String> {
+    let shape: [usize; D] = extents.try_into().map_err(|extents: ArrayVector<usize, D>| {
+        format!("{} extents given, the grid has {D}", extents.len())
+    })?;
+    if shape.contains(&0) {
+        check_empty(
+            "rows",
+            shape.iter().fold(1, |product, &extent| extent.max(1).saturating_mul(product)),
+        )?;
+    }
+    Grid::try_from_vector(shape, cells).map_err(|rejected| rejected.to_string())
+}
+
+/// Records whose size and number have been read, and whose bytes are coming. Those numbers are only a
+/// claim, so memory follows the bytes.
+pub(super) struct Records<A: Allocator, G> {
+    record_size: usize,
+    len: usize,
+    bytes: Vector<u8, A, Exact>,
+    growth: G,
+}
+
+impl<A: Allocator, G: Growth + Default> Records<A, G> {
+    pub(super) fn claimed(record_size: usize, len: usize, alloc: A) -> Result<Self, String> {
+        if record_size == 0 {
+            check_empty("records", len)?;
+        }
+        let growth = G::default();
+        check_cap(len, growth.max_capacity()).map_err(|error| error.to_string())?;
+        Ok(Self { record_size, len, bytes: Vector::with_growth_in(Exact, alloc), growth })
+    }
+
+    fn expected_bytes(&self) -> usize {
+        self.len.saturating_mul(self.record_size)
+    }
+
+    pub(super) fn try_reserve(&mut self, hint: usize) -> Result<(), Error> {
+        self.bytes.try_reserve(hint.min(self.expected_bytes()))
+    }
+
+    pub(super) fn try_push(&mut self, byte: u8) -> Result<(), Error> {
+        let (len, most) = (self.bytes.len(), self.expected_bytes());
+        check_cap(len + 1, most)?;
+        if self.bytes.spare_capacity() == 0 {
+            self.bytes.try_set_capacity(Doubling.next_capacity(len, len + 1, 1).min(most))?;
+        }
+        Ok(self.bytes.try_push(byte)?)
+    }
+
+    pub(super) fn finish(self) -> Result<RecordVector<A, G>, String> {
+        let (found, len, record_size) = (self.bytes.len(), self.len, self.record_size);
+        if found != self.expected_bytes() {
+            return Err(format!("{found} bytes given for {len} records of {record_size}"));
+        }
+        Ok(RecordVector::from_parts(self.bytes, len, record_size, self.growth))
+    }
+}

@@ -1,0 +1,186 @@
+//! No secret stays in a container's memory: not in its elements, nor where removed ones were.
+
+use std::alloc::Layout;
+use std::cell::RefCell;
+use std::mem::MaybeUninit;
+use std::ptr::{self, NonNull};
+
+use cont::*;
+use cont_testkit::{Probe, assert_impl, assert_not_impl, audited, panic_at, tick};
+use zeroize::{Zeroize, ZeroizeOnDrop, Zeroizing};
+
+use crate::Hasher;
+
+/// Four of these in a row are a secret.
+const MARK: u8 = b'S';
+
+thread_local! {
+    static BLOCKS: RefCell<Vec<NonNull<[u8]>>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Lists the thread's live blocks, and hands them out zeroed.
+#[derive(Clone, Copy, Default)]
+struct Spy;
+
+// SAFETY: the blocks are `Global`'s.
+unsafe impl Allocator for Spy {
+    fn allocate(&self, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
+        Global
+            .allocate_zeroed(layout)
+            .inspect(|&block| BLOCKS.with_borrow_mut(|blocks| blocks.push(block)))
+    }
+
+    unsafe fn deallocate(&self, start: NonNull<u8>, layout: Layout) {
+        BLOCKS.with_borrow_mut(|blocks| blocks.retain(|block| block.cast() != start));
+        // SAFETY: the caller's promise.
+        unsafe { Global.deallocate(start, layout) }
+    }
+}
+
+/// Whether `value` itself, or any live block, has a secret.
+fn leaks<T>(value: &T) -> bool {
+    let own = NonNull::slice_from_raw_parts(NonNull::from(value).cast::<u8>(), size_of::<T>());
+    BLOCKS.with_borrow(Vec::clone).into_iter().chain([own]).any(|block| {
+        // SAFETY: the bytes are allocated. Some are uninitialised, so the reads are volatile.
+        let bytes = (0..block.len())
+            .map(|at| unsafe { ptr::read_volatile(block.cast::<u8>().as_ptr().add(at)) });
+        Vec::from_iter(bytes).windows(4).any(|run| run == [MARK; 4])
+    })
+}
+
+/// An element whose `zeroize` leaves its bytes, and one that has to be asked: only the container's own
+/// wipe removes the first, and only the element's `zeroize` the second.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Secret {
+    number: Probe,
+    inline: [u8; 8],
+    owned: Vector<u8, Spy>,
+}
+
+fn secret(number: u32) -> Secret {
+    Secret { number: Probe::new(number), inline: [MARK; 8], owned: [MARK; 8].into_iter().collect() }
+}
+
+thread_local! {
+    static ASKED: RefCell<usize> = const { RefCell::new(0) };
+}
+
+impl Zeroize for Secret {
+    fn zeroize(&mut self) {
+        tick();
+        ASKED.with_borrow_mut(|asked| *asked += 1);
+        self.owned.zeroize();
+    }
+}
+
+/// Fills a container, removes some, and zeroizes it: once whole, and once with each of a few panics.
+#[track_caller]
+fn assert_wiped<C: Default + Zeroize + Container>(
+    count: u32,
+    parts: usize,
+    add: fn(&mut C, u32),
+    remove: fn(&mut C),
+) {
+    for fuse in [usize::MAX, 0, 1, count as usize * parts] {
+        audited(|| {
+            let mut container = Box::<C>::default();
+            (0..count).for_each(|number| add(&mut container, number));
+            remove(&mut container);
+            let (len, bytes) = (container.len(), container.heap_bytes());
+            assert!(leaks(&*container));
+            ASKED.set(0);
+            let panicked = panic_at(fuse, || container.zeroize());
+            assert!(container.is_empty() && (panicked || ASKED.take() == len * parts));
+            assert!(!leaks(&*container), "with the fuse at {fuse}");
+            assert!(
+                container.heap_bytes() == bytes || std::any::type_name::<C>().contains("MultiMap")
+            );
+            add(&mut container, 0);
+            assert!(!container.is_empty());
+        });
+    }
+}
+
+/// It would give memory back, unwiped, at any removal that asked it.
+type Shrinks = cont_testkit::Shrinking;
+
+macro_rules! each {
+    ($count:expr, $add:ident, $remove:ident: $($container:ty),+) => {$(
+        assert_wiped::<$container>($count, 1, |this, number| _ = this.$add(secret(number)), |this| drop(this.$remove()));
+    )+};
+}
+
+#[test]
+fn sequences_and_heaps() {
+    each!(9, push, pop: Vector<_, Spy, Shrinks>, ThinVector<_, Spy>, SmallVector<_, 4, Spy>, SmallVector<_, 9, Spy>);
+    each!(9, push, pop: ArrayVector<_, 9>, Stack<_, Spy>, Queue<_, Spy>, Heap<_, Natural, Spy>, HandleHeap<_, Natural, Spy>);
+    each!(9, push_back, pop_front: Deque<_, Spy, Shrinks>, ArrayDeque<_, 9>, List<_, Spy>);
+    each!(9, push, pop_min: MinMaxHeap<_, Natural, Spy>);
+    each!(9, insert, pop_first: SortedVector<_, Natural, Spy>);
+}
+
+#[test]
+fn maps_and_sets() {
+    for count in [5, 200] {
+        each!(count, insert, pop: StableSet<_, Hasher, Spy, Shrinks>, LinkedSet<_, Hasher, Spy>);
+        each!(count, insert, pop_first: SortedSet<_, Natural, Spy, Shrinks>);
+        macro_rules! maps {
+            ($remove:ident: $($map:ty),+) => {$(
+                assert_wiped::<$map>(count, 2, |map, n| _ = map.insert(secret(n), secret(n)), |map| _ = map.$remove(&secret(1)));
+            )+};
+        }
+        maps!(remove: StableMap<_, _, Hasher, Spy>, LinkedMap<_, _, Hasher, Spy>, MultiMap<_, _, Hasher, Spy>);
+        maps!(remove: SortedMap<_, _, Natural, Spy>);
+        maps!(remove_by_left: BiMap<_, _, Hasher, Spy>);
+        assert_wiped::<MultiSet<_, Hasher, Spy>>(
+            count,
+            1,
+            |set, n| _ = set.insert(secret(n)),
+            |set| _ = set.remove(&secret(1)),
+        );
+    }
+}
+
+#[test]
+fn strings_and_bits() {
+    for count in [9, 24, 99] {
+        assert_wiped::<Str<Spy, Shrinks>>(
+            count,
+            0,
+            |text, _| text.push('S'),
+            |text| text.truncate(text.len() - 4),
+        );
+        assert_wiped::<ArrayStr<99>>(count, 0, |text, _| text.push('S'), |text| text.truncate(4));
+        assert_wiped::<ByteStr<Spy>>(count, 0, |text, _| text.push(MARK), |text| text.truncate(4));
+    }
+    let spell = |set: &mut BitSet<Spy>, byte: u32| {
+        set.extend([0, 1, 4, 6].map(|bit| 8 * byte as usize + bit))
+    };
+    assert_wiped(32, 0, spell, |set| set.remove_range(128..));
+    let mut borrowed = Str::from_static("a text that is too long to lie inline");
+    borrowed.zeroize();
+    assert_eq!(borrowed, "");
+}
+
+#[test]
+fn lent_buffers_records_and_grids() {
+    let mut buffer = [MaybeUninit::new(MARK); 16];
+    SliceVector::new(&mut buffer).zeroize();
+    assert!(!leaks(&buffer));
+
+    let mut records = RecordVector::new_in(4, Spy);
+    records.extend_from_bytes(&[MARK; 16]);
+    records.truncate(1);
+    records.zeroize();
+    assert!(records.is_empty() && !leaks(&records));
+
+    let mut cells = Vector::try_from_iter_in([MARK; 16], Spy).unwrap();
+    cells.truncate(4);
+    let mut grid = Grid::from_vector([2, 2], cells);
+    grid.zeroize();
+    assert!(grid.shape() == [2, 2] && !leaks(&grid));
+}
+
+assert_impl!(Vector<Zeroizing<u8>>: ZeroizeOnDrop);
+assert_not_impl!(Vector<u8>: ZeroizeOnDrop);
+assert_not_impl!(FlatMap<u8, u8>: Zeroize);
