@@ -158,18 +158,20 @@ fn toggle_with_slab(total: usize) -> u64 {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
+cont_testkit::exhaustive! {
+    mod tests {
+        use super::*;
 
-    #[test]
-    fn the_published_answers_come_out_singly_and_batched() {
-        let (total, answers) = PUBLISHED[0];
-        let [count, toggle] = answers.map(|(entries, sum)| checksum(entries, sum));
-        let singly = |race: Race| {
-            race.contestants.into_iter().next().map(|mut ours| (ours.name, ours.run().1))
-        };
-        assert_eq!(singly(Count(total).race(total)), Some(("StableMap", count)));
-        assert_eq!(singly(Toggle(total).race(total)), Some(("StableMap", toggle)));
-        assert_eq!((count_batched(total), toggle_batched(total)), (count, toggle));
+        #[test]
+        fn the_published_answers_come_out_singly_and_batched() {
+            let (total, answers) = PUBLISHED[0];
+            let [count, toggle] = answers.map(|(entries, sum)| checksum(entries, sum));
+            let singly = |race: Race| {
+                race.contestants.into_iter().next().map(|mut ours| (ours.name, ours.run().1))
+            };
+            assert_eq!(singly(Count(total).race(total)), Some(("StableMap", count)));
+            assert_eq!(singly(Toggle(total).race(total)), Some(("StableMap", toggle)));
+            assert_eq!((count_batched(total), toggle_batched(total)), (count, toggle));
+        }
     }
 }

@@ -8,7 +8,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use cont_core::{Allocator, Budget, Container, Error, Policy};
 
-use crate::{TestAlloc, audited, may_fail, panic_at, panic_message};
+use crate::{TestAlloc, audited, may_fail, panic_at, panic_message, sampled, unless_miri};
 
 /// The numbers that stand for items are below this, except where only their count matters.
 const NUMBERS: u32 = 128;
@@ -220,10 +220,10 @@ fn fails_cleanly<C: Container + Debug>(
 /// A failed `try_` call leaves the contents, and holds no more bytes than before: whichever allocation
 /// fails, on any budget, and at the cap.
 pub fn a_failed_call_changes_nothing<S: Subject>() {
-    const LENGTHS: [u32; 6] = [0, 3, 4, 24, 32, 64];
+    const LENGTHS: &[u32] = unless_miri(&[0, 3, 4, 24, 32, 64], &[26]);
     for addition in all_additions::<S, TestAlloc>() {
         let mut failures = 0;
-        for len in LENGTHS {
+        for len in LENGTHS.iter().copied() {
             for n in 0.. {
                 let alloc = TestAlloc::new();
                 let mut container = filled::<S, _>(Policy::new(), alloc.clone(), 0..len);
@@ -235,7 +235,7 @@ pub fn a_failed_call_changes_nothing<S: Subject>() {
                     break;
                 }
             }
-            for spare in [0, 30] {
+            for spare in sampled([0, 30], 2) {
                 let alloc = TestAlloc::new();
                 let mut container = filled::<S, _>(
                     Policy::new().with_max_capacity(len as usize + spare),
@@ -250,7 +250,7 @@ pub fn a_failed_call_changes_nothing<S: Subject>() {
     }
     for which in 0..all_additions::<S, &Budget>().len() {
         for (len, limit) in
-            LENGTHS.into_iter().flat_map(|len| (0..14).map(move |power| (len, 1 << power)))
+            LENGTHS.iter().flat_map(|&len| sampled(0..14, 8).map(move |power| (len, 1 << power)))
         {
             let budget = Budget::new(limit);
             let mut container = S::new(Policy::new(), &budget);
@@ -264,7 +264,7 @@ pub fn a_failed_call_changes_nothing<S: Subject>() {
 /// A plain `extend` at the cap panics, and keeps what fitted.
 pub fn extend_at_the_cap_keeps_what_fitted<S: Subject>() {
     for (len, max, hinted) in
-        [(0, 3, true), (0, 3, false), (0, 0, true), (10, 50, true), (10, 50, false)]
+        sampled([(0, 3, true), (0, 3, false), (0, 0, true), (10, 50, true), (10, 50, false)], 5)
     {
         let policy = Policy::new().with_max_capacity(max as usize);
         let mut container = filled::<S, _>(policy, TestAlloc::new(), 0..len);
@@ -282,7 +282,7 @@ pub fn a_spent_budget_panics<S: Subject>() {
     let refused = |message: String| assert!(message.starts_with("allocation failed"), "{message}");
     let budget = Budget::new(1 << 16);
     let source = filled::<S, _>(Policy::new(), &budget, 0..100);
-    for len in [0, 5] {
+    for len in sampled([0, 5], 2) {
         let mut container = filled::<S, _>(Policy::new(), &budget, 0..len);
         let mut target = container.clone();
         let mut rest = cont_core::raw::RawBuffer::<u8, _, _>::new(cont_core::Exact, &budget);
@@ -304,7 +304,7 @@ pub fn a_spent_budget_panics<S: Subject>() {
 /// `clone_from` into enough room allocates nothing.
 pub fn clone_from_reuses_memory<S: Subject>() {
     for (source_len, target_len) in
-        [(0, 0), (0, 40), (3, 3), (3, 100), (30, 30), (30, 31), (70, 100), (100, 100)]
+        sampled([(0, 0), (0, 40), (3, 3), (3, 100), (30, 30), (30, 31), (70, 100), (100, 100)], 4)
     {
         let (source_alloc, alloc) = (TestAlloc::new(), TestAlloc::new());
         // One by one, so that it has grown to more than its length.
@@ -333,8 +333,10 @@ pub fn clone_from_reuses_memory<S: Subject>() {
 
 /// After a panic anywhere in `clone_from`, the container finds all that it holds, and works.
 pub fn clone_from_survives_every_panic<S: Subject>() {
-    for (source_len, target_len) in [(20, 20), (5, 20), (20, 5)] {
-        for n in 0.. {
+    for (source_len, target_len) in
+        unless_miri::<&[_]>(&[(20, 20), (5, 20), (20, 5)], &[(3, 5)]).iter().copied()
+    {
+        for n in sampled(0.., 3) {
             let mut panicked = false;
             audited(|| {
                 let source = filled::<S, _>(Policy::new(), TestAlloc::new(), 0..source_len);
@@ -375,7 +377,7 @@ pub fn clone_from_revives_no_handle<S: Subject>() {
 
 /// Under `with_shrink`, memory follows the length through every kind of removal.
 pub fn memory_follows_the_length<S: Subject>() {
-    const LEN: usize = 6000;
+    const LEN: usize = unless_miri(6000, 40);
     let policy = Policy::new().with_shrink();
     let clear: Removal<S::On<TestAlloc>> = ("clear", |container, _, _| container.clear());
     let kept = |keep| S::removals().into_iter().map(move |removal| (removal, keep));

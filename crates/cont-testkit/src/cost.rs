@@ -3,10 +3,10 @@
 //! [`cost_tests!`](crate::cost_tests) names a container and its operations. Each is run at two sizes, on
 //! the default policy and on a shrinking one, in a fresh container and after mass removal.
 
-use crate::work_of;
+use crate::{by_effort, work_of};
 
 /// The smaller size. The larger is ten times as much.
-const SMALL: usize = if cfg!(miri) { 20 } else { 500 };
+const SMALL: usize = by_effort(20, 200, 500);
 
 /// What the documentation promises.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,8 +95,7 @@ macro_rules! cost_tests {
         $($cost:ident: [$($case:expr),* $(,)?],)+
     }) => {
         mod $name {
-            use cont_core::{Allocator, Doubling, Global, Growth, Policy};
-            use $crate::Metered;
+            use cont_core::{Allocator, Doubling, Global, Growth};
             use $crate::cost::{self, Case, Cost};
 
             use super::*;
@@ -122,10 +121,12 @@ macro_rules! cost_tests {
                 check(Global, Doubling);
             }
 
-            #[test]
-            fn with_shrink() {
-                for refuses_shrink in [false, true] {
-                    check(Metered { refuses_shrink }, Policy::new().with_shrink());
+            $crate::exhaustive! {
+                #[test]
+                fn with_shrink() {
+                    for refuses_shrink in [false, true] {
+                        check($crate::Metered { refuses_shrink }, cont_core::Policy::new().with_shrink());
+                    }
                 }
             }
         }

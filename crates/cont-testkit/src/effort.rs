@@ -1,6 +1,8 @@
 //! How much work the tests do: a little under Miri, all with the feature `exhaustive`, and otherwise
 //! enough to find most faults quickly.
 
+use std::iter::StepBy;
+
 /// The size for this run's effort.
 #[must_use]
 pub const fn by_effort<T: Copy>(miri: T, quick: T, exhaustive: T) -> T {
@@ -11,6 +13,11 @@ pub const fn by_effort<T: Copy>(miri: T, quick: T, exhaustive: T) -> T {
 #[must_use]
 pub const fn unless_miri<T: Copy>(usual: T, tiny: T) -> T {
     if cfg!(miri) { tiny } else { usual }
+}
+
+/// All the cases of a sweep, or under Miri every `stride`-th.
+pub fn sampled<I: IntoIterator>(cases: I, stride: usize) -> StepBy<I::IntoIter> {
+    cases.into_iter().step_by(unless_miri(1, stride))
 }
 
 /// Keeps its items or statements only in an exhaustive run. Others do not even compile them.

@@ -2,6 +2,7 @@ use cont_core::raw::{Fit, Room};
 use cont_core::{Budget, Exact};
 
 use crate::slots::Slots;
+use cont_testkit::unless_miri;
 
 #[test]
 fn containers_share_one_ceiling() {
@@ -22,7 +23,7 @@ fn racing_threads_never_pass_it() {
     std::thread::scope(|scope| {
         for _ in 0..4 {
             scope.spawn(|| {
-                for _ in 0..2000 {
+                for _ in 0..unless_miri(2000, 20) {
                     let held = Slots::<u8, _, _>::try_with_room(400, Exact, &budget);
                     assert!(budget.used() <= 800);
                     drop(held);

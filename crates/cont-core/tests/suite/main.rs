@@ -7,4 +7,6 @@ mod growth;
 mod slots;
 mod traits;
 #[cfg(all(unix, target_arch = "x86_64"))]
+// It starts a process.
+#[cfg(not(miri))]
 mod unwinding;

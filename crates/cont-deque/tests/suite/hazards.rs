@@ -10,7 +10,7 @@ use cont_deque::{
 };
 use cont_testkit::{
     Aligned, Fickle, Probe, Rng, TestAlloc, WildGrowth, ZstProbe, assert_impl, assert_not_impl,
-    audited, live_probes, panic_at, tick,
+    audited, live_probes, panic_at, sampled, tick, unless_miri,
 };
 
 assert_impl!(Deque<u8>: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe);
@@ -131,7 +131,7 @@ fn a_shifting_cap_loses_nothing() {
         let mut deque = Deque::with_growth_in(WildGrowth::with_shifting_cap(), TestAlloc::new());
         let mut twin = std::collections::VecDeque::new();
         let mut rng = Rng::new(4);
-        for value in 0..4000 {
+        for value in 0..unless_miri(4000, 40) {
             match rng.below(6) {
                 0 if deque.try_push_front(Probe::new(value)).is_ok() => twin.push_front(value),
                 1 if deque.try_extend([value; 3].map(Probe::new)).is_ok() => {
@@ -157,7 +157,7 @@ fn a_shifting_cap_loses_nothing() {
 fn a_fickle_order_keeps_searches_in_bounds() {
     let mut deque = Deque::from_iter((0..20).map(Fickle));
     deque.rotate_left(7);
-    for _ in 0..200 {
+    for _ in 0..unless_miri(200, 5) {
         let (Ok(index) | Err(index)) = deque.binary_search(&Fickle(0));
         assert!(index <= 20);
     }
@@ -185,7 +185,7 @@ fn a_panic_leaks_no_element() {
         |deque| _ = deque.clone().into_iter().nth(5),
     ];
     for operation in operations {
-        for n in 0.. {
+        for n in sampled(0.., 3) {
             let mut panicked = false;
             audited(|| {
                 let mut deque = wrapped_probes();

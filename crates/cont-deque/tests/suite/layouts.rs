@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use cont_deque::{Deque, Policy};
-use cont_testkit::{TestAlloc, hash_of};
+use cont_testkit::{TestAlloc, hash_of, unless_miri};
 
 type Ring = Deque<u32, TestAlloc, Policy>;
 type Twin = VecDeque<u32>;
@@ -17,10 +17,18 @@ struct Layout {
 }
 
 fn layouts() -> impl Iterator<Item = Layout> {
-    (0..=9_usize).flat_map(|capacity| {
-        (0..capacity.max(1))
-            .flat_map(move |head| (0..=capacity).map(move |len| Layout { capacity, head, len }))
-    })
+    (0..=9_usize)
+        .flat_map(|capacity| {
+            (0..capacity.max(1))
+                .flat_map(move |head| (0..=capacity).map(move |len| Layout { capacity, head, len }))
+        })
+        // Miri gets two rings that wrap, one of them full.
+        .filter(|layout| {
+            unless_miri(
+                true,
+                matches!((layout.capacity, layout.head, layout.len), (4, 3, 4) | (9, 7, 4)),
+            )
+        })
 }
 
 impl Layout {

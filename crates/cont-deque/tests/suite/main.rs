@@ -19,14 +19,15 @@ use cont_testkit::{Shrinking, WildGrowth, model_tests};
 use models::deque::{DequeModel, Inline, OnHeap};
 
 model_tests! {
+    shrinking: DequeModel<OnHeap<Shrinking>>,
+    array_of_13: DequeModel<Inline<13>>;
+
     doubling: DequeModel<OnHeap<Doubling>>,
     exact: DequeModel<OnHeap<Exact>>,
     capped_at_0: DequeModel<OnHeap<Capped<0>>>,
     capped_at_1: DequeModel<OnHeap<Capped<1>>>,
     capped_at_11: DequeModel<OnHeap<Capped<11>>>,
-    shrinking: DequeModel<OnHeap<Shrinking>>,
     wild: DequeModel<OnHeap<WildGrowth>>,
     array_of_0: DequeModel<Inline<0>>,
     array_of_1: DequeModel<Inline<1>>,
-    array_of_13: DequeModel<Inline<13>>,
 }

@@ -5,12 +5,12 @@ use std::collections::VecDeque;
 use bumpalo::Bump;
 use cont_core::Budget;
 use cont_deque::{Capped, Deque, Error, Policy};
-use cont_testkit::{Liar, TestAlloc, panic_message};
+use cont_testkit::{Liar, TestAlloc, panic_message, unless_miri};
 
 #[test]
 fn doubling_follows_std() {
     let (mut ours, mut theirs) = (Deque::new(), VecDeque::new());
-    for value in 0..300_u32 {
+    for value in 0..unless_miri(300_u32, 30) {
         ours.push_front(value);
         theirs.push_front(value);
         assert_eq!(ours.capacity(), theirs.capacity());
@@ -18,6 +18,7 @@ fn doubling_follows_std() {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn a_cap_is_reached_exactly() {
     let mut deque = Deque::with_growth(Capped::<1000>);
     (0..1000).for_each(|value| deque.push_back(value));
@@ -59,6 +60,7 @@ fn a_false_hint_does_not_fail_an_extension() {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn pushes_allocate_logarithmically_and_churn_not_at_all() {
     let alloc = TestAlloc::new();
     let mut deque = Deque::new_in(alloc.clone());
@@ -72,6 +74,7 @@ fn pushes_allocate_logarithmically_and_churn_not_at_all() {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn every_removal_lets_the_policy_shrink() {
     type Shrinking = Deque<u32, TestAlloc, Policy>;
     let removals: [fn(&mut Shrinking); 10] = [
@@ -95,6 +98,7 @@ fn every_removal_lets_the_policy_shrink() {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn no_length_makes_a_shrinking_policy_thrash() {
     let alloc = TestAlloc::new();
     let mut deque = Deque::with_growth_in(Policy::new().with_shrink(), alloc.clone());

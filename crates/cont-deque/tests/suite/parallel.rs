@@ -1,14 +1,17 @@
 //! rayon.
 
 use cont_deque::{ArrayDeque, Deque};
+use cont_testkit::unless_miri;
 use rayon::prelude::*;
+
+const LEN: u32 = unless_miri(5000, 40);
 
 #[test]
 fn iterates_in_order_across_the_wrap() {
-    let mut deque = Deque::from_iter(0..5000_u32);
-    deque.rotate_left(1234);
+    let mut deque = Deque::from_iter(0..LEN);
+    deque.rotate_left(LEN as usize / 4);
     deque.par_iter_mut().enumerate().for_each(|(index, value)| *value += index as u32);
-    let expected = Vec::from_iter((0..5000).map(|index| (index + 1234) % 5000 + index));
+    let expected = Vec::from_iter((0..LEN).map(|index| (index + LEN / 4) % LEN + index));
     assert_eq!(deque.par_iter().copied().collect::<Vec<_>>(), expected);
     assert_eq!(deque.into_par_iter().collect::<Vec<_>>(), expected);
 }

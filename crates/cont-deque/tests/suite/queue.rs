@@ -2,14 +2,14 @@
 
 use cont_core::Container;
 use cont_deque::{Deque, Error, Policy, Queue};
-use cont_testkit::{Rng, TestAlloc, hash_of};
+use cont_testkit::{Rng, TestAlloc, hash_of, unless_miri};
 
 #[test]
 fn agrees_with_a_vec_deque() {
     let mut queue = Queue::with_growth(Policy::new().with_max_capacity(6).with_shrink());
     let mut twin = std::collections::VecDeque::new();
     let mut rng = Rng::new(9);
-    for value in 0..2000_u32 {
+    for value in 0..unless_miri(2000_u32, 40) {
         let full = twin.len() == 6;
         assert_eq!(queue.is_full(), full);
         match rng.below(5) {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use cont_core::{Budget, Capped, Error, Policy};
 use cont_list::{Iter, IterMut, List};
-use cont_testkit::{Aligned, Fickle, Liar, Probe, TestAlloc, WildGrowth, ZstProbe};
+use cont_testkit::{Aligned, Fickle, Liar, Probe, TestAlloc, WildGrowth, ZstProbe, unless_miri};
 use cont_testkit::{assert_impl, assert_not_impl, audited, hash_of, live_probes, panic_message};
 
 assert_impl!((List<u8>, Iter<'static, u8>, IterMut<'static, u8>): Send + Sync + Default);
@@ -73,6 +73,7 @@ fn bad_arguments_change_nothing() {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn a_capped_list_churns_without_allocating() {
     let alloc = TestAlloc::new();
     let mut list = List::with_growth_in(Capped::<1000>, alloc.clone());
@@ -89,6 +90,7 @@ fn a_capped_list_churns_without_allocating() {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn memory_comes_back_and_handles_do_not() {
     let budget = Budget::new(1 << 20);
     let mut list = List::with_growth_in(Policy::new().with_shrink(), &budget);
@@ -136,8 +138,9 @@ fn odd_elements_orders_and_caps() {
         );
 
         let mut fickle = List::with_growth(WildGrowth::with_shifting_cap());
-        let mut kept: Vec<u32> =
-            (0..300).filter(|&n| fickle.try_push_back(Fickle(Probe::new(n))).is_ok()).collect();
+        let mut kept: Vec<u32> = (0..unless_miri(300, 30))
+            .filter(|&n| fickle.try_push_back(Fickle(Probe::new(n))).is_ok())
+            .collect();
         fickle.sort();
         fickle.iter_mut().for_each(|element| kept.retain(|&n| n != element.0.value()));
         assert!(kept.is_empty() && fickle.len() > 100);

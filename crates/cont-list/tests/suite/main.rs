@@ -11,11 +11,12 @@ use cont_testkit::{Model, Rng, Shrinking, Step, WildGrowth, long_run, model_test
 use models::list::ListModel;
 
 model_tests! {
-    doubling: ListModel<Doubling>,
     capped: ListModel<Capped<9>>,
+    shrinking: ListModel<Shrinking>;
+
+    doubling: ListModel<Doubling>,
     capped_at_one: ListModel<Capped<1>>,
     capped_at_zero: ListModel<Capped<0>>,
-    shrinking: ListModel<Shrinking>,
     wild: ListModel<WildGrowth>,
 }
 

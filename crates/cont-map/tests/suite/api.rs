@@ -6,7 +6,7 @@ use cont_map::{
     BiMap, Entry, EntryRef, Equivalent, FlatMap, FlatSet, KeyedBy, MultiMap, MultiSet, StableMap,
     StableSet,
 };
-use cont_testkit::{Rng, hash_of, panic_message};
+use cont_testkit::{Rng, hash_of, panic_message, sampled, unless_miri};
 
 /// Tests that read the same for both kinds of map.
 macro_rules! for_both {
@@ -84,7 +84,8 @@ macro_rules! for_both {
             #[test]
             fn batches_equal_loops_in_a_map_large_enough_to_prefetch() {
                 let mut rng = Rng::new(9);
-                let keys: Vec<u32> = (0..400_000).map(|_| rng.below(900_000) as u32).collect();
+                let keys: Vec<u32> =
+                    (0..unless_miri(400_000, 40)).map(|_| rng.below(900_000) as u32).collect();
                 let (mut batched, mut looped) = ($map::new(), $map::new());
                 let mut turns = [0_u32; 2];
                 macro_rules! toggle {
@@ -99,7 +100,7 @@ macro_rules! for_both {
                 batched.entry_batch(keys.iter().copied(), |entry| toggle!(entry, turns[0]));
                 keys.iter().for_each(|&key| toggle!(looped.entry(key), turns[1]));
                 assert_eq!(batched, looped);
-                for count in [0, 1, 31, 32, 33, 5000] {
+                for count in [0, 1, 31, 32, 33, unless_miri(5000, 40)] {
                     assert!(
                         batched
                             .get_batch(&keys[..count])
@@ -218,8 +219,9 @@ fn compound_containers_print_and_iterate() {
 #[test]
 fn folding_agrees_with_stepping_over_any_gaps() {
     let mut rng = Rng::new(4);
-    for removed_in_100 in [0, 1, 10, 50, 99] {
-        let mut map: StableMap<usize, ()> = (0..2100).map(|key| (key, ())).collect();
+    for removed_in_100 in sampled([0, 1, 10, 50, 99], 5) {
+        let mut map: StableMap<usize, ()> =
+            (0..unless_miri(2100, 300)).map(|key| (key, ())).collect();
         // One whole block stays, and one goes.
         map.retain(|key, ()| {
             (256..512).contains(key)

@@ -9,7 +9,9 @@ use cont_map::{
     BiMap, DefaultHashBuilder, FlatMap, KeyedBy, MultiMap, MultiSet, StableMap, StableSet, flat,
     stable,
 };
-use cont_testkit::{Aligned, Fickle, Probe, Rng, TestAlloc, WildGrowth, ZstProbe};
+use cont_testkit::{
+    Aligned, Fickle, Probe, Rng, TestAlloc, WildGrowth, ZstProbe, sampled, unless_miri,
+};
 use cont_testkit::{assert_impl, assert_not_impl, audited, live_probes, panic_at};
 
 use crate::models::Hashes;
@@ -56,14 +58,15 @@ const _: for<'a, 's> fn(Covariant<'a, 'static>, &'s ()) -> Covariant<'a, 's> = |
 
 #[test]
 fn a_constant_hasher_is_slow_but_right() {
+    const KEYS: u32 = unless_miri(700, 28);
     // Far more than the 255 that an overflow count can hold.
     let mut map = StableMap::with_hasher(Hashes::<1>::default());
     for round in 0..3 {
-        map.extend((0..700).map(|key| (key, round)));
-        (0..700).step_by(2).for_each(|key| assert_eq!(map.remove(&key), Some(round)));
-        assert!((0..800).all(|key| map.contains_key(&key) == (key % 2 == 1 && key < 700)));
+        map.extend((0..KEYS).map(|key| (key, round)));
+        (0..KEYS).step_by(2).for_each(|key| assert_eq!(map.remove(&key), Some(round)));
+        assert!((0..800).all(|key| map.contains_key(&key) == (key % 2 == 1 && key < KEYS)));
     }
-    assert_eq!(map.index_bound(), 700);
+    assert_eq!(map.index_bound(), KEYS as usize);
 }
 
 /// The key comparisons that inserting `keys` takes.
@@ -78,6 +81,7 @@ macro_rules! comparisons {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn weak_hashes_do_not_pile_up() {
     for stride in [1, 4096, 1 << 17] {
         let keys = || (0..20_000_u64).map(|n| n * stride);
@@ -94,7 +98,7 @@ fn each_default_hasher_has_its_own_seed() {
 
 #[test]
 fn a_panic_in_hash_during_growth_loses_no_entry() {
-    for n in 0..64 {
+    for n in sampled(0..64, 40) {
         audited(|| {
             let mut map = StableMap::new();
             (0..64).for_each(|key| _ = map.insert(Probe::new(key), key));
@@ -124,7 +128,7 @@ fn keys_and_caps_that_answer_at_random_are_safe() {
         let mut counts = MultiSet::with_growth_in(growth, alloc);
         let key = || Fickle(Probe::new(0));
         let mut expected_len = 0;
-        for _ in 0..5000 {
+        for _ in 0..unless_miri(5000, 40) {
             if rng.below(3) != 0 {
                 expected_len += usize::from(matches!(stable.try_insert(key(), ()), Ok(None)));
                 _ = (flat.try_insert(key(), ()), pairs.try_insert(key(), key()));

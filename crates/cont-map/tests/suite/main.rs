@@ -1,6 +1,8 @@
 //! The tests of cont-map, in one binary.
 
 mod api;
+// Its statistics need large samples.
+#[cfg(not(miri))]
 mod default_hasher;
 mod hazards;
 mod memory;
@@ -24,27 +26,28 @@ use models::map::{FlatModel, StableModel};
 use models::set::SetModel;
 
 model_tests! {
+    stable_shrinking: StableModel<Hashes<0>, Shrinking>,
+    linked_colliding: LinkedModel<3, Capped<9>>,
+    flat_capped: FlatModel<Hashes<0>, Capped<14>>,
+    stable_set: SetModel<StableTable<Probe, (), TestAlloc, Exact>>,
+    multi_map: MultiMapModel<Capped<12>>,
+    multi_set: MultiSetModel<Capped<12>>,
+    bi_map: BiMapModel<Capped<7>>;
+
     stable: StableModel<Hashes<0>, Doubling>,
     stable_colliding: StableModel<Hashes<3>, Capped<40>>,
     stable_capped_at_one: StableModel<Hashes<0>, Capped<1>>,
     stable_capped_at_zero: StableModel<Hashes<0>, Capped<0>>,
-    stable_shrinking: StableModel<Hashes<0>, Shrinking>,
     stable_wild: StableModel<Hashes<0>, WildGrowth>,
     linked: LinkedModel<0, Shrinking>,
-    linked_colliding: LinkedModel<3, Capped<9>>,
     linked_capped_at_zero: LinkedModel<0, Capped<0>>,
     linked_wild: LinkedModel<0, WildGrowth>,
     linked_set: SetModel<cont_map::linked::LinkedTable<Probe, (), TestAlloc, Capped<20>>>,
     flat: FlatModel<Hashes<0>, Doubling>,
-    flat_capped: FlatModel<Hashes<0>, Capped<14>>,
     flat_wild: FlatModel<Hashes<0>, WildGrowth>,
-    stable_set: SetModel<StableTable<Probe, (), TestAlloc, Exact>>,
     flat_set: SetModel<FlatTable<Probe, (), TestAlloc, Capped<20>>>,
-    multi_map: MultiMapModel<Capped<12>>,
     multi_map_wild: MultiMapModel<WildGrowth>,
-    multi_set: MultiSetModel<Capped<12>>,
     multi_set_wild: MultiSetModel<WildGrowth>,
-    bi_map: BiMapModel<Capped<7>>,
     bi_map_wild: BiMapModel<WildGrowth>,
 }
 

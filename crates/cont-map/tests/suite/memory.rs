@@ -35,6 +35,7 @@ macro_rules! allocations_in_churn {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn a_cap_of_1000_holds_1000_and_churns_without_allocating() {
     assert_eq!(allocations_in_churn!(StableMap), 0);
     assert!(allocations_in_churn!(FlatMap) <= 1);
@@ -99,6 +100,7 @@ fn a_cap_can_be_lowered_to_the_length_and_no_further() {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn shrinking_gives_memory_back() {
     let alloc = TestAlloc::new();
     let mut map = StableMap::with_growth_in(Policy::new().with_shrink(), alloc.clone());
@@ -131,6 +133,7 @@ fn shrinking_gives_memory_back() {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn growth_is_amortised() {
     let alloc = TestAlloc::new();
     let (mut stable, mut flat) = (StableMap::new_in(alloc.clone()), FlatMap::new_in(alloc.clone()));

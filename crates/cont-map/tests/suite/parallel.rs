@@ -1,12 +1,13 @@
 //! rayon.
 
 use cont_map::{FlatMap, FlatSet, StableMap, StableSet};
+use cont_testkit::sampled;
 use rayon::prelude::*;
 
 #[test]
 fn a_stable_map_keeps_its_order_with_any_gaps() {
-    for len in [0, 1, 63, 64, 65, 129, 5000] {
-        for step in [1, 2, 7, 200] {
+    for len in sampled([0, 1, 63, 64, 65, 129, 5000], 5) {
+        for step in sampled([1, 2, 7, 200], 2) {
             let mut map: StableMap<u32, u32> =
                 (0..len).into_par_iter().map(|key| (key, 0)).collect();
             map.retain(|key, _| key % step == 0);

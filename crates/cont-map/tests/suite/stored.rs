@@ -10,6 +10,7 @@ use cont_testkit::stored::{
     assert_fixture, assert_refuses_forged_length, convert, from_forged_map, from_forged_sequence,
     refusal,
 };
+use cont_testkit::unless_miri;
 use serde::{Deserialize, Serialize};
 
 macro_rules! check_fixture {
@@ -78,13 +79,14 @@ fn data_moves_to_and_from_std() {
 
 #[test]
 fn an_indexed_map_is_whole_afterwards() {
-    let mut large: StableMap<u32, u32> = (0..500).map(|key| (key, key)).collect();
+    let mut large: StableMap<u32, u32> = (0..unless_miri(500, 20)).map(|key| (key, key)).collect();
     large.retain(|key, _| key % 3 == 1);
     for Indexed(mut map) in convert::<Indexed>(&Indexed::<cont_core::Doubling>(large)) {
         assert!(
-            (0..500).all(|key| map.get_index_of(&key) == (key % 3 == 1).then_some(key as usize))
+            (0..unless_miri(500, 20))
+                .all(|key| map.get_index_of(&key) == (key % 3 == 1).then_some(key as usize))
         );
-        map.extend((0..500).map(|key| (key, key)));
+        map.extend((0..unless_miri(500, 20)).map(|key| (key, key)));
         assert_eq!((map.len(), map.index_bound()), (500, 500));
     }
 }

@@ -8,7 +8,7 @@ use cont_core::{Container, Mapping};
 use cont_ord::{
     Heap, MinMaxHeap, Reversed, SortedMap, SortedSet, SortedVector, sorted_map, sorted_set,
 };
-use cont_testkit::{Rng, panic_message};
+use cont_testkit::{Rng, panic_message, unless_miri};
 
 #[test]
 fn constructors_need_no_annotation() {
@@ -100,7 +100,7 @@ fn a_backward_range_panics() {
 #[test]
 fn large_heaps_pop_in_order() {
     let mut rng = Rng::new(1);
-    let items: Vec<[u64; 16]> = (0..3000).map(|_| [rng.next_u64(); 16]).collect();
+    let items: Vec<[u64; 16]> = (0..unless_miri(3000, 20)).map(|_| [rng.next_u64(); 16]).collect();
     let mut sorted = BinaryHeap::from(items.clone()).into_sorted_vec().into_iter();
     let mut heap = MinMaxHeap::from(items);
     while !heap.is_empty() {

@@ -11,7 +11,7 @@ use cont_ord::{
 };
 use cont_testkit::{
     Aligned, Fickle, Probe, ShiftyRange, TestAlloc, WildGrowth, ZstProbe, assert_impl,
-    assert_not_impl, audited, hash_of, live_probes, panic_at,
+    assert_not_impl, audited, hash_of, live_probes, panic_at, sampled, unless_miri,
 };
 
 assert_impl!(SortedMap<String, String>: Send + Sync + Unpin + std::panic::UnwindSafe);
@@ -53,7 +53,7 @@ fn fickle(value: u32) -> Fickle<Probe> {
 fn a_fickle_order_loses_no_entry_and_lends_none_twice() {
     audited(|| {
         let mut map = SortedMap::new();
-        for n in 0..1500 {
+        for n in 0..unless_miri(1500, 30) {
             map.insert(fickle(n), [0_u8; 200]);
             if n % 4 == 0 {
                 map.remove(&fickle(n));
@@ -83,7 +83,7 @@ fn a_fickle_order_loses_no_entry_and_lends_none_twice() {
 #[test]
 fn a_fickle_order_loses_no_element_of_a_vector() {
     audited(|| {
-        for len in 0..40 {
+        for len in sampled(0..40, 13) {
             let mut heap: Heap<_> = (0..len).map(fickle).collect();
             let mut both: MinMaxHeap<_> = (0..len).map(fickle).collect();
             let mut sorted = SortedVector::new();
@@ -124,7 +124,7 @@ fn a_panic_in_an_iterator_or_a_predicate_keeps_the_order() {
 #[test]
 fn a_panicking_drop_spares_no_other_entry() {
     audited(|| {
-        for n in 0..50 {
+        for n in sampled(0..50, 24) {
             let alloc = TestAlloc::new();
             let mut set = SortedSet::new_in(alloc.clone());
             set.extend((0..50).map(Probe::new));
@@ -159,7 +159,7 @@ fn zero_sized_elements_are_counted_and_capped() {
 
 #[test]
 fn over_aligned_keys_and_values() {
-    let keys: SortedMap<_, _> = (0..300).map(|n| (Aligned(n), 0_u8)).collect();
+    let keys: SortedMap<_, _> = (0..unless_miri(300, 40)).map(|n| (Aligned(n), 0_u8)).collect();
     let values: SortedMap<_, _> = (0..=255_u8).map(|n| (n, Aligned(n))).collect();
     assert!(keys.keys().all(|key| std::ptr::from_ref(key).is_aligned()));
     assert!(values.values().all(|value| std::ptr::from_ref(value).is_aligned()));
@@ -167,6 +167,7 @@ fn over_aligned_keys_and_values() {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn equal_trees_of_different_shapes() {
     let packed = SortedSet::from_iter(0..500);
     let mut worn = SortedSet::from_iter((0..2000).rev());
@@ -182,7 +183,7 @@ fn a_shifting_cap_only_refuses() {
     audited(|| {
         let mut set = SortedSet::with_growth_in(WildGrowth::with_shifting_cap(), TestAlloc::new());
         let mut twin = std::collections::BTreeSet::new();
-        for n in (0..900).map(|n| n * 31 % 211) {
+        for n in (0..unless_miri(900, 40)).map(|n| n * 31 % 211) {
             if set.remove(&Probe::new(n / 2)) {
                 assert!(twin.remove(&(n / 2)));
             }

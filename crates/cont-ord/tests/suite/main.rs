@@ -18,27 +18,28 @@ use models::set::SortedSetModel;
 use models::sorted_vector::SortedVectorModel;
 
 model_tests! {
+    heap_wild: HeapModel<WildGrowth>,
+    handle_heap: HandleHeapModel<Shrinking>,
+    min_max: MinMaxHeapModel<Shrinking>,
+    sorted_vector: SortedVectorModel<Shrinking>,
+    map_deep: MapModel<Shrinking, 160, 120>,
+    set: SortedSetModel<Exact>;
+
     heap: HeapModel<Doubling>,
     heap_capped: HeapModel<Capped<3>>,
     heap_capped_at_zero: HeapModel<Capped<0>>,
-    heap_wild: HeapModel<WildGrowth>,
-    handle_heap: HandleHeapModel<Shrinking>,
     handle_heap_capped: HandleHeapModel<Capped<7>>,
     handle_heap_wild: HandleHeapModel<WildGrowth>,
-    min_max: MinMaxHeapModel<Shrinking>,
     min_max_capped: MinMaxHeapModel<Capped<3>>,
     min_max_capped_at_one: MinMaxHeapModel<Capped<1>>,
     min_max_wild: MinMaxHeapModel<WildGrowth>,
-    sorted_vector: SortedVectorModel<Shrinking>,
     sorted_vector_capped: SortedVectorModel<Capped<3>>,
     sorted_vector_wild: SortedVectorModel<WildGrowth>,
     map: MapModel<Doubling, 0, 90>,
-    map_deep: MapModel<Shrinking, 160, 120>,
     map_capped: MapModel<Capped<23>, 160, 40>,
     map_capped_at_one: MapModel<Capped<1>, 0, 3>,
     map_capped_at_zero: MapModel<Capped<0>, 0, 3>,
     map_wild: MapModel<WildGrowth, 160, 50>,
-    set: SortedSetModel<Exact>,
     set_capped: SortedSetModel<Capped<3>>,
 }
 

@@ -13,6 +13,7 @@ macro_rules! memory_tests {
             use super::*;
 
             #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
             fn a_cap_holds_exactly() {
                 let mut full = $name::with_growth(Policy::new().with_max_capacity(1000));
                 full.extend(0..1000);
@@ -36,6 +37,7 @@ macro_rules! memory_tests {
             }
 
             #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
             fn growth_is_amortised_and_the_policy_shrinks() {
                 let alloc = TestAlloc::new();
                 let mut grown = $name::with_growth_in(Policy::new().with_shrink(), alloc.clone());
@@ -50,6 +52,7 @@ macro_rules! memory_tests {
             }
 
             #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
             fn removal_needs_no_memory() {
                 let alloc = TestAlloc::new();
                 let mut grown = $name::with_growth_in(Policy::new().with_shrink(), alloc.clone());
@@ -100,6 +103,7 @@ fn a_full_map_overwrites_and_takes_its_own_keys() {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn churn_in_a_full_map_never_allocates() {
     let (alloc, mut rng) = (TestAlloc::new(), Rng::new(2));
     let mut map = SortedMap::new_in(alloc.clone());

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::ops::Bound;
 
 use cont_ord::{SortedMap, SortedSet};
-use cont_testkit::{Rng, TestAlloc};
+use cont_testkit::{Rng, TestAlloc, sampled, unless_miri};
 
 /// Each map has exactly the capacity it needs, so a node too many would overrun its block.
 fn fill_and_empty<const PAD: usize>(len: usize) {
@@ -13,7 +13,9 @@ fn fill_and_empty<const PAD: usize>(len: usize) {
         [&|n| n, &|n| len - 1 - n, &|n| n * 7919 % len, &|n| {
             if n % 2 == 0 { n / 2 } else { len - 1 - n / 2 }
         }];
-    for (adding, removing) in orders.iter().flat_map(|adding| orders.map(|other| (adding, other))) {
+    for (adding, removing) in
+        sampled(orders.iter().flat_map(|adding| orders.map(|other| (adding, other))), 7)
+    {
         let alloc = TestAlloc::new();
         let mut map = SortedMap::with_capacity_in(len, alloc.clone());
         let allocations = alloc.allocations();
@@ -30,6 +32,9 @@ fn fill_and_empty<const PAD: usize>(len: usize) {
 
 #[test]
 fn reserved_room_suffices_in_any_order() {
+    if cfg!(miri) {
+        return fill_and_empty::<200>(33);
+    }
     (0..70).chain([700]).for_each(fill_and_empty::<200>);
     [14, 15, 22, 23, 127, 128, 1100].into_iter().for_each(fill_and_empty::<60>);
     [30, 31, 46, 47, 511, 512, 1500].into_iter().for_each(fill_and_empty::<0>);
@@ -39,7 +44,9 @@ fn reserved_room_suffices_in_any_order() {
 fn every_range_agrees_from_both_ends() {
     let map: SortedMap<u32, [u8; 200]> = (0..60).map(|n| (n * 37 % 60 * 2, [0; 200])).collect();
     let twin: BTreeMap<u32, ()> = map.keys().map(|&key| (key, ())).collect();
-    for (start, end) in (0..122).flat_map(|end| (0..end).map(move |start| (start, end))) {
+    for (start, end) in
+        sampled((0..122).flat_map(|end| (0..end).map(move |start| (start, end))), 1500)
+    {
         let kinds = |key| [Bound::Included(key), Bound::Excluded(key)];
         for range in kinds(start).into_iter().zip(kinds(end).into_iter().rev()) {
             let expected: Vec<u32> = twin.range(range).map(|entry| *entry.0).collect();
@@ -53,20 +60,22 @@ fn every_range_agrees_from_both_ends() {
 
 #[test]
 fn extraction_keeps_both_ends_of_its_range_through_merges() {
+    const LEN: usize = unless_miri(300, 50);
     let mut rng = Rng::new(3);
-    for round in 0..150 {
+    for round in sampled(0..150, 150) {
         let mut map: SortedMap<usize, [u8; 200]> =
-            (0..300).map(|n| (n * (1 + round % 2 * 76) % 300, [0; 200])).collect();
-        let (start, modulus) = (rng.below(300), 2 + rng.below(30));
-        let range = start..start + rng.below(301 - start);
+            (0..LEN).map(|n| (n * (1 + round % 2 * 76) % LEN, [0; 200])).collect();
+        let (start, modulus) = (rng.below(LEN), 2 + rng.below(30));
+        let range = start..start + rng.below(LEN + 1 - start);
         let is_due = |key: &usize| range.contains(key) && !key.is_multiple_of(modulus);
         let taken = map.extract_if(range.clone(), |key, _| key % modulus != 0);
-        assert!(taken.map(|entry| entry.0).eq((0..300).filter(is_due)));
-        assert!(map.into_keys().eq((0..300).filter(|key| !is_due(key))));
+        assert!(taken.map(|entry| entry.0).eq((0..LEN).filter(is_due)));
+        assert!(map.into_keys().eq((0..LEN).filter(|key| !is_due(key))));
     }
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn ascending_input_takes_one_comparison_each() {
     let comparisons = Cell::new(0);
     let mut set = SortedSet::with_order(|left: &u32, right: &u32| {

@@ -1,7 +1,7 @@
 //! Every length around the inline capacity, in every form, with characters of every width.
 
 use cont_str::{ArrayStr, Error, Str};
-use cont_testkit::hash_of;
+use cont_testkit::{hash_of, sampled};
 
 const CHARACTERS: [char; 8] = ['\0', 'z', '\u{7F}', '\u{80}', '\u{7FF}', '€', '😀', '\u{10FFFF}'];
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz0123456789";
@@ -31,7 +31,7 @@ fn assert_holds(string: &Str, expected: &str) {
 
 #[test]
 fn up_to_24_bytes_are_inline() {
-    for text in texts(1..=33).chain([String::new()]) {
+    for text in sampled(texts(1..=33).chain([String::new()]), 17) {
         // An allocation of just this size lets a sanitizer see a load past either end.
         let string = Str::from(&*Box::<str>::from(text.as_str()));
         assert_eq!(string.as_bytes(), text.as_bytes());
@@ -45,8 +45,8 @@ fn up_to_24_bytes_are_inline() {
 
 #[test]
 fn appends_of_every_length_at_every_length() {
-    for len in 0..=26 {
-        for added in texts(1..=26) {
+    for len in sampled(0..=26, 12) {
+        for added in sampled(texts(1..=26), 31) {
             let expected = format!("{}{added}", &LETTERS[..len]);
             let [mut small, mut roomy] = forms(&LETTERS[..len]);
             small.push_str(&added);
@@ -60,9 +60,10 @@ fn appends_of_every_length_at_every_length() {
 
 #[test]
 fn characters_go_in_and_out_everywhere() {
-    for text in texts(19..=26) {
-        for ch in CHARACTERS {
-            for index in (0..=text.len()).filter(|&index| text.is_char_boundary(index)) {
+    for text in sampled(texts(19..=26), 23) {
+        for ch in sampled(CHARACTERS, 6) {
+            for index in sampled((0..=text.len()).filter(|&index| text.is_char_boundary(index)), 7)
+            {
                 let (mut string, mut twin) = (Str::from(&text), text.clone());
                 string.insert(index, ch);
                 twin.insert(index, ch);
@@ -81,9 +82,9 @@ fn characters_go_in_and_out_everywhere() {
 
 #[test]
 fn every_range_is_replaced_or_refused() {
-    for text in texts(23..=25) {
-        for start in 0..=text.len() {
-            for end in start..=text.len() {
+    for text in sampled(texts(23..=25), 13) {
+        for start in sampled(0..=text.len(), 11) {
+            for end in sampled(start..=text.len(), 11) {
                 let split = [start, end].into_iter().find(|&index| !text.is_char_boundary(index));
                 for replacement in ["", "\0", "é€"] {
                     let (mut string, mut twin) = (Str::from(&text), text.clone());
@@ -108,10 +109,10 @@ fn order_equality_and_hash_are_those_of_str() {
     let texts = Vec::from_iter(texts(lengths.into_iter()).chain(padded));
     let strings =
         Vec::from_iter(texts.iter().flat_map(|text| forms(text).map(|form| (form, text))));
-    for (left, left_text) in &strings {
+    for (left, left_text) in sampled(&strings, 29) {
         assert_eq!(hash_of(left), hash_of(left_text.as_str()));
         let array = ArrayStr::<26>::try_from(left.as_str()).unwrap();
-        for (right, right_text) in &strings {
+        for (right, right_text) in sampled(&strings, 29) {
             let order = left_text.cmp(right_text);
             assert_eq!(left.cmp(right), order, "{left:?} {right:?}");
             assert_eq!(array.partial_cmp(right), Some(order));
@@ -129,8 +130,8 @@ fn an_earlier_word_outweighs_the_later_ones() {
     let choices = ["aaaaaaaa", "aaaaaaab", "b\0\0\0\0\0\0\0"];
     let texts =
         Vec::from_iter((0..27).map(|n| [n / 9, n / 3 % 3, n % 3].map(|i| choices[i]).concat()));
-    for left in &texts {
-        for right in &texts {
+    for left in sampled(&texts, 3) {
+        for right in sampled(&texts, 3) {
             assert_eq!(Str::from(left).lt(&Str::from(right)), left < right);
             assert_eq!(Str::from(left).eq(&Str::from(right)), left == right);
         }

@@ -4,7 +4,9 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use cont_core::Budget;
 use cont_str::{ArrayStr, ByteStr, CompactStorage, Drain, Error, Str, WideStr};
-use cont_testkit::{Rng, TestAlloc, WildGrowth, assert_impl, assert_not_impl, panic_at, tick};
+use cont_testkit::{
+    Rng, TestAlloc, WildGrowth, assert_impl, assert_not_impl, panic_at, tick, unless_miri,
+};
 
 assert_impl!(Str: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe);
 assert_impl!(ArrayStr<3>: Send + Sync + Copy);
@@ -68,7 +70,7 @@ fn a_shifting_cap_loses_nothing() {
     let mut text = Str::with_growth_in(WildGrowth::with_shifting_cap(), TestAlloc::new());
     let mut bytes = ByteStr::with_growth_in(WildGrowth::with_shifting_cap(), TestAlloc::new());
     let (mut twin, mut rng) = (String::new(), Rng::new(2));
-    for _ in 0..5000 {
+    for _ in 0..unless_miri(5000, 40) {
         let piece = &"0123456789ab"[rng.below(13)..];
         let at = rng.below(twin.len() + 1);
         match rng.below(5) {

@@ -85,10 +85,12 @@ pub(super) fn extreme<L: Lane>(lanes: &[L], pick: impl Fn(L, L) -> L) -> Option<
 mod tests {
     use alloc::vec::Vec;
 
+    use cont_testkit::sampled;
+
     #[test]
     fn the_baseline_agrees_with_plain_loops() {
-        for len in 0..200 {
-            for hit in 0..len {
+        for len in sampled(0..200, 75) {
+            for hit in sampled(0..len, 37) {
                 let lanes: Vec<u32> =
                     (0..len).map(|n| u32::from(n != hit && n != hit + 70)).collect();
                 assert_eq!(super::first(&lanes, 0), Some(hit));

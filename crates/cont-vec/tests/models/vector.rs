@@ -1,5 +1,6 @@
 //! Every storage beside a `Vec`.
 
+use std::cell::RefCell;
 use std::marker::PhantomData;
 use std::mem::{self, MaybeUninit};
 use std::ops::Range;
@@ -63,8 +64,27 @@ impl<T: Element, const N: usize> Kind<T> for Array<N> {
     }
 }
 
-/// Owns the buffer that its vector borrows.
-pub(crate) struct Lent(*mut [MaybeUninit<Probe>]);
+type Buffer = *mut [MaybeUninit<Probe>];
+
+/// Buffers whose vectors have been dropped. Freeing one while the model that held its loan is still being
+/// dropped would break the rules of borrowing, so each waits here for the next model or the thread's end.
+#[derive(Default)]
+struct Retired(Vec<Buffer>);
+
+#[allow(unsafe_code)]
+impl Drop for Retired {
+    fn drop(&mut self) {
+        // SAFETY: each came from a box, and its borrower is gone.
+        self.0.iter().for_each(|&buffer| drop(unsafe { Box::from_raw(buffer) }));
+    }
+}
+
+thread_local! {
+    static RETIRED: RefCell<Retired> = RefCell::default();
+}
+
+/// Stands for the buffer that its vector borrows.
+pub(crate) struct Lent(Buffer);
 
 #[allow(unsafe_code)]
 impl Kind<Probe> for Lent {
@@ -72,19 +92,18 @@ impl Kind<Probe> for Lent {
     const CAP: Option<usize> = Some(20);
 
     fn make(_: TestAlloc) -> (SliceVector<'static, Probe>, Self) {
+        RETIRED.take();
         let buffer = Box::into_raw(Box::new_uninit_slice(20));
-        // SAFETY: the model drops the vector before it drops the buffer's owner.
+        // SAFETY: the buffer is freed only after it has been retired, and the vector is dropped before that.
         (SliceVector::new(unsafe { &mut *buffer }), Self(buffer))
     }
 
     fn apply_own(_: &mut VectorModel<Self, Probe>, _: Step) {}
 }
 
-#[allow(unsafe_code)]
 impl Drop for Lent {
     fn drop(&mut self) {
-        // SAFETY: it came from a box, and the vector is gone.
-        drop(unsafe { Box::from_raw(self.0) });
+        RETIRED.with_borrow_mut(|retired| retired.0.push(self.0));
     }
 }
 

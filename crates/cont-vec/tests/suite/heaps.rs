@@ -1,6 +1,6 @@
 //! The heap algorithms, on every small input and against a sort.
 
-use cont_testkit::{Fickle, Probe, Rng, audited, panic_at};
+use cont_testkit::{Fickle, Probe, Rng, audited, panic_at, sampled, unless_miri};
 use cont_vec::{VecExt, Vector, heap};
 
 fn sorted(mut values: Vec<u32>) -> Vec<u32> {
@@ -17,7 +17,8 @@ fn inputs() -> impl Iterator<Item = Vec<u32>> {
     let digits = |len: u32, code: u32| (0..len).map(|place| code / 3_u32.pow(place) % 3).collect();
     let mut rng = Rng::new(7);
     let small = (0..6).flat_map(move |len| (0..3_u32.pow(len)).map(move |code| digits(len, code)));
-    small.chain((6..70).map(move |len| random(len, &mut rng)))
+    sampled(small, 150)
+        .chain(sampled(6..70, 14).take(unless_miri(64, 2)).map(move |len| random(len, &mut rng)))
 }
 
 fn heap_of(mut values: Vec<u32>) -> Vec<u32> {
@@ -88,6 +89,7 @@ fn mends_a_tail_and_a_lowered_element() {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn a_heap_beyond_the_caches_sorts_in_either_order() {
     let values = random(70_000, &mut Rng::new(1));
     let mut least_first = values.clone();
@@ -99,7 +101,7 @@ fn a_heap_beyond_the_caches_sorts_in_either_order() {
 #[test]
 fn a_panicking_order_loses_no_element() {
     let values = random(12, &mut Rng::new(3));
-    for n in 0.. {
+    for n in sampled(0.., 9) {
         let mut panicked = false;
         audited(|| {
             let mut probes: Vector<Probe> = values.iter().copied().map(Probe::new).collect();
@@ -118,7 +120,7 @@ fn a_panicking_order_loses_no_element() {
 #[test]
 fn an_inconsistent_order_loses_no_element() {
     let mut fickle = Vector::new();
-    (0..200).for_each(|value| fickle.heap_push(Fickle(value)));
+    (0..unless_miri(200, 30)).for_each(|value| fickle.heap_push(Fickle(value)));
     fickle.heap_make();
     fickle.heap_sort();
     let popped = std::iter::from_fn(|| fickle.heap_pop()).map(|value| value.0).collect();
@@ -126,6 +128,7 @@ fn an_inconsistent_order_loses_no_element() {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn a_sort_takes_n_log_n_comparisons_whatever_the_input_or_the_answers() {
     let (len, mut rng) = (4096, Rng::new(3));
     let shapes: [fn(u32) -> u32; 5] = [|n| n, |n| !n, |_| 0, |n| n % 3, |n| n.min(4096 - n)];

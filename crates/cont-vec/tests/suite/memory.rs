@@ -20,6 +20,7 @@ macro_rules! on_each_growable {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn growth_is_amortised_and_churn_allocates_nothing() {
     fn check<S: Storage<u32>>(mut vector: VectorBase<u32, S>, alloc: &TestAlloc) {
         let before = alloc.allocations();

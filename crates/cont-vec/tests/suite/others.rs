@@ -66,6 +66,7 @@ fn bit_set_operators_work_past_a_block_of_words() {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn bit_sets_and_records_grow_by_the_policy_and_shrink_again() {
     let (alloc, policy) = (TestAlloc::new(), Policy::new().with_shrink());
     let mut set = BitSet::with_growth_in(policy, alloc.clone());

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::fmt::Debug;
 
-use cont_testkit::{Rng, panic_message};
+use cont_testkit::{Rng, panic_message, sampled};
 use cont_vec::{Error, SliceExt};
 
 #[track_caller]
@@ -22,9 +22,9 @@ fn assert_searches<T: Ord + Debug>(elements: &[T], needle: &T) {
 fn check_searches<T: Ord + Copy + Debug>(values: [T; 3]) {
     let [low, filler, high] = values;
     let mut elements = [filler; 200];
-    for len in 0..140 {
+    for len in sampled(0..140, 67) {
         assert_searches(&elements[..len], &low);
-        for hit in 0..len {
+        for hit in sampled(0..len, 33) {
             elements[hit] = if len % 2 == 0 { low } else { high };
             let run = &elements[..len];
             let extreme = if len % 2 == 0 { run.index_of_min() } else { run.index_of_max() };
@@ -40,8 +40,11 @@ fn check_searches<T: Ord + Copy + Debug>(values: [T; 3]) {
     let mut rare = |len, odds| -> Vec<T> {
         (0..len).map(|_| *values.get(rng.below(odds)).unwrap_or(&filler)).collect()
     };
-    for offset in 0..64 {
+    for offset in sampled(0..64, 64) {
         assert_searches(&rare(200, 40)[offset..], &high);
+    }
+    if cfg!(miri) {
+        return;
     }
     for _ in 0..4 {
         assert_searches(&rare(10_000, 4000), &low);

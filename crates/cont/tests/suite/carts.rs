@@ -1,6 +1,7 @@
 //! The shopping carts example, on every budget from nothing to enough.
 
 use cont::SharedBudget;
+use cont_testkit::sampled;
 
 #[expect(dead_code, reason = "its `main` is not called")]
 #[path = "../../examples/carts.rs"]
@@ -11,7 +12,7 @@ fn no_budget_aborts_it_or_keeps_a_byte() {
     let ample = SharedBudget::new(usize::MAX);
     assert_eq!(example::run(&ample).unwrap(), (5, 0));
     let (mut refused, mut with_shedding) = (0, 0);
-    for bytes in 0..=ample.peak() {
+    for bytes in sampled(0..=ample.peak(), ample.peak() / 3) {
         let budget = SharedBudget::new(bytes);
         match example::run(&budget) {
             Ok((_, shed)) => {
@@ -25,5 +26,5 @@ fn no_budget_aborts_it_or_keeps_a_byte() {
         }
         assert_eq!(budget.used(), 0, "{bytes} bytes");
     }
-    assert!(refused > 100 && with_shedding > 100, "{refused}, {with_shedding}");
+    assert!(cfg!(miri) || refused > 100 && with_shedding > 100, "{refused}, {with_shedding}");
 }

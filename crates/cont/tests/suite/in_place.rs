@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use cont::{Budget, Capped, SortedMap, StableMap, Vector};
-use cont_testkit::{Probe, TestAlloc, audited, may_fail, panic_at, panic_message, tick};
+use cont_testkit::{
+    Probe, TestAlloc, audited, may_fail, panic_at, panic_message, sampled, tick, unless_miri,
+};
 
 #[test]
 fn mapping_reuses_the_block_where_the_layouts_allow() {
@@ -59,12 +61,12 @@ fn unsorted(len: u32) -> impl Iterator<Item = (u32, u32)> + Clone {
 
 #[test]
 fn collecting_agrees_with_std_whatever_memory_is_refused() {
-    for len in [100, 700] {
+    for len in sampled([100, 700], 2) {
         let expected = BTreeMap::from_iter(unsorted(len));
         let ample = Budget::new(usize::MAX);
         SortedMap::new_in(&ample).extend(unsorted(len));
         // What is enough for single insertions is enough to collect.
-        for limit in (0..40).map(|step| ample.peak() + 500 * step) {
+        for limit in sampled((0..40).map(|step| ample.peak() + 500 * step), 20) {
             let budget = Budget::new(limit);
             let map = SortedMap::try_from_iter_in(unsorted(len).filter(|_| true), &budget).unwrap();
             assert!(map.iter().eq(&expected) && budget.used() == map.heap_bytes(), "{limit}");
@@ -82,7 +84,7 @@ fn collecting_survives_every_panic_and_refusal() {
             break;
         }
     }
-    for n in 0.. {
+    for n in sampled(0.., 199).take(unless_miri(usize::MAX, 2)) {
         let (alloc, mut failed) = (TestAlloc::new(), false);
         let collect = || drop(may_fail(|| SortedMap::try_from_iter_in(entries(), alloc.clone())));
         audited(|| failed = alloc.fail_at(n, collect));

@@ -4,16 +4,16 @@ use std::collections::HashMap;
 
 use cont::map::linked::IterMut;
 use cont::{Capped, LinkedMap, LinkedSet, Policy};
-use cont_testkit::{Rng, TestAlloc, panic_message};
+use cont_testkit::{Rng, TestAlloc, panic_message, sampled, unless_miri};
 use cont_testkit::{assert_impl, assert_not_impl};
 use indexmap::IndexMap;
 
 #[test]
 fn it_keeps_the_order_of_shift_remove_and_moves_no_index() {
-    for (seed, keys) in [(1, 20), (2, 300), (3, 3000)] {
+    for (seed, keys) in sampled([(1, 20), (2, 300), (3, 3000)], 3) {
         let (mut ours, mut twin, mut indices) = (LinkedMap::new(), IndexMap::new(), HashMap::new());
         let mut rng = Rng::new(seed);
-        for turn in 0..30_000 {
+        for turn in 0..unless_miri(30_000, 40) {
             let key = rng.next_u64() % keys;
             // The length rises and falls.
             if rng.next_u64() % 10 < if turn / 5000 % 2 == 0 { 7 } else { 3 } {
@@ -41,7 +41,7 @@ fn it_keeps_the_order_of_shift_remove_and_moves_no_index() {
 
 #[test]
 fn a_full_cache_allocates_nothing() {
-    for cap in [1, 12, 64, 1000] {
+    for cap in sampled([1, 12, 64, 1000], 4) {
         let alloc = TestAlloc::new();
         let mut cache = LinkedMap::with_growth_in(
             Policy::new().with_max_capacity(cap).with_shrink(),

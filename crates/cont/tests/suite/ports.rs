@@ -10,7 +10,7 @@ use cont::{
     BiMap, BitSet, Capped, Deque, FlatMap, FlatSet, Global, HandleHeap, List, MinMaxHeap, MultiMap,
     MultiSet, SmallVector, SortedMap, StableMap, StableSet, Str, ThinVector, Vector, vector,
 };
-use cont_testkit::{Rng, assert_impl};
+use cont_testkit::{Rng, assert_impl, unless_miri};
 
 #[test]
 fn the_families_convert_and_compare() {
@@ -97,6 +97,7 @@ fn every_vector_is_made_from_one_element() {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
 fn compacting_keeps_the_contents_and_lets_memory_go() {
     let kept = |number: &u32| number % 97 == 96;
     let expected = Vec::from_iter((0..2000).filter(kept));
@@ -132,15 +133,16 @@ fn compacting_keeps_the_contents_and_lets_memory_go() {
 #[test]
 fn draining_a_range_agrees_with_std() {
     let mut rng = Rng::new(1);
-    for _ in 0..40 {
-        let mut twin = BTreeMap::from_iter((0..400).map(|_| (rng.next_u64() % 1000, ())));
+    for _ in 0..unless_miri(40, 1) {
+        let mut twin =
+            BTreeMap::from_iter((0..unless_miri(400, 40)).map(|_| (rng.next_u64() % 1000, ())));
         let mut map = SortedMap::<_, _>::from_iter(twin.clone());
         let start = rng.next_u64() % 1000;
         let range = start..start + rng.next_u64() % 600;
         let mut expected = Deque::from_iter(twin.range(range.clone()).map(|(&key, ())| (key, ())));
         twin.retain(|key, ()| !range.contains(key));
         let mut drain = map.drain(range);
-        for _ in 0..50 {
+        for _ in 0..unless_miri(50, 4) {
             assert_eq!(
                 (drain.next(), drain.next_back()),
                 (expected.pop_front(), expected.pop_back())

@@ -7,7 +7,7 @@ use bumpalo::Bump;
 use cont::map::serde_indexed;
 use cont::*;
 use cont::{HandleHeap, LinkedMap, LinkedSet};
-use cont_testkit::{assert_impl, panic_message};
+use cont_testkit::{assert_impl, panic_message, unless_miri};
 use serde::Serialize;
 use serde::de::DeserializeSeed;
 
@@ -32,7 +32,7 @@ where
         (SharedBudget::new(usize::MAX), serde_json::from_str::<serde_json::Value>(json).unwrap());
     assert_eq!(as_json(&read(&ample).unwrap().try_deep_clone().unwrap()), expected);
     assert!(ample.peak() > 0, "{json} took nothing from its budget");
-    for bytes in (0..ample.peak()).step_by(7) {
+    for bytes in (0..ample.peak()).step_by(unless_miri(7, ample.peak() / 2)) {
         let budget = SharedBudget::new(bytes);
         match read(&budget) {
             Ok(value) => {
@@ -178,6 +178,7 @@ fn a_static_budget_costs_no_byte() {
 /// The test runs itself as a child, which an emulated target cannot.
 #[test]
 #[cfg(all(unix, target_arch = "x86_64"))]
+#[cfg_attr(miri, ignore = "it starts a process")]
 fn only_the_global_allocator_aborts() {
     use std::os::unix::process::ExitStatusExt;
 

@@ -94,7 +94,7 @@ mod tests {
     #[test]
     fn native_and_portable_agree_with_a_loop() {
         let mut rng = cont_testkit::Rng::new(1);
-        for round in 0..20_000 {
+        for round in 0..cont_testkit::unless_miri(20_000, 20) {
             // Few distinct bytes make matches common; neighbours such as 0, 1 and 0x80 expose carries.
             let choices = [0, 1, 0x7F, 0x80, 0x81, 0xFF, round as u8];
             let mut pick = || choices[rng.below(choices.len())];
