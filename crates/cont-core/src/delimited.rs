@@ -28,6 +28,12 @@ impl<'a, I> Delimited<'a, I> {
     }
 
     /// Puts `open` before the first item and `close` after the last.
+    ///
+    /// ```
+    /// use cont_core::Delimited;
+    ///
+    /// assert_eq!(Delimited::new([1, 2], "; ").enclosed("<", ">").to_string(), "<1; 2>");
+    /// ```
     pub fn enclosed(self, open: &'a str, close: &'a str) -> Self {
         Self { open, close, ..self }
     }

@@ -4,6 +4,16 @@ use core::alloc::Layout;
 use core::fmt;
 
 /// Why a container refused a call. The container is as it was before that call.
+///
+/// ```
+/// use cont_core::Error;
+/// use cont_vec::ArrayVector;
+///
+/// let mut pair = ArrayVector::<u8, 2>::new();
+/// let error = pair.try_extend([1, 2, 3]).unwrap_err();
+/// assert!(matches!(error, Error::CapacityExceeded { max: 2, .. }));
+/// assert_eq!(error.to_string(), "capacity exceeded: 3 elements needed, the maximum is 2");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Error {
@@ -151,6 +161,7 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
+/// Needs the feature `std`.
 #[cfg(feature = "std")]
 impl From<Error> for std::io::Error {
     fn from(error: Error) -> Self {
@@ -169,6 +180,20 @@ impl From<Error> for std::io::Error {
 /// A value that a container could not take, handed back with the reason.
 ///
 /// `?` turns it into an [`Error`], dropping the value.
+///
+/// ```
+/// use cont_core::{Error, Rejected};
+/// use cont_vec::ArrayVector;
+///
+/// fn send(queue: &mut ArrayVector<String, 1>, job: String) -> Result<(), Error> {
+///     Ok(queue.try_push(job)?) // `?` keeps the reason, and drops the value
+/// }
+/// let mut queue = ArrayVector::new();
+/// send(&mut queue, "first".into())?;
+/// let Rejected { value, .. } = queue.try_push("second".into()).unwrap_err();
+/// assert_eq!(value, "second"); // still ours, to try elsewhere
+/// # Ok::<(), cont_core::Error>(())
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Rejected<T> {
     /// The value that was passed in.
@@ -179,6 +204,13 @@ pub struct Rejected<T> {
 
 impl<T> Rejected<T> {
     /// Converts the value and keeps the reason.
+    ///
+    /// ```
+    /// use cont_core::{Error, Rejected};
+    ///
+    /// let refused = Rejected { value: ("id", 7), error: Error::CapacityOverflow };
+    /// assert_eq!(refused.map(|(key, _)| key).value, "id");
+    /// ```
     pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Rejected<U> {
         Rejected { value: convert(self.value), error: self.error }
     }

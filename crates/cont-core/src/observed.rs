@@ -6,6 +6,16 @@ use core::fmt;
 use crate::{Container, Mapping, Rejected, Sequence};
 
 /// What an [`Observed`] container reports. A call that fails or finds nothing reports nothing.
+///
+/// ```
+/// use cont_core::{Event, Observed, Sequence};
+///
+/// let mut resizes = 0;
+/// let mut log = Observed::new(Vec::new(), |event| resizes += u32::from(matches!(event, Event::Resize { .. })));
+/// (0..4_u32).try_for_each(|line| log.try_push_back(line))?;
+/// assert_eq!(resizes, 1);
+/// # Ok::<(), cont_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Event {
@@ -49,11 +59,22 @@ pub struct Observed<C, F> {
 
 impl<C, F> Observed<C, F> {
     /// The container, to read without being reported.
+    ///
+    /// [`into_inner`](Self::into_inner) has an example.
     pub const fn get_ref(&self) -> &C {
         &self.container
     }
 
     /// Ends the observation and returns the container.
+    ///
+    /// ```
+    /// use cont_core::Observed;
+    ///
+    /// let mut events = 0;
+    /// let watched = Observed::new(vec![1, 2], |_| events += 1);
+    /// assert_eq!(watched.get_ref()[0], 1);
+    /// assert_eq!((watched.into_inner(), events), (vec![1, 2], 0));
+    /// ```
     pub fn into_inner(self) -> C {
         self.container
     }

@@ -7,6 +7,10 @@ use crate::{ArrayStorage, DequeBase};
 /// A double-ended queue of at most `N` elements, stored inline. It never allocates. Most of its
 /// methods are those of [`DequeBase`].
 ///
+#[doc = methods! {
+    "Make": new try_with_capacity try_clone;
+}]
+///
 /// ```
 /// use cont_deque::ArrayDeque;
 ///
@@ -16,6 +20,8 @@ use crate::{ArrayStorage, DequeBase};
 /// assert_eq!(deque.try_push_back('c').unwrap_err().value, 'c');
 /// assert_eq!(deque, ['a', 'b']);
 /// ```
+///
+/// In the `cont` crate it needs the default feature `deque`.
 pub type ArrayDeque<T, const N: usize> = DequeBase<T, ArrayStorage<T, N>>;
 
 impl<T, const N: usize> ArrayDeque<T, N> {
@@ -27,6 +33,8 @@ impl<T, const N: usize> ArrayDeque<T, N> {
     }
 
     /// An empty deque, if `capacity` elements fit.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::CapacityExceeded`] beyond `N`.

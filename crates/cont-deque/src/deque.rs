@@ -11,6 +11,11 @@ use crate::{DequeBase, HeapStorage};
 /// A double-ended queue in a ring of any capacity, from the allocator `A` and sized by the policy
 /// `G`. With the defaults it is four words. Most of its methods are those of [`DequeBase`].
 ///
+#[doc = methods! {
+    "Make": new with_capacity from_iter new_in with_growth with_growth_in try_from_iter_in try_clone;
+    "Settings": allocator growth set_growth;
+}]
+///
 /// ```
 /// use cont_deque::Deque;
 ///
@@ -19,6 +24,8 @@ use crate::{DequeBase, HeapStorage};
 /// assert_eq!(deque.pop_back(), Some(3));
 /// assert_eq!(deque, [1, 2]);
 /// ```
+///
+/// In the `cont` crate it needs the default feature `deque`.
 pub type Deque<T, A = Global, G = Doubling> = DequeBase<T, HeapStorage<T, A, G>>;
 
 const _: () = assert!(size_of::<Option<Deque<u8>>>() == 4 * size_of::<usize>());
@@ -28,24 +35,32 @@ cont_core::collectors!([T,] Deque [T,], [Item = T], try_extend);
 
 impl<T, A: Allocator, G: Growth> Deque<T, A, G> {
     /// An empty deque on `alloc`, with the policy `growth`. It allocates nothing.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     pub const fn with_growth_in(growth: G, alloc: A) -> Self {
         Self::on(HeapStorage(RawBuffer::new(growth, alloc)))
     }
 
     /// The allocator.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     pub const fn allocator(&self) -> &A {
         self.storage().0.allocator()
     }
 
     /// The policy.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     pub const fn growth(&self) -> &G {
         &self.storage().0.growth
     }
 
     /// Replaces the policy, and shrinks to its cap. O(n) if it shrinks.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the new cap is below the length, or the allocator refuses to shrink to it.

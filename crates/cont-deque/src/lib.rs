@@ -7,6 +7,9 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[macro_use]
+mod method_table;
+
 mod array_deque;
 mod base;
 mod deque;

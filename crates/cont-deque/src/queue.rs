@@ -14,6 +14,21 @@ use crate::{Deque, Drain, HeapStorage, Iter};
 /// assert_eq!(jobs.pop(), Some("parse"));
 /// assert_eq!(jobs.peek(), Some(&"link"));
 /// ```
+///
+/// In the `cont` crate it needs the default feature `deque`.
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_deque::{Capped, Queue};
+///
+/// let budget = Budget::new(1024);
+/// let mut requests = Queue::with_growth_in(Capped::<1>, &budget);
+/// requests.try_push("first")?;
+/// assert_eq!(requests.try_push("shed").unwrap_err().value, "shed");
+/// assert_eq!(requests.heap_bytes(), budget.used());
+/// # Ok::<(), cont_deque::Error>(())
+/// ```
 pub struct Queue<T, A: Allocator = Global, G: Growth = Doubling> {
     pub(crate) deque: Deque<T, A, G>,
 }
@@ -24,6 +39,8 @@ cont_core::impl_narrowed!(Queue, deque: Deque);
 
 impl<T, A: Allocator, G: Growth> Queue<T, A, G> {
     /// An empty queue on `alloc`, with the policy `growth`. It allocates nothing.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     pub const fn with_growth_in(growth: G, alloc: A) -> Self {
         Self { deque: Deque::with_growth_in(growth, alloc) }
@@ -41,6 +58,8 @@ impl<T, A: Allocator, G: Growth> Queue<T, A, G> {
 
     /// [`push`](Self::push), returning its error.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `value` back at the cap, or if the allocator refuses.
     #[inline]
@@ -50,6 +69,15 @@ impl<T, A: Allocator, G: Growth> Queue<T, A, G> {
 
     /// Adds `value`, and at the cap evicts and returns the oldest element. With a cap of 0 that is
     /// `value` itself. Amortised O(1).
+    ///
+    /// ```
+    /// use cont_deque::{Capped, Queue};
+    ///
+    /// let mut recent = Queue::with_growth(Capped::<2>);
+    /// recent.extend([1, 2]);
+    /// assert!(recent.is_full());
+    /// assert_eq!(recent.force_push(3), Some(1));
+    /// ```
     ///
     /// # Panics
     /// Past `isize::MAX` bytes.
@@ -61,6 +89,8 @@ impl<T, A: Allocator, G: Growth> Queue<T, A, G> {
 
     /// [`force_push`](Self::force_push), returning its error.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `value` back if the queue is below its cap and cannot grow.
     #[inline]
@@ -69,6 +99,8 @@ impl<T, A: Allocator, G: Growth> Queue<T, A, G> {
     }
 
     /// Adds every item at the back. O(items).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the queue cannot grow. The items taken so far are then dropped.
@@ -89,6 +121,8 @@ impl<T, A: Allocator, G: Growth> Queue<T, A, G> {
     }
 
     /// The oldest element, which `pop` would return. O(1).
+    ///
+    /// [`peek_mut`](Self::peek_mut) has an example.
     #[inline]
     #[must_use]
     pub fn peek(&self) -> Option<&T> {
@@ -96,6 +130,14 @@ impl<T, A: Allocator, G: Growth> Queue<T, A, G> {
     }
 
     /// The oldest element, to change. O(1).
+    ///
+    /// ```
+    /// use cont_deque::Queue;
+    ///
+    /// let mut bytes_to_send = Queue::from_iter([900, 40]);
+    /// *bytes_to_send.peek_mut().unwrap() -= 500;
+    /// assert_eq!(bytes_to_send.peek(), Some(&400));
+    /// ```
     #[inline]
     #[must_use]
     pub fn peek_mut(&mut self) -> Option<&mut T> {
@@ -126,6 +168,13 @@ impl<T, A: Allocator, G: Growth> Queue<T, A, G> {
     }
 
     /// The deque underneath, for all that only reads: indexing, search, slices.
+    ///
+    /// ```
+    /// use cont_deque::Queue;
+    ///
+    /// let waiting = Queue::from_iter(["ada", "alan"]);
+    /// assert_eq!(waiting.as_deque()[1], "alan");
+    /// ```
     #[inline]
     pub const fn as_deque(&self) -> &Deque<T, A, G> {
         &self.deque
@@ -146,6 +195,8 @@ impl<T, A: Allocator, G: Growth> Queue<T, A, G> {
     }
 
     /// Whether the queue has reached its cap.
+    ///
+    /// [`force_push`](Self::force_push) has an example.
     #[inline]
     #[must_use]
     pub fn is_full(&self) -> bool {
@@ -161,16 +212,22 @@ impl<T, A: Allocator, G: Growth> Queue<T, A, G> {
     cont_core::capacity_methods!(A, deque);
 
     /// The allocator.
+    ///
+    /// See the [example](Self#controlling-memory).
     pub const fn allocator(&self) -> &A {
         self.deque.allocator()
     }
 
     /// The policy.
+    ///
+    /// See the [example](Self#controlling-memory).
     pub const fn growth(&self) -> &G {
         self.deque.growth()
     }
 
     /// Replaces the policy, and shrinks to its cap. O(n).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the new cap is below the length, or the allocator refuses to shrink to it.
@@ -183,6 +240,8 @@ impl<T: Clone, A: Allocator + Clone, G: Growth + Clone> Queue<T, A, G> {
     /// A copy with the same allocator and policy. O(n).
     ///
     /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the allocator refuses.

@@ -32,6 +32,21 @@ type Side<K, S, A, G> = StableMap<K, u32, S, A, G>;
 /// assert_eq!((displaced.by_left, displaced.by_right), (Some(("http", 80)), Some(("ssh", 22))));
 /// assert_eq!(ports.len(), 1);
 /// ```
+///
+/// In the `cont` crate it needs the default feature `map`.
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_map::{BiMap, Capped};
+///
+/// let budget = Budget::new(4096);
+/// let mut ports = BiMap::with_growth_in(Capped::<1>, &budget);
+/// ports.try_insert("http", 80)?;
+/// assert_eq!(ports.try_insert("ssh", 22).unwrap_err().value, ("ssh", 22)); // at the cap
+/// assert_eq!(ports.heap_bytes(), budget.used());
+/// # Ok::<(), cont_map::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct BiMap<L, R, S = DefaultHashBuilder, A: Allocator = Global, G = Doubling> {
     /// Each entry names one in `right` that names it back.
@@ -41,6 +56,14 @@ pub struct BiMap<L, R, S = DefaultHashBuilder, A: Allocator = Global, G = Doubli
 }
 
 /// The pairs that made way for a new one. If the same pair was there already, it is `by_left`.
+///
+/// ```
+/// use cont_map::{bi_map::Displaced, BiMap};
+///
+/// let mut seats = BiMap::from([("ada", 1), ("alan", 2)]);
+/// let Displaced { by_left, by_right } = seats.insert("ada", 2);
+/// assert_eq!((by_left, by_right), (Some(("ada", 1)), Some(("alan", 2))));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Displaced<L, R> {
     /// The pair that had the same left key.
@@ -95,6 +118,8 @@ impl<L, R, S> BiMap<L, R, S> {
 
 impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
     /// An empty map with a growth policy and a hasher, on `alloc`. It allocates nothing.
+    ///
+    /// See the [example](Self#controlling-memory).
     pub fn with_growth_and_hasher_in(growth: G, hasher: S, alloc: A) -> Self
     where
         S: Clone,
@@ -120,11 +145,15 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
     }
 
     /// The bytes held from the allocator. O(1).
+    ///
+    /// See the [example](Self#controlling-memory).
     pub fn heap_bytes(&self) -> usize {
         self.left.heap_bytes() + self.right.heap_bytes()
     }
 
     /// Replaces the growth policy. O(1).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::CapacityExceeded`] if the new cap is below the length.
@@ -143,6 +172,13 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
     }
 
     /// The partner of the left key `left`. O(1).
+    ///
+    /// ```
+    /// use cont_map::BiMap;
+    ///
+    /// let ports = BiMap::from([("http", 80)]);
+    /// assert_eq!((ports.get_by_left("http"), ports.get_by_right(&80)), (Some(&80), Some(&"http")));
+    /// ```
     pub fn get_by_left<Q: ?Sized>(&self, left: &Q) -> Option<&R>
     where
         S: Keying<L, Q>,
@@ -151,6 +187,8 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
     }
 
     /// The partner of the right key `right`. O(1).
+    ///
+    /// [`get_by_left`](Self::get_by_left) has an example.
     pub fn get_by_right<Q: ?Sized>(&self, right: &Q) -> Option<&L>
     where
         S: Keying<R, Q>,
@@ -168,6 +206,8 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
     }
 
     /// Whether a pair has the left key `left`. O(1).
+    ///
+    /// [`contains_right`](Self::contains_right) has an example.
     pub fn contains_left<Q: ?Sized>(&self, left: &Q) -> bool
     where
         S: Keying<L, Q>,
@@ -176,6 +216,13 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
     }
 
     /// Whether a pair has the right key `right`. O(1).
+    ///
+    /// ```
+    /// use cont_map::BiMap;
+    ///
+    /// let seats = BiMap::from([("ada", 1)]);
+    /// assert!(seats.contains_left("ada") && !seats.contains_right(&2)); // seat 2 is free
+    /// ```
     pub fn contains_right<Q: ?Sized>(&self, right: &Q) -> bool
     where
         S: Keying<R, Q>,
@@ -189,11 +236,20 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
     }
 
     /// The left keys. O(n) in all.
+    ///
+    /// ```
+    /// use cont_map::BiMap;
+    ///
+    /// let ports = BiMap::from([("http", 80), ("ssh", 22)]);
+    /// assert!(ports.left_keys().eq(&["http", "ssh"]) && ports.right_keys().eq(&[80, 22]));
+    /// ```
     pub fn left_keys(&self) -> Keys<Iter<'_, L, R, A, G>> {
         Keys { inner: self.iter() }
     }
 
     /// The right keys, in the same order. O(n) in all.
+    ///
+    /// [`left_keys`](Self::left_keys) has an example.
     pub fn right_keys(&self) -> Values<Iter<'_, L, R, A, G>> {
         Values { inner: self.iter() }
     }
@@ -203,6 +259,8 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     wrapper_bulk!((L, R), |this, (left, right)| this.try_insert(left, right));
 
     /// Makes room for `additional` more pairs. O(n) if it grows.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// An overflow, the cap or the allocator.
@@ -226,6 +284,16 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
 
     /// Closes the gaps that removals have left, keeping the order, so that memory can follow the length.
     /// It allocates nothing. O(capacity).
+    ///
+    /// ```
+    /// use cont_map::BiMap;
+    ///
+    /// let mut ids: BiMap<i32, i32> = (0..100).map(|id| (id, -id)).collect();
+    /// ids.retain(|&id, _| id == 99);
+    /// ids.compact();
+    /// ids.shrink_to_fit();
+    /// assert!(ids.heap_bytes() < 400);
+    /// ```
     pub fn compact(&mut self) {
         fn redirect<K>(side: &mut impl Table<K, u32>, partner: u32, to: usize) {
             *side.at_mut(partner as usize).expect("each key's partner is present").1 = to as u32;
@@ -238,6 +306,8 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     /// A copy, as `clone` makes. O(capacity).
     ///
     /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::AllocFailed`].
@@ -266,6 +336,8 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     }
 
     /// As [`insert`](Self::insert). One that displaces a pair succeeds even in a full map.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands both back, with both directions as they were, if an overflow, the cap or the allocator
@@ -313,6 +385,8 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     }
 
     /// Removes the pair with the left key `left`. O(1).
+    ///
+    /// [`remove_by_right`](Self::remove_by_right) has an example.
     pub fn remove_by_left<Q: ?Sized>(&mut self, left: &Q) -> Option<(L, R)>
     where
         S: Keying<L, Q>,
@@ -321,6 +395,14 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     }
 
     /// Removes the pair with the right key `right`. O(1).
+    ///
+    /// ```
+    /// use cont_map::BiMap;
+    ///
+    /// let mut sockets = BiMap::from([("ada", 3)]);
+    /// assert_eq!(sockets.remove_by_right(&3), Some(("ada", 3))); // the socket has closed
+    /// assert_eq!(sockets.remove_by_left("ada"), None);
+    /// ```
     pub fn remove_by_right<Q: ?Sized>(&mut self, right: &Q) -> Option<(L, R)>
     where
         S: Keying<R, Q>,
@@ -417,6 +499,14 @@ impl<L, R, S, A: Allocator, G: Growth> IntoIterator for BiMap<L, R, S, A, G> {
 }
 
 /// The pairs of a [`BiMap`].
+///
+/// ```
+/// use cont_map::{BiMap, bi_map};
+///
+/// let pairs = BiMap::from([('a', 1)]);
+/// let items: bi_map::Iter<'_, char, i32> = pairs.iter();
+/// assert!(items.eq([(&'a', &1)]));
+/// ```
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, L, R, A: Allocator = Global, G = Doubling> {
     left: stable::Iter<'a, L, u32>,
@@ -469,6 +559,14 @@ impl<L, R, A: Allocator, G> Clone for Iter<'_, L, R, A, G> {
 }
 
 /// The pairs of a [`BiMap`], by value.
+///
+/// ```
+/// use cont_map::{BiMap, bi_map};
+///
+/// let pairs = BiMap::from([('a', 1)]);
+/// let items: bi_map::IntoIter<char, i32> = pairs.into_iter();
+/// assert!(items.eq([('a', 1)]));
+/// ```
 pub struct IntoIter<L, R, A: Allocator = Global, G = Doubling> {
     left: stable::IntoIter<L, u32, A, G>,
     right: StableTable<R, u32, A, G>,

@@ -14,6 +14,14 @@ use cont_vec::SmallVector;
 use crate::{DefaultHashBuilder, Entry, Keying, StableMap, stable};
 
 /// The values of one key. A lone value needs no allocation.
+///
+/// ```
+/// use cont_map::{multi_map::Group, MultiMap};
+///
+/// let mut topics = MultiMap::from([("news", 1), ("news", 2)]);
+/// let readers: Group<i32> = topics.remove("news").unwrap();
+/// assert_eq!(readers, [1, 2]);
+/// ```
 pub type Group<V, A = Global> = SmallVector<V, 1, A>;
 
 /// A hash map with any number of values for each key, kept in the order they were inserted.
@@ -27,6 +35,21 @@ pub type Group<V, A = Global> = SmallVector<V, 1, A>;
 /// tags.insert("fruit", "lime");
 /// assert_eq!(tags.get("fruit"), Some(&["fig", "lime"][..]));
 /// assert_eq!((tags.len(), tags.key_count()), (2, 1));
+/// ```
+///
+/// In the `cont` crate it needs the default feature `map`.
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_map::{Capped, MultiMap};
+///
+/// let budget = Budget::new(4096);
+/// let mut topics = MultiMap::with_growth_in(Capped::<2>, &budget);
+/// topics.try_extend([("news", 1), ("news", 2)])?;
+/// assert_eq!(topics.try_insert("news", 3).unwrap_err().value, ("news", 3)); // the cap counts values
+/// assert_eq!(topics.heap_bytes(), budget.used());
+/// # Ok::<(), cont_map::Error>(())
 /// ```
 #[derive(Clone)]
 pub struct MultiMap<K, V, S = DefaultHashBuilder, A: Allocator = Global, G = Doubling> {
@@ -58,6 +81,8 @@ impl<K, V, S> MultiMap<K, V, S> {
 
 impl<K, V, S, A: Allocator, G: Growth> MultiMap<K, V, S, A, G> {
     /// An empty map with a growth policy and a hasher, on `alloc`. It allocates nothing.
+    ///
+    /// See the [example](Self#controlling-memory).
     pub fn with_growth_and_hasher_in(growth: G, hasher: S, alloc: A) -> Self {
         Self { groups: StableMap::with_growth_and_hasher_in(growth, hasher, alloc), len: 0 }
     }
@@ -70,6 +95,8 @@ impl<K, V, S, A: Allocator, G: Growth> MultiMap<K, V, S, A, G> {
     }
 
     /// The number of keys. O(1).
+    ///
+    /// [`count_of`](Self::count_of) has an example.
     pub fn key_count(&self) -> usize {
         self.groups.len()
     }
@@ -80,11 +107,15 @@ impl<K, V, S, A: Allocator, G: Growth> MultiMap<K, V, S, A, G> {
     }
 
     /// The bytes held from the allocator, for the keys and for the groups. O(keys).
+    ///
+    /// See the [example](Self#controlling-memory).
     pub fn heap_bytes(&self) -> usize {
         self.groups.heap_bytes() + self.groups.values().map(Group::heap_bytes).sum::<usize>()
     }
 
     /// Replaces the growth policy. O(1).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::CapacityExceeded`] if the new cap is below the length.
@@ -140,6 +171,13 @@ impl<K, V, S, A: Allocator, G: Growth> MultiMap<K, V, S, A, G> {
     }
 
     /// The number of values of `key`. O(1).
+    ///
+    /// ```
+    /// use cont_map::MultiMap;
+    ///
+    /// let topics = MultiMap::from([("news", 1), ("news", 2), ("sport", 1)]);
+    /// assert_eq!((topics.len(), topics.key_count(), topics.count_of("news")), (3, 2, 2));
+    /// ```
     pub fn count_of<Q: ?Sized>(&self, key: &Q) -> usize
     where
         S: Keying<K, Q>,
@@ -170,6 +208,13 @@ impl<K, V, S, A: Allocator, G: Growth> MultiMap<K, V, S, A, G> {
     }
 
     /// Each key with all its values. O(the keys) in all.
+    ///
+    /// ```
+    /// use cont_map::MultiMap;
+    ///
+    /// let by_length = MultiMap::from([(2, "to"), (3, "not"), (2, "be")]);
+    /// assert!(by_length.groups().eq([(&2, &["to", "be"][..]), (&3, &["not"])]));
+    /// ```
     pub fn groups(&self) -> Groups<'_, K, V, A> {
         Groups { inner: self.groups.iter() }
     }
@@ -179,6 +224,8 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G
     wrapper_bulk!((K, V), |this, (key, value)| this.try_insert(key, value));
 
     /// Makes room for `additional` more keys. O(n) if it grows.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// An overflow, the cap or the allocator.
@@ -195,6 +242,16 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G
 
     /// Closes the gaps that removals have left, keeping the order, so that memory can follow the length.
     /// It allocates nothing. O(capacity).
+    ///
+    /// ```
+    /// use cont_map::MultiMap;
+    ///
+    /// let mut log: MultiMap<u8, u8> = (0..100).map(|day| (day, 0)).collect();
+    /// log.retain(|&day, _| day == 99);
+    /// log.compact();
+    /// log.shrink_to_fit();
+    /// assert!(log.heap_bytes() < 400);
+    /// ```
     pub fn compact(&mut self) {
         self.groups.compact(|_, _| ());
     }
@@ -202,6 +259,8 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G
     /// A copy, as `clone` makes. O(n).
     ///
     /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::AllocFailed`].
@@ -226,6 +285,8 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G
     }
 
     /// As [`insert`](Self::insert).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands both back if an overflow, the cap or the allocator stops growth.
@@ -283,6 +344,13 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G
 
     /// Removes the value at `position` among those of `key`, and the key with its last value.
     /// O(that key's values).
+    ///
+    /// ```
+    /// use cont_map::MultiMap;
+    ///
+    /// let mut waiting = MultiMap::from([("lock", 7), ("lock", 9)]);
+    /// assert_eq!(waiting.remove_at("lock", 0), Some(7)); // the first to come
+    /// ```
     pub fn remove_at<Q: ?Sized>(&mut self, key: &Q, position: usize) -> Option<V>
     where
         S: Keying<K, Q>,
@@ -292,6 +360,14 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G
 
     /// Removes the first value of `key` that equals `value`, and the key with its last value.
     /// O(that key's values).
+    ///
+    /// ```
+    /// use cont_map::MultiMap;
+    ///
+    /// let mut topics = MultiMap::from([("news", 1)]);
+    /// assert_eq!(topics.remove_item("news", &1), Some(1));
+    /// assert!(!topics.contains_key("news"));
+    /// ```
     pub fn remove_item<Q: ?Sized>(&mut self, key: &Q, value: &V) -> Option<V>
     where
         S: Keying<K, Q>,
@@ -370,6 +446,14 @@ impl<'a, K, V, S, A: Allocator, G: Growth> IntoIterator for &'a MultiMap<K, V, S
 }
 
 /// The iterator of [`MultiMap::groups`].
+///
+/// ```
+/// use cont_map::{MultiMap, multi_map};
+///
+/// let map = MultiMap::from([('a', 1)]);
+/// let items: multi_map::Groups<'_, char, i32> = map.groups();
+/// assert!(items.eq([(&'a', &[1][..])]));
+/// ```
 #[must_use = "iterators are lazy"]
 pub struct Groups<'a, K, V, A: Allocator = Global> {
     inner: stable::Iter<'a, K, Group<V, A>>,
@@ -415,6 +499,14 @@ impl<'a, K, G: Iterator<Item = (&'a K, Values)>, Values: IntoIterator> Iterator
 }
 
 /// The iterator of [`MultiMap::iter`].
+///
+/// ```
+/// use cont_map::{MultiMap, multi_map};
+///
+/// let map = MultiMap::from([('a', 1)]);
+/// let items: multi_map::Iter<'_, char, i32> = map.iter();
+/// assert!(items.eq([(&'a', &1)]));
+/// ```
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, K, V, A: Allocator = Global> {
     inner: Ungrouped<'a, K, Groups<'a, K, V, A>, slice::Iter<'a, V>>,
@@ -437,6 +529,14 @@ impl<K, V, A: Allocator> Clone for Iter<'_, K, V, A> {
 }
 
 /// The iterator of [`MultiMap::iter_mut`].
+///
+/// ```
+/// use cont_map::{MultiMap, multi_map};
+///
+/// let mut map = MultiMap::from([('a', 1)]);
+/// let items: multi_map::IterMut<'_, char, i32> = map.iter_mut();
+/// assert!(items.eq([(&'a', &mut 1)]));
+/// ```
 #[must_use = "iterators are lazy"]
 pub struct IterMut<'a, K, V, A: Allocator = Global> {
     inner: Ungrouped<'a, K, stable::IterMut<'a, K, Group<V, A>>, slice::IterMut<'a, V>>,

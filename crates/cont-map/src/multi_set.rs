@@ -21,6 +21,21 @@ use crate::{DefaultHashBuilder, Entry, Keying, StableMap, stable};
 /// letters.remove(&'b');
 /// assert_eq!((letters.len(), letters.distinct_count()), (5, 2));
 /// ```
+///
+/// In the `cont` crate it needs the default feature `map`.
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_map::{Capped, MultiSet};
+///
+/// let budget = Budget::new(4096);
+/// let mut basket = MultiSet::with_growth_in(Capped::<3>, &budget);
+/// basket.try_insert_many("egg", 3)?;
+/// assert_eq!(basket.try_insert("egg").unwrap_err().value, "egg"); // the cap counts occurrences
+/// assert_eq!(basket.heap_bytes(), budget.used());
+/// # Ok::<(), cont_map::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct MultiSet<T, S = DefaultHashBuilder, A: Allocator = Global, G = Doubling> {
     /// No count is 0.
@@ -41,6 +56,8 @@ impl<T, S> MultiSet<T, S> {
 
 impl<T, S, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     /// An empty set with a growth policy and a hasher, on `alloc`. It allocates nothing.
+    ///
+    /// See the [example](Self#controlling-memory).
     pub fn with_growth_and_hasher_in(growth: G, hasher: S, alloc: A) -> Self {
         Self { counts: StableMap::with_growth_and_hasher_in(growth, hasher, alloc), len: 0 }
     }
@@ -53,6 +70,8 @@ impl<T, S, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// The number of distinct elements. O(1).
+    ///
+    /// [`count_of`](Self::count_of) has an example.
     pub fn distinct_count(&self) -> usize {
         self.counts.len()
     }
@@ -63,11 +82,15 @@ impl<T, S, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// The bytes held from the allocator. O(1).
+    ///
+    /// See the [example](Self#controlling-memory).
     pub fn heap_bytes(&self) -> usize {
         self.counts.heap_bytes()
     }
 
     /// Replaces the growth policy. O(1).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::CapacityExceeded`] if the new cap is below the length.
@@ -92,6 +115,13 @@ impl<T, S, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// How often `element` occurs. O(1).
+    ///
+    /// ```
+    /// use cont_map::MultiSet;
+    ///
+    /// let letters: MultiSet<char> = "noon".chars().collect();
+    /// assert_eq!((letters.len(), letters.distinct_count(), letters.count_of(&'o')), (4, 2, 2));
+    /// ```
     pub fn count_of<Q: ?Sized>(&self, element: &Q) -> usize
     where
         S: Keying<T, Q>,
@@ -113,6 +143,12 @@ impl<T, S, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// Each element, as often as it occurs. O(n) in all.
+    ///
+    /// ```
+    /// use cont_map::MultiSet;
+    ///
+    /// assert!(MultiSet::from([1, 2, 1]).occurrences().eq(&[1, 1, 2]));
+    /// ```
     pub fn occurrences(&self) -> impl Iterator<Item = &T> + Clone {
         let all = self.iter().flat_map(|(element, count)| core::iter::repeat_n(element, count));
         Occurrences { all, remaining: self.len }
@@ -123,6 +159,8 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     wrapper_bulk!(T, |this, element| this.try_insert(element));
 
     /// Makes room for `additional` more distinct elements. O(n) if it grows.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// An overflow, the cap or the allocator.
@@ -138,6 +176,16 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
 
     /// Closes the gaps that removals have left, keeping the order, so that memory can follow the length.
     /// It allocates nothing. O(capacity).
+    ///
+    /// ```
+    /// use cont_map::MultiSet;
+    ///
+    /// let mut seen: MultiSet<u8> = (0..100).collect();
+    /// (0..99).for_each(|id| _ = seen.remove(&id));
+    /// seen.compact();
+    /// seen.shrink_to_fit();
+    /// assert!(seen.heap_bytes() < 400);
+    /// ```
     pub fn compact(&mut self) {
         self.counts.compact(|_, _| ());
     }
@@ -145,6 +193,8 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     /// A copy, as `clone` makes. O(capacity).
     ///
     /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::AllocFailed`].
@@ -169,6 +219,8 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
 
     /// As [`insert`](Self::insert).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `element` back if an overflow, the cap or the allocator stops growth.
     pub fn try_insert(&mut self, element: T) -> Result<usize, Rejected<T>> {
@@ -176,6 +228,14 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// Adds `times` occurrences of `element`, and returns its new count. Amortised O(1).
+    ///
+    /// ```
+    /// use cont_map::MultiSet;
+    ///
+    /// let mut stock = MultiSet::new();
+    /// assert_eq!(stock.insert_many("nut", 10), 10);
+    /// assert_eq!((stock.remove_many("nut", 3), stock.remove_all("nut")), (3, 7));
+    /// ```
     ///
     /// # Panics
     /// Where [`try_insert_many`](Self::try_insert_many) fails.
@@ -185,6 +245,8 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// As [`insert_many`](Self::insert_many).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// As [`try_insert`](Self::try_insert).
@@ -223,6 +285,8 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// Removes every occurrence of `element`, and returns how many there were. O(1).
+    ///
+    /// [`insert_many`](Self::insert_many) has an example.
     pub fn remove_all<Q: ?Sized>(&mut self, element: &Q) -> usize
     where
         S: Keying<T, Q>,
@@ -231,6 +295,8 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// Removes up to `times` occurrences of `element`, and returns how many it removed. O(1).
+    ///
+    /// [`insert_many`](Self::insert_many) has an example.
     pub fn remove_many<Q: ?Sized>(&mut self, element: &Q, times: usize) -> usize
     where
         S: Keying<T, Q>,
@@ -246,6 +312,13 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// Whether every element occurs at least as often in `other`. O(n).
+    ///
+    /// ```
+    /// use cont_map::MultiSet;
+    ///
+    /// let [word, tiles] = ["noon", "onto"].map(|text| text.chars().collect::<MultiSet<_>>());
+    /// assert!(!word.is_subset(&tiles)); // it needs a second `n`
+    /// ```
     pub fn is_subset(&self, other: &Self) -> bool {
         self.len <= other.len
             && self.distinct_count() <= other.distinct_count()
@@ -253,16 +326,27 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// Whether every element of `other` occurs at least as often here. O(`other`'s elements).
+    ///
+    /// [`is_subset`](Self::is_subset) has an example.
     pub fn is_superset(&self, other: &Self) -> bool {
         other.is_subset(self)
     }
 
     /// Whether the sets share no element. O(the fewer distinct elements).
+    ///
+    /// [`is_subset`](Self::is_subset) has an example.
     pub fn is_disjoint(&self, other: &Self) -> bool {
         self.intersection(other).next().is_none()
     }
 
     /// Each element with the smaller of its two counts, if that is not 0. O(the fewer distinct elements).
+    ///
+    /// ```
+    /// use cont_map::MultiSet;
+    ///
+    /// let [guess, answer] = ["noon", "note"].map(|text| text.chars().collect::<MultiSet<_>>());
+    /// assert!(guess.intersection(&answer).eq([(&'n', 1), (&'o', 1)]));
+    /// ```
     pub fn intersection<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a T, usize)> {
         let (own, others) = if self.distinct_count() <= other.distinct_count() {
             (Some(self), None)
@@ -276,11 +360,20 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// Each element with how much more often it occurs here than in `other`, if it does. O(n).
+    ///
+    /// ```
+    /// use cont_map::MultiSet;
+    ///
+    /// let (recipe, pantry) = (MultiSet::from(["egg", "egg", "milk"]), MultiSet::from(["egg", "milk"]));
+    /// assert!(recipe.difference(&pantry).eq([(&"egg", 1)])); // to buy
+    /// ```
     pub fn difference<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a T, usize)> {
         self.combine(other, usize::saturating_sub)
     }
 
     /// Each element with the distance between its two counts, if they differ. O(n + m).
+    ///
+    /// [`difference`](Self::difference) has an example.
     pub fn symmetric_difference<'a>(
         &'a self,
         other: &'a Self,
@@ -289,12 +382,22 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// Each element of either set, with the larger of its two counts. O(n + m).
+    ///
+    /// ```
+    /// use cont_map::MultiSet;
+    ///
+    /// let (monday, tuesday) = (MultiSet::from(["van", "van"]), MultiSet::from(["van"]));
+    /// assert!(monday.union(&tuesday).eq([(&"van", 2)])); // enough for either day
+    /// assert!(monday.sum(&tuesday).eq([(&"van", 3)]));
+    /// ```
     pub fn union<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a T, usize)> {
         self.combine(other, usize::max)
             .chain(other.iter().filter(|&(element, _)| !self.contains(element)))
     }
 
     /// Each element of either set, with the sum of its two counts (at most `usize::MAX`). O(n + m).
+    ///
+    /// [`union`](Self::union) has an example.
     pub fn sum<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a T, usize)> {
         self.combine(other, usize::saturating_add)
             .chain(other.iter().filter(|&(element, _)| !self.contains(element)))
@@ -377,6 +480,14 @@ impl<I: Iterator> Iterator for Occurrences<I> {
 }
 
 /// The iterator of [`MultiSet::iter`].
+///
+/// ```
+/// use cont_map::{MultiSet, multi_set};
+///
+/// let set = MultiSet::from(['a', 'a']);
+/// let items: multi_set::Iter<'_, char> = set.iter();
+/// assert!(items.eq([(&'a', 2)]));
+/// ```
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, T> {
     inner: stable::Iter<'a, T, usize>,

@@ -32,6 +32,8 @@ use core::ops::{Bound, RangeBounds};
 /// assert_eq!(by_length.get(&"six"), Some(&"one"));
 /// ```
 ///
+/// In the `cont` crate it needs the default feature `ord`.
+///
 /// # Faulty orders
 /// An order that contradicts itself gives wrong answers, and may make `collect`, or a bulk insertion
 /// into a [`SortedVector`](crate::SortedVector), panic. Every call still ends, and memory stays safe.
@@ -51,10 +53,30 @@ pub trait Compare<T: ?Sized, Q: ?Sized = T> {
 }
 
 /// The order of [`Ord`].
+///
+/// ```
+/// use cont_ord::{Natural, SortedSet};
+///
+/// let mut words = SortedSet::with_order(Natural); // what `new` takes
+/// words.extend(["b", "a"]);
+/// assert_eq!(words.first(), Some(&"a"));
+/// ```
+///
+/// In the `cont` crate it needs the default feature `ord`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Natural;
 
 /// The opposite of [`Ord`]. It makes a [`Heap`](crate::Heap) yield its least element first.
+///
+/// ```
+/// use cont_ord::{Heap, Reversed};
+///
+/// let mut deadlines = Heap::with_order(Reversed);
+/// deadlines.extend([30, 10, 20]);
+/// assert_eq!(deadlines.pop(), Some(10));
+/// ```
+///
+/// In the `cont` crate it needs the default feature `ord`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Reversed;
 

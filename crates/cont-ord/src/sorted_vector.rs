@@ -29,6 +29,21 @@ use crate::{Compare, Natural};
 /// assert_eq!(times.range(20..=30), [20, 30, 30]);
 /// assert_eq!((times.count_of(&30), times[0]), (2, 10));
 /// ```
+///
+/// In the `cont` crate it needs the default feature `ord`.
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_ord::{Capped, Reversed, SortedVector};
+///
+/// let budget = Budget::new(1024);
+/// let mut scores = SortedVector::with_growth_and_order_in(Capped::<2>, Reversed, &budget);
+/// scores.try_extend([10, 12])?;
+/// assert_eq!(scores.try_insert(11).unwrap_err().value, 11); // at the cap
+/// assert_eq!((scores.as_slice(), scores.heap_bytes()), (&[12, 10][..], budget.used()));
+/// # Ok::<(), cont_ord::Error>(())
+/// ```
 pub struct SortedVector<T, C = Natural, A: Allocator = Global, G: Growth = Doubling> {
     pub(crate) elements: Vector<T, A, G>,
     order: C,
@@ -74,6 +89,13 @@ impl<T, C, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
     }
 
     /// The number of elements that come before `value`. O(log n).
+    ///
+    /// ```
+    /// use cont_ord::SortedVector;
+    ///
+    /// let latencies = SortedVector::from([30, 10, 20, 20]);
+    /// assert_eq!((latencies.lower_bound(&20), latencies.upper_bound(&20)), (1, 3)); // below, and up to
+    /// ```
     #[inline]
     #[must_use]
     pub fn lower_bound<Q: ?Sized>(&self, value: &Q) -> usize
@@ -84,6 +106,8 @@ impl<T, C, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
     }
 
     /// The number of elements that do not come after `value`. O(log n).
+    ///
+    /// [`lower_bound`](Self::lower_bound) has an example.
     #[inline]
     #[must_use]
     pub fn upper_bound<Q: ?Sized>(&self, value: &Q) -> usize
@@ -94,6 +118,14 @@ impl<T, C, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
     }
 
     /// The indices of the elements that the order holds equal to `value`. O(log n).
+    ///
+    /// ```
+    /// use cont_ord::SortedVector;
+    ///
+    /// let marks = SortedVector::from([3, 1, 3, 5]);
+    /// assert_eq!((marks.equal_range(&3), marks.count_of(&3)), (1..3, 2));
+    /// assert_eq!((marks.index_of(&3), marks.last_index_of(&3)), (Some(1), Some(2)));
+    /// ```
     #[must_use]
     pub fn equal_range<Q: ?Sized>(&self, value: &Q) -> Range<usize>
     where
@@ -104,6 +136,8 @@ impl<T, C, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
     }
 
     /// How many elements the order holds equal to `value`. O(log n).
+    ///
+    /// [`equal_range`](Self::equal_range) has an example.
     #[must_use]
     pub fn count_of<Q: ?Sized>(&self, value: &Q) -> usize
     where
@@ -130,6 +164,8 @@ impl<T, C, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
     }
 
     /// The index of the first element that the order holds equal to `value`. O(log n).
+    ///
+    /// [`equal_range`](Self::equal_range) has an example.
     #[inline]
     #[must_use]
     pub fn index_of<Q: ?Sized>(&self, value: &Q) -> Option<usize>
@@ -140,6 +176,8 @@ impl<T, C, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
     }
 
     /// The index of the last element that the order holds equal to `value`. O(log n).
+    ///
+    /// [`equal_range`](Self::equal_range) has an example.
     #[must_use]
     pub fn last_index_of<Q: ?Sized>(&self, value: &Q) -> Option<usize>
     where
@@ -160,6 +198,12 @@ impl<T, C, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
 
     /// The elements whose values lie in `range`. O(log n).
     ///
+    /// ```
+    /// use cont_ord::SortedVector;
+    ///
+    /// assert_eq!(SortedVector::from([1999, 2012, 2004]).range(2000..2010), [2004]);
+    /// ```
+    ///
     /// # Panics
     /// If the range starts after its end in this order, or excludes the same value at both ends.
     #[must_use]
@@ -173,6 +217,13 @@ impl<T, C, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
     }
 
     /// Removes the first element that the order holds equal to `value`. O(n).
+    ///
+    /// ```
+    /// use cont_ord::SortedVector;
+    ///
+    /// let mut window = SortedVector::from([4, 9, 4]);
+    /// assert_eq!((window.remove_item(&4), window.as_slice()), (Some(4), &[4, 9][..]));
+    /// ```
     pub fn remove_item<Q: ?Sized>(&mut self, value: &Q) -> Option<T>
     where
         C: Compare<T, Q>,
@@ -190,6 +241,8 @@ impl<T, C, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
     }
 
     /// The fallible form of [`remove`](Self::remove).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`].
@@ -229,6 +282,8 @@ impl<T, C, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
 
     /// The fallible form of [`drain`](Self::drain).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::InvalidRange`].
     pub fn try_drain<R: RangeBounds<usize>>(
@@ -252,6 +307,8 @@ impl<T, C: Clone, A: Allocator + Clone, G: Growth + Clone> SortedVector<T, C, A,
 
     /// The fallible form of [`split_off`](Self::split_off).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`] or [`Error::AllocFailed`].
     pub fn try_split_off(&mut self, at: usize) -> Result<Self, Error> {
@@ -266,6 +323,13 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
 
     /// Adds `value` after any equal elements, and returns its index. O(n).
     ///
+    /// ```
+    /// use cont_ord::SortedVector;
+    ///
+    /// let mut times = SortedVector::from([58, 63]);
+    /// assert_eq!(times.insert(60), 1); // second place
+    /// ```
+    ///
     /// # Panics
     /// If the vector [cannot grow](cont_vec::VectorBase#growing).
     #[inline]
@@ -275,6 +339,8 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
     }
 
     /// The fallible form of [`insert`](Self::insert).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands `value` back if the vector [cannot grow](cont_vec::VectorBase#growing).
@@ -287,6 +353,13 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
     /// Adds `value` unless an equal element is there. Returns the index of either, and whether it
     /// was added. O(n).
     ///
+    /// ```
+    /// use cont_ord::SortedVector;
+    ///
+    /// let mut ids = SortedVector::from([10, 30]);
+    /// assert_eq!([30, 20].map(|id| ids.insert_unique(id)), [(1, false), (1, true)]);
+    /// ```
+    ///
     /// # Panics
     /// If the value is new and the vector [cannot grow](cont_vec::VectorBase#growing).
     #[track_caller]
@@ -295,6 +368,8 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
     }
 
     /// The fallible form of [`insert_unique`](Self::insert_unique).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands `value` back if it is new and the vector [cannot grow](cont_vec::VectorBase#growing).

@@ -12,6 +12,10 @@ use crate::{CloneStorage, Storage, StrBase};
 /// A UTF-8 string of at most `N` bytes, stored inline beside a 32-bit length. It is `Copy`, and never
 /// allocates. Most of its methods are those of [`StrBase`].
 ///
+#[doc = text_methods! {
+    "Make": new try_with_capacity;
+}]
+///
 /// ```
 /// use core::fmt::Write;
 ///
@@ -21,9 +25,18 @@ use crate::{CloneStorage, Storage, StrBase};
 /// assert_eq!(time, "09:05");
 /// # Ok::<(), core::fmt::Error>(())
 /// ```
+///
+/// In the `cont` crate it needs the default feature `string`.
 pub type ArrayStr<const N: usize> = StrBase<ArrayStorage<N>>;
 
 /// The storage of an [`ArrayStr`].
+///
+/// ```
+/// use cont_str::{ArrayStorage, ArrayStr, StrBase};
+///
+/// let text: StrBase<ArrayStorage<4>> = ArrayStr::new();
+/// assert_eq!(text.capacity(), 4);
+/// ```
 #[derive(Clone, Copy)]
 pub struct ArrayStorage<const N: usize> {
     /// At most `N`. That many bytes are initialised.
@@ -48,6 +61,8 @@ impl<const N: usize> ArrayStr<N> {
     }
 
     /// An empty string, if `capacity` bytes fit.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::CapacityExceeded`] beyond `N`.

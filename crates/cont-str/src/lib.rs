@@ -7,6 +7,9 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[macro_use]
+mod method_table;
+
 #[allow(unsafe_code)]
 mod array_str;
 mod base;

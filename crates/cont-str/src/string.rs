@@ -12,6 +12,12 @@ use crate::{CompactStorage, Fragment, StrBase};
 /// A UTF-8 string that keeps up to 24 bytes inline, and longer text in a block from the allocator `A`,
 /// sized by the policy `G`. Most of its methods are those of [`StrBase`].
 ///
+#[doc = text_methods! {
+    "Make": new from_static from_fmt from_utf8 from_utf16 new_in from_str_in with_growth try_from_str_in try_clone;
+    "Convert": into_string into_bytes into_boxed_str;
+    "Settings": is_inline is_static allocator growth set_growth;
+}]
+///
 /// With the defaults it is 24 bytes, also in an `Option`, on 32-bit targets as on 64-bit ones. It
 /// compares and hashes as its `str` does.
 ///
@@ -23,6 +29,8 @@ use crate::{CompactStorage, Fragment, StrBase};
 /// text.push('!');
 /// assert_eq!((text.is_inline(), text.heap_bytes()), (false, 48));
 /// ```
+///
+/// In the `cont` crate it needs the default feature `string`.
 ///
 /// A string cannot outlive its allocator:
 ///
@@ -49,6 +57,16 @@ impl Str {
     ///
     /// Cutting off its end keeps the borrow. Any other change copies it first, so beyond 24 bytes even
     /// a removal allocates; `try_reserve(0)` makes that copy ahead, with failure as a value.
+    ///
+    /// ```
+    /// use cont_str::Str;
+    ///
+    /// const GREETING: Str = Str::from_static("too long to lie inline, and never copied");
+    /// let mut text = GREETING.clone();
+    /// assert!(text.is_static() && text.heap_bytes() == 0);
+    /// text.push('!');
+    /// assert!(!text.is_static());
+    /// ```
     #[inline]
     #[must_use]
     pub const fn from_static(text: &'static str) -> Self {
@@ -122,12 +140,16 @@ impl Str {
 
 impl<A: Allocator> Str<A> {
     /// A copy of `text` on `alloc`. O(n).
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline(always)]
     pub fn from_str_in(text: &str, alloc: A) -> Self {
         Self::on(CompactStorage::from_text(text, Doubling, alloc))
     }
 
     /// [`from_str_in`](Self::from_str_in), returning its error.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the allocator refuses.
@@ -139,6 +161,13 @@ impl<A: Allocator> Str<A> {
 
 impl<G: Growth> Str<Global, G> {
     /// The text as a `String`. A heap buffer changes hands in O(1); other text is copied.
+    ///
+    /// ```
+    /// use cont_str::Str;
+    ///
+    /// let for_std: String = Str::from("ours").into_string();
+    /// assert_eq!(for_std, "ours");
+    /// ```
     #[inline]
     #[must_use]
     pub fn into_string(self) -> String {
@@ -174,12 +203,16 @@ impl<G: Growth> Str<Global, G> {
 
 impl<A: Allocator, G: Growth> Str<A, G> {
     /// An empty string on `alloc`, with the policy `growth`. It allocates nothing.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     pub const fn with_growth_in(growth: G, alloc: A) -> Self {
         Self::on(CompactStorage::new(growth, alloc))
     }
 
     /// [`from_static`](Str::from_static), with a policy and an allocator for later changes.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If `text` is longer than the cap.
@@ -189,6 +222,12 @@ impl<A: Allocator, G: Growth> Str<A, G> {
     }
 
     /// Whether the text lies inside this value. Text on the heap returns there only by a shrink.
+    ///
+    /// ```
+    /// use cont_str::Str;
+    ///
+    /// assert!(Str::from("a word").is_inline() && !Str::from("a sentence of more than 24 bytes").is_inline());
+    /// ```
     #[inline]
     #[must_use]
     pub const fn is_inline(&self) -> bool {
@@ -196,6 +235,8 @@ impl<A: Allocator, G: Growth> Str<A, G> {
     }
 
     /// Whether the text is still borrowed from a `&'static str`.
+    ///
+    /// [`from_static`](Self::from_static) has an example.
     #[inline]
     #[must_use]
     pub const fn is_static(&self) -> bool {
@@ -203,18 +244,24 @@ impl<A: Allocator, G: Growth> Str<A, G> {
     }
 
     /// The allocator.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     pub const fn allocator(&self) -> &A {
         self.storage().allocator()
     }
 
     /// The policy.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     pub const fn growth(&self) -> &G {
         self.storage().growth()
     }
 
     /// Replaces the policy, and shrinks to its cap. O(n) if it shrinks.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the new cap is below the length, or the allocator refuses to shrink to it.

@@ -23,6 +23,21 @@ use crate::{IntoIter, Vector};
 /// assert_eq!(board.row(1), Some(['.', '.', 'x'].as_slice()));
 /// assert_eq!(board.get([0, 3]), None);
 /// ```
+///
+/// In the `cont` crate it needs the default feature `vec`.
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_vec::Grid;
+///
+/// let budget = Budget::new(1024);
+/// assert!(Grid::try_new_in([100, 100], 0_u8, &budget).is_err());
+/// let board = Grid::try_new_in([8, 8], 0_u8, &budget)?;
+/// assert_eq!((board.heap_bytes(), budget.used()), (64, 64));
+/// assert!(board.try_get([8, 0]).is_err());
+/// # Ok::<(), cont_vec::Error>(())
+/// ```
 pub struct Grid<T, const D: usize, A: Allocator = Global> {
     shape: [usize; D],
     /// As many as the product of `shape`.
@@ -76,6 +91,8 @@ impl<T, const D: usize> Grid<T, D> {
     ///
     /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `fill` back with [`Error::CapacityOverflow`] or [`Error::AllocFailed`].
     pub fn try_new(shape: [usize; D], fill: T) -> Result<Self, Rejected<T>>
@@ -87,6 +104,13 @@ impl<T, const D: usize> Grid<T, D> {
 
     /// A grid of what `make` returns for each index, in the order of the cells. O(cells).
     ///
+    /// ```
+    /// use cont_vec::Grid;
+    ///
+    /// let identity = Grid::from_fn([2, 2], |[row, column]| u8::from(row == column));
+    /// assert_eq!(identity.as_slice(), [1, 0, 0, 1]);
+    /// ```
+    ///
     /// # Panics
     /// If the cells pass `isize::MAX` bytes.
     #[must_use]
@@ -96,6 +120,8 @@ impl<T, const D: usize> Grid<T, D> {
     }
 
     /// The fallible form of [`from_fn`](Self::from_fn).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::CapacityOverflow`] or [`Error::AllocFailed`].
@@ -113,6 +139,8 @@ impl<T, const D: usize> Grid<T, D> {
 impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     /// As [`new`](Grid::new), with memory from `alloc`.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Panics
     /// If the cells pass `isize::MAX` bytes.
     #[track_caller]
@@ -126,6 +154,8 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     /// The fallible form of [`new_in`](Self::new_in).
     ///
     /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands `fill` back with [`Error::CapacityOverflow`] or [`Error::AllocFailed`].
@@ -141,6 +171,14 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
 
     /// Gives `cells` a shape. O(1).
     ///
+    /// ```
+    /// use cont_vec::{Grid, Vector};
+    ///
+    /// let image = Grid::from_vector([2, 3], Vector::from(*b"abcdef"));
+    /// assert_eq!((image.shape(), image[[1, 0]]), ([2, 3], b'd'));
+    /// assert_eq!(image.into_vector(), b"abcdef");
+    /// ```
+    ///
     /// # Panics
     /// If the shape holds another number of cells.
     #[must_use]
@@ -150,6 +188,8 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     }
 
     /// The fallible form of [`from_vector`](Self::from_vector).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands `cells` back with [`Error::ShapeMismatch`] or [`Error::CapacityOverflow`].
@@ -164,12 +204,16 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     }
 
     /// The cells, without their shape. O(1).
+    ///
+    /// [`from_vector`](Self::from_vector) has an example.
     #[must_use]
     pub fn into_vector(self) -> Vector<T, A> {
         self.cells
     }
 
     /// The extent of each dimension.
+    ///
+    /// [`from_vector`](Self::from_vector) has an example.
     #[inline]
     #[must_use]
     pub const fn shape(&self) -> [usize; D] {
@@ -177,6 +221,14 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     }
 
     /// Gives the same cells, in the same order, another shape. O(1).
+    ///
+    /// ```
+    /// use cont_vec::{Grid, vector};
+    ///
+    /// let mut cards = Grid::from_vector([1, 4], vector![1, 2, 3, 4]);
+    /// cards.reshape([2, 2]);
+    /// assert_eq!(cards[[1, 0]], 3);
+    /// ```
     ///
     /// # Panics
     /// If the shape holds another number of cells.
@@ -186,6 +238,8 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     }
 
     /// The fallible form of [`reshape`](Self::reshape).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::ShapeMismatch`] or [`Error::CapacityOverflow`].
@@ -214,12 +268,16 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     }
 
     /// The bytes held from the allocator.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[must_use]
     pub fn heap_bytes(&self) -> usize {
         self.cells.heap_bytes()
     }
 
     /// The allocator.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[must_use]
     pub fn allocator(&self) -> &A {
         self.cells.allocator()
@@ -250,6 +308,8 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
 
     /// As [`get`](Self::get), with an error.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`], with the first position that passes its extent.
     #[inline]
@@ -258,6 +318,8 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     }
 
     /// As [`get_mut`](Self::get_mut), with an error.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// As [`try_get`](Self::try_get).
@@ -273,6 +335,8 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     }
 
     /// The cells whose first index is `row`: in three dimensions, a whole plane. O(1).
+    ///
+    /// [`row_mut`](Self::row_mut) has an example.
     #[inline]
     #[must_use]
     pub fn row(&self, row: usize) -> Option<&[T]> {
@@ -280,6 +344,14 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     }
 
     /// As [`row`](Self::row), to change.
+    ///
+    /// ```
+    /// use cont_vec::Grid;
+    ///
+    /// let mut screen = Grid::new([2, 3], b'.');
+    /// screen.row_mut(1).unwrap().fill(b'#');
+    /// assert_eq!(screen.row(1), Some(&b"###"[..]));
+    /// ```
     #[inline]
     #[must_use]
     pub fn row_mut(&mut self, row: usize) -> Option<&mut [T]> {
@@ -287,6 +359,13 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     }
 
     /// Visits each [`row`](Self::row) in order.
+    ///
+    /// ```
+    /// use cont_vec::{Grid, vector};
+    ///
+    /// let sales = Grid::from_vector([2, 2], vector![1, 2, 3, 4]);
+    /// assert!(sales.rows().map(|row| row.iter().sum::<i32>()).eq([3, 7]));
+    /// ```
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = &[T]> + ExactSizeIterator + Clone {
         let (cells, width) = (self.as_slice(), self.row(0).map_or(0, <[T]>::len));
         (0..self.shape[0]).map(move |row| &cells[row * width..][..width])
@@ -319,6 +398,13 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     }
 
     /// Visits the cells in order, each with its index.
+    ///
+    /// ```
+    /// use cont_vec::{Grid, Vector};
+    ///
+    /// let maze = Grid::from_vector([2, 2], Vector::from(*b"..S."));
+    /// assert_eq!(maze.iter_full().find(|(_, cell)| **cell == b'S').unwrap().0, [1, 0]);
+    /// ```
     pub fn iter_full(&self) -> impl ExactSizeIterator<Item = ([usize; D], &T)> {
         let mut next_index = counter(self.shape);
         self.iter().map(move |cell| (next_index(), cell))
@@ -335,6 +421,8 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     /// The fallible form of `clone`.
     ///
     /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::AllocFailed`].

@@ -17,6 +17,21 @@ use crate::Vector;
 /// assert_eq!(open.peek(), Some(&'['));
 /// assert_eq!((open.pop(), open.pop(), open.pop()), (Some('['), Some('('), None));
 /// ```
+///
+/// In the `cont` crate it needs the default feature `vec`.
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_vec::{Capped, Stack};
+///
+/// let budget = Budget::new(1024);
+/// let mut calls = Stack::with_growth_in(Capped::<1>, &budget);
+/// calls.try_push("main")?;
+/// assert_eq!(calls.try_push("too deep").unwrap_err().value, "too deep");
+/// assert_eq!(calls.heap_bytes(), budget.used());
+/// # Ok::<(), cont_vec::Error>(())
+/// ```
 pub struct Stack<T, A: Allocator = Global, G: Growth = Doubling> {
     pub(crate) elements: Vector<T, A, G>,
 }
@@ -27,6 +42,8 @@ cont_core::impl_narrowed!(Stack, elements: Vector);
 
 impl<T, A: Allocator, G: Growth> Stack<T, A, G> {
     /// An empty one that will grow as `growth` says, with memory from `alloc`.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     pub const fn with_growth_in(growth: G, alloc: A) -> Self {
         Self { elements: Vector::with_growth_in(growth, alloc) }
@@ -58,6 +75,8 @@ impl<T, A: Allocator, G: Growth> Stack<T, A, G> {
 
     /// The fallible form of [`push`](Self::push).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `value` back if the stack [cannot grow](crate::VectorBase#growing).
     #[inline]
@@ -66,6 +85,8 @@ impl<T, A: Allocator, G: Growth> Stack<T, A, G> {
     }
 
     /// The fallible form of `extend`: it pushes all items or none.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the stack [cannot grow](crate::VectorBase#growing).
@@ -86,6 +107,8 @@ impl<T, A: Allocator, G: Growth> Stack<T, A, G> {
     }
 
     /// The top element.
+    ///
+    /// [`peek_mut`](Self::peek_mut) has an example.
     #[inline]
     #[must_use]
     pub fn peek(&self) -> Option<&T> {
@@ -93,6 +116,14 @@ impl<T, A: Allocator, G: Growth> Stack<T, A, G> {
     }
 
     /// The top element, to change.
+    ///
+    /// ```
+    /// use cont_vec::Stack;
+    ///
+    /// let mut open_items = Stack::from_iter([0, 0]);
+    /// *open_items.peek_mut().unwrap() += 1;
+    /// assert_eq!(open_items.peek(), Some(&1));
+    /// ```
     #[inline]
     #[must_use]
     pub fn peek_mut(&mut self) -> Option<&mut T> {
@@ -128,6 +159,8 @@ impl<T, A: Allocator, G: Growth> Stack<T, A, G> {
     ///
     /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::AllocFailed`].
     pub fn try_clone(&self) -> Result<Self, Error>
@@ -149,6 +182,8 @@ impl<T, A: Allocator, G: Growth> Stack<T, A, G> {
     cont_core::capacity_methods!(A, elements);
 
     /// The allocator.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     #[must_use]
     pub fn allocator(&self) -> &A {
@@ -156,6 +191,8 @@ impl<T, A: Allocator, G: Growth> Stack<T, A, G> {
     }
 
     /// The growth policy.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     #[must_use]
     pub fn growth(&self) -> &G {
@@ -163,6 +200,8 @@ impl<T, A: Allocator, G: Growth> Stack<T, A, G> {
     }
 
     /// Replaces the growth policy, first shrinking to its cap if need be.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::CapacityExceeded`] if the contents pass the cap, and [`Error::AllocFailed`] if the

@@ -7,10 +7,31 @@ use cont_core::{Allocator, Doubling, Global, Growth};
 use crate::VectorBase;
 use crate::storage::{ArrayStorage, HeapStorage, SliceStorage, SmallStorage, ThinStorage};
 
+/// The table of methods on an alias's page: its own rows, and then those of all the vectors.
+macro_rules! methods {
+    ($($own:tt)*) => {
+        cont_core::method_table! {
+            VectorBase: $($own)*
+            "Add": push insert extend_from_slice extend_from_within append resize splice;
+            "Add, or get an error": try_push try_insert try_extend try_extend_from_slice try_append try_resize;
+            "Remove": pop pop_if remove swap_remove truncate clear drain retain extract_if dedup split_off;
+            "Read, also as a slice": len as_slice as_mut_slice;
+            "Room": capacity spare_capacity max_capacity heap_bytes reserve try_reserve set_capacity shrink_to_fit;
+        }
+    };
+}
+
 /// A vector on the heap, like `Vec`: three words, also in an `Option`. With the default allocator
 /// it converts to and from `Vec` in O(1).
 ///
-/// Its methods are those of [`VectorBase`].
+#[doc = methods! {
+    "Make": new with_capacity from_elem from_iter new_in with_growth with_growth_in try_from_iter_in;
+    "Copy, convert": try_clone clone_range into_vec map_in_place leak;
+    "Settings": allocator growth set_growth;
+}]
+///
+/// [`VectorBase`] has every method. [`SliceExt`](crate::SliceExt) and [`VecExt`](crate::VecExt) add searches, sorted
+/// edits and heaps.
 ///
 /// ```
 /// use cont_core::Capped;
@@ -21,12 +42,21 @@ use crate::storage::{ArrayStorage, HeapStorage, SliceStorage, SmallStorage, Thin
 /// assert_eq!(pair.try_push('c').unwrap_err().value, 'c');
 /// assert_eq!(pair, ['a', 'b']);
 /// ```
+///
+/// In the `cont` crate it needs the default feature `vec`.
 pub type Vector<T, A = Global, G = Doubling> = VectorBase<T, HeapStorage<T, A, G>>;
 
 /// A vector that holds up to `N` elements inside itself, and moves to the heap for more. It is one
 /// word larger than those elements, and at least three words.
 ///
-/// Its methods are those of [`VectorBase`].
+#[doc = methods! {
+    "Make": new with_capacity from_elem from_iter new_in with_growth with_growth_in try_from_iter_in;
+    "Copy, convert": try_clone clone_range into_vec;
+    "Settings": allocator growth set_growth is_inline;
+}]
+///
+/// [`VectorBase`] has every method. [`SliceExt`](crate::SliceExt) and [`VecExt`](crate::VecExt) add searches, sorted
+/// edits and heaps.
 ///
 /// ```
 /// use cont_vec::SmallVector;
@@ -36,12 +66,20 @@ pub type Vector<T, A = Global, G = Doubling> = VectorBase<T, HeapStorage<T, A, G
 /// path.push(5);
 /// assert_eq!(path.heap_bytes(), 32);
 /// ```
+///
+/// In the `cont` crate it needs the default feature `vec`.
 pub type SmallVector<T, const N: usize, A = Global, G = Doubling> =
     VectorBase<T, SmallStorage<T, N, A, G>>;
 
 /// A vector of at most `N` elements, held inside itself. It never allocates.
 ///
-/// Its methods are those of [`VectorBase`], with `N` as the cap.
+#[doc = methods! {
+    "Make": new from_iter;
+    "Copy, convert": try_clone clone_range into_vec;
+}]
+///
+/// [`VectorBase`] has every method. [`SliceExt`](crate::SliceExt) and [`VecExt`](crate::VecExt) add searches, sorted
+/// edits and heaps. The cap is `N`.
 ///
 /// ```
 /// use cont_vec::{ArrayVector, Error};
@@ -50,12 +88,21 @@ pub type SmallVector<T, const N: usize, A = Global, G = Doubling> =
 /// let refusal = bytes.try_extend_from_slice(b"hello");
 /// assert_eq!(refusal, Err(Error::CapacityExceeded { required: 5, max: 4 }));
 /// ```
+///
+/// In the `cont` crate it needs the default feature `vec`.
 pub type ArrayVector<T, const N: usize> = VectorBase<T, ArrayStorage<T, N>>;
 
 /// A vector of one word, also in an `Option`: its length and capacity lie on the heap before the
 /// elements. It suits vectors that are many and mostly empty.
 ///
-/// Its methods are those of [`VectorBase`]. An allocator or policy that has a size adds it to the
+#[doc = methods! {
+    "Make": new with_capacity from_elem from_iter new_in with_growth with_growth_in try_from_iter_in;
+    "Copy, convert": try_clone clone_range into_vec;
+    "Settings": allocator growth set_growth;
+}]
+///
+/// [`VectorBase`] has every method. [`SliceExt`](crate::SliceExt) and [`VecExt`](crate::VecExt) add searches, sorted
+/// edits and heaps. An allocator or policy that has a size adds it to the
 /// word, and zero-sized elements need the header too.
 ///
 /// ```
@@ -66,11 +113,18 @@ pub type ArrayVector<T, const N: usize> = VectorBase<T, ArrayStorage<T, N>>;
 /// children.push("first");
 /// assert_eq!(children, ["first"]);
 /// ```
+///
+/// In the `cont` crate it needs the default feature `vec`.
 pub type ThinVector<T, A = Global, G = Doubling> = VectorBase<T, ThinStorage<T, A, G>>;
 
 /// A vector in a buffer that the caller lends. It never allocates, and drops its elements.
 ///
-/// Its methods are those of [`VectorBase`], with the buffer's length as the cap.
+#[doc = methods! {
+    "Make, convert": new into_vec leak;
+}]
+///
+/// [`VectorBase`] has every method. [`SliceExt`](crate::SliceExt) and [`VecExt`](crate::VecExt) add searches, sorted
+/// edits and heaps. The cap is the buffer's length.
 ///
 /// ```
 /// use core::mem::MaybeUninit;
@@ -81,6 +135,8 @@ pub type ThinVector<T, A = Global, G = Doubling> = VectorBase<T, ThinStorage<T, 
 /// squares.extend((1..4).map(|n| n * n));
 /// assert_eq!(squares, [1, 4, 9]);
 /// ```
+///
+/// In the `cont` crate it needs the default feature `vec`.
 pub type SliceVector<'a, T> = VectorBase<T, SliceStorage<'a, T>>;
 
 const _: () = {
@@ -109,6 +165,8 @@ macro_rules! const_constructors {
 
         impl<T $(, const $inline: usize)?, A: Allocator> $vector<T $(, $inline)?, A> {
             /// An empty vector that will take its memory from `alloc`.
+            ///
+            /// See the [example](Self#controlling-memory).
             #[inline]
             pub const fn new_in(alloc: A) -> Self {
                 Self::with_growth_in(Doubling, alloc)
@@ -117,6 +175,8 @@ macro_rules! const_constructors {
 
         impl<T $(, const $inline: usize)?, G: Growth> $vector<T $(, $inline)?, Global, G> {
             /// An empty vector that will grow as `growth` says.
+            ///
+            /// See the [example](Self#controlling-memory).
             #[inline]
             pub const fn with_growth(growth: G) -> Self {
                 Self::with_growth_in(growth, Global)
@@ -125,6 +185,8 @@ macro_rules! const_constructors {
 
         impl<T $(, const $inline: usize)?, A: Allocator, G: Growth> $vector<T $(, $inline)?, A, G> {
             /// An empty vector that will grow as `growth` says, with memory from `alloc`.
+            ///
+            /// See the [example](Self#controlling-memory).
             #[inline]
             pub const fn with_growth_in(growth: G, alloc: A) -> Self {
                 Self::on_empty($storage::new(growth, alloc))

@@ -5,35 +5,43 @@
 #![cfg_attr(std_allocator_api, feature(allocator_api))]
 #![cfg_attr(std_allocator_api, allow(unused_features))]
 
+// Their own docs link into crates that may not have been documented.
 pub use cont_core::{
-    AllocError, Allocator, Capped, Container, DeepClone, Delimited, Doubling, Error, Event, Exact,
-    Global, Gradient, Growth, Mapping, Observed, Policy, Rejected, Sequence,
+    AllocError, Capped, Container, DeepClone, Delimited, Doubling, Error, Event, Exact, Gradient,
+    Growth, Mapping, Observed, Policy, Rejected, Sequence,
 };
+#[doc(no_inline)]
+pub use cont_core::{Allocator, Global};
 #[cfg(target_has_atomic = "ptr")]
 pub use cont_core::{Budget, SharedBudget, static_budget};
 #[cfg(feature = "serde")]
 pub use cont_core::{DeserializeIn, SeedIn};
 #[cfg(feature = "deque")]
-pub use cont_deque::{self as deque, ArrayDeque, Deque, Queue};
+pub use cont_deque::{ArrayDeque, Deque, Queue};
 #[cfg(feature = "list")]
-pub use cont_list::{self as list, List};
+pub use cont_list::List;
 #[cfg(feature = "map")]
 pub use cont_map::{
-    self as map, BiMap, DefaultHashBuilder, Equivalent, FlatMap, FlatSet, KeyedBy, Keying,
-    LinkedMap, LinkedSet, MultiMap, MultiSet, StableMap, StableSet,
+    BiMap, DefaultHashBuilder, Equivalent, FlatMap, FlatSet, KeyedBy, Keying, LinkedMap, LinkedSet,
+    MultiMap, MultiSet, StableMap, StableSet,
 };
 #[cfg(feature = "ord")]
 pub use cont_ord::{
-    self as ord, Compare, HandleHeap, Heap, HeapHandle, MinMaxHeap, Natural, Reversed, SortedMap,
-    SortedSet, SortedVector,
+    Compare, HandleHeap, Heap, HeapHandle, MinMaxHeap, Natural, Reversed, SortedMap, SortedSet,
+    SortedVector,
 };
 #[cfg(feature = "string")]
-pub use cont_str::{self as string, ArrayStr, ByteStr, Str, WideStr, format_str};
+pub use cont_str::{ArrayStr, ByteStr, Str, WideStr, format_str};
 #[cfg(feature = "vec")]
 pub use cont_vec::{
-    self as vec, ArrayVector, BitSet, Grid, RecordVector, SliceExt, SliceVector, SmallVector,
-    Stack, ThinVector, VecExt, Vector, vector,
+    ArrayVector, BitSet, Grid, RecordVector, SliceExt, SliceVector, SmallVector, Stack, ThinVector,
+    VecExt, Vector, vector,
 };
+
+mod families;
+
+#[allow(unused_imports, reason = "there may be no family")]
+pub use families::*;
 
 /// The traits whose methods a program calls: `use cont::prelude::*`.
 pub mod prelude {

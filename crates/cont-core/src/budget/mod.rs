@@ -45,21 +45,37 @@ impl Budget {
     }
 
     /// The ceiling in bytes.
+    ///
+    /// [`peak`](Self::peak) has an example.
     pub const fn limit(&self) -> usize {
         self.limit
     }
 
     /// The bytes in use now.
+    ///
+    /// [`peak`](Self::peak) has an example.
     pub fn used(&self) -> usize {
         self.used.load(Relaxed)
     }
 
     /// The bytes still to be had.
+    ///
+    /// [`peak`](Self::peak) has an example.
     pub fn remaining(&self) -> usize {
         self.limit - self.used()
     }
 
     /// The most bytes that were ever in use at once.
+    ///
+    /// ```
+    /// use cont_core::Budget;
+    /// use cont_vec::Vector;
+    ///
+    /// let budget = Budget::new(1000);
+    /// drop(Vector::<u8, _>::with_capacity_in(600, &budget));
+    /// let _kept = Vector::<u8, _>::with_capacity_in(100, &budget);
+    /// assert_eq!((budget.limit(), budget.used(), budget.remaining(), budget.peak()), (1000, 100, 900, 600));
+    /// ```
     pub fn peak(&self) -> usize {
         self.peak.load(Relaxed)
     }

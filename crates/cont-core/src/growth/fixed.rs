@@ -3,6 +3,12 @@
 use super::{Growth, first_capacity};
 
 /// The default policy: doubles, through the same capacities as `Vec`. Pushes are amortised O(1).
+///
+/// ```
+/// use cont_core::{Doubling, Growth};
+///
+/// assert_eq!(Doubling.next_capacity(16, 17, size_of::<u32>()), 32);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Doubling;
 
@@ -14,6 +20,16 @@ impl Growth for Doubling {
 }
 
 /// Never takes more than was asked for. Not amortised: each push may copy every element.
+///
+/// ```
+/// use cont_core::Exact;
+/// use cont_vec::Vector;
+///
+/// let mut row = Vector::with_growth(Exact);
+/// row.extend([1, 2, 3, 4, 5]);
+/// row.push(6);
+/// assert_eq!(row.capacity(), 6); // nothing to spare
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Exact;
 
@@ -28,6 +44,13 @@ impl Growth for Exact {
 /// each time.
 ///
 /// At most 63 elements of capacity go unused. Not amortised: n pushes can cost O(n²).
+///
+/// ```
+/// use cont_core::{Gradient, Growth};
+///
+/// let step = |capacity| Gradient.next_capacity(capacity, capacity + 1, 1) - capacity;
+/// assert!(step(1000) < 1000); // less to spare than doubling leaves
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Gradient;
 
@@ -50,6 +73,15 @@ impl Growth for Gradient {
 /// [`Doubling`] with a cap of `MAX` elements in the type.
 ///
 /// It is `Default`, so it also bounds `collect` and `Deserialize`.
+///
+/// ```
+/// use cont_core::Capped;
+/// use cont_vec::Vector;
+///
+/// let mut lobby = Vector::with_growth(Capped::<2>);
+/// lobby.extend(["ada", "alan"]);
+/// assert!(lobby.try_push("grace").is_err());
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Capped<const MAX: usize>;
 

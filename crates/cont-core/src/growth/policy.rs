@@ -36,6 +36,15 @@ impl Policy {
 
     /// Multiplies the capacity by `factor` at each step, rounding up.
     ///
+    /// ```
+    /// use cont_core::{Growth, Policy};
+    ///
+    /// let gentle = Policy::new().with_factor(1.25)?;
+    /// assert_eq!((gentle.factor(), gentle.next_capacity(100, 101, 8)), (1.25, 125));
+    /// assert!(Policy::new().with_factor(0.5).is_err());
+    /// # Ok::<(), cont_core::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::InvalidGrowthFactor`] unless 1 < `factor` ≤ 10.
     pub const fn with_factor(self, factor: f64) -> Result<Self, Error> {
@@ -47,12 +56,30 @@ impl Policy {
     }
 
     /// Makes the first step at least `min_capacity` elements. The cap wins if it is lower.
+    ///
+    /// ```
+    /// use cont_core::Policy;
+    /// use cont_vec::Vector;
+    ///
+    /// let mut packet = Vector::with_growth(Policy::new().with_min_capacity(1500));
+    /// packet.push(0_u8);
+    /// assert_eq!(packet.capacity(), 1500); // one allocation for the usual size
+    /// ```
     #[must_use]
     pub const fn with_min_capacity(self, min_capacity: usize) -> Self {
         Self { min_capacity, ..self }
     }
 
     /// Caps the container at `max_capacity` elements.
+    ///
+    /// ```
+    /// use cont_core::Policy;
+    /// use cont_vec::Vector;
+    ///
+    /// let from_settings = 2;
+    /// let mut peers = Vector::with_growth(Policy::new().with_max_capacity(from_settings));
+    /// assert!(peers.try_extend(0..3).is_err());
+    /// ```
     #[must_use]
     pub const fn with_max_capacity(self, max_capacity: usize) -> Self {
         Self { max_capacity, ..self }
@@ -62,18 +89,32 @@ impl Policy {
     ///
     /// Once at most a quarter of the capacity is in use (less, for factors above 2), it drops to
     /// twice the length. The gap between the two keeps pushes and pops amortised O(1).
+    ///
+    /// ```
+    /// use cont_core::Policy;
+    /// use cont_vec::Vector;
+    ///
+    /// let mut burst = Vector::with_growth(Policy::new().with_shrink());
+    /// burst.extend(0..1000);
+    /// burst.truncate(3);
+    /// assert!(burst.growth().shrinks() && burst.capacity() < 100);
+    /// ```
     #[must_use]
     pub const fn with_shrink(self) -> Self {
         Self { shrinks: true, ..self }
     }
 
     /// The growth factor.
+    ///
+    /// [`with_factor`](Self::with_factor) has an example.
     #[must_use]
     pub const fn factor(&self) -> f64 {
         self.factor
     }
 
     /// Whether memory is given back after removals.
+    ///
+    /// [`with_shrink`](Self::with_shrink) has an example.
     #[must_use]
     pub const fn shrinks(&self) -> bool {
         self.shrinks

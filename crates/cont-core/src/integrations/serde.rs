@@ -58,20 +58,24 @@ impl<T, A> SeedIn<T, A> {
     }
 }
 
+/// Needs the feature `serde`.
 impl<T, A: Clone> Clone for SeedIn<T, A> {
     fn clone(&self) -> Self {
         Self::new(self.alloc.clone())
     }
 }
 
+/// Needs the feature `serde`.
 impl<T, A: Copy> Copy for SeedIn<T, A> {}
 
+/// Needs the feature `serde`.
 impl<T, A> fmt::Debug for SeedIn<T, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("SeedIn").finish_non_exhaustive()
     }
 }
 
+/// Needs the feature `serde`.
 impl<'de, T: DeserializeIn<'de, A>, A> DeserializeSeed<'de> for SeedIn<T, A> {
     type Value = T;
 
@@ -82,6 +86,7 @@ impl<'de, T: DeserializeIn<'de, A>, A> DeserializeSeed<'de> for SeedIn<T, A> {
 
 macro_rules! without_allocator {
     ($($leaf:ty),+) => {$(
+        /// Needs the feature `serde`.
         impl<'de, A> DeserializeIn<'de, A> for $leaf {
             fn deserialize_in<D: Deserializer<'de>>(deserializer: D, _: A) -> Result<Self, D::Error> {
                 Deserialize::deserialize(deserializer)
@@ -95,6 +100,7 @@ without_allocator!(String, Box<str>, &'de str, &'de [u8]);
 
 macro_rules! tuple {
     ($($part:ident $position:tt)+) => {
+        /// Needs the feature `serde`.
         impl<'de, A: Clone, $($part: DeserializeIn<'de, A>),+> DeserializeIn<'de, A> for ($($part,)+) {
             fn deserialize_in<D: Deserializer<'de>>(deserializer: D, alloc: A) -> Result<Self, D::Error> {
                 Parts(($(SeedIn::<$part, A>::new(alloc.clone()),)+)).deserialize(deserializer)
@@ -105,6 +111,7 @@ macro_rules! tuple {
 
 for_tuples!(tuple);
 
+/// Needs the feature `serde`.
 impl<'de, T: DeserializeIn<'de, A>, A: Clone> DeserializeIn<'de, A> for Vec<T> {
     fn deserialize_in<D: Deserializer<'de>>(deserializer: D, alloc: A) -> Result<Self, D::Error> {
         let reserve = |vec: &mut Self, more| {
@@ -116,6 +123,7 @@ impl<'de, T: DeserializeIn<'de, A>, A: Clone> DeserializeIn<'de, A> for Vec<T> {
     }
 }
 
+/// Needs the feature `serde`.
 impl<'de, T: DeserializeIn<'de, A>, A> DeserializeIn<'de, A> for Box<T> {
     fn deserialize_in<D: Deserializer<'de>>(deserializer: D, alloc: A) -> Result<Self, D::Error> {
         T::deserialize_in(deserializer, alloc).map(Self::new)
@@ -144,6 +152,7 @@ impl<'de, T: DeserializeIn<'de, A>, A> Visitor<'de> for OptionVisitor<T, A> {
     }
 }
 
+/// Needs the feature `serde`.
 impl<'de, T: DeserializeIn<'de, A>, A> DeserializeIn<'de, A> for Option<T> {
     fn deserialize_in<D: Deserializer<'de>>(deserializer: D, alloc: A) -> Result<Self, D::Error> {
         deserializer.deserialize_option(OptionVisitor(SeedIn::new(alloc)))
@@ -166,6 +175,7 @@ impl<'de, T: DeserializeIn<'de, A>, A: Clone, const N: usize> Visitor<'de>
     }
 }
 
+/// Needs the feature `serde`.
 impl<'de, T: DeserializeIn<'de, A>, A: Clone, const N: usize> DeserializeIn<'de, A> for [T; N] {
     fn deserialize_in<D: Deserializer<'de>>(deserializer: D, alloc: A) -> Result<Self, D::Error> {
         deserializer.deserialize_tuple(N, ArrayVisitor(SeedIn::new(alloc)))

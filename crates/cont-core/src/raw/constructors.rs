@@ -30,6 +30,8 @@ macro_rules! constructors {
 
             /// The fallible form of [`with_capacity`](Self::with_capacity).
             ///
+            /// See the [example](Self#controlling-memory).
+            ///
             /// # Errors
             /// An overflow or the allocator.
             #[inline]
@@ -43,12 +45,16 @@ macro_rules! constructors {
 
         impl<$($generics)* A: $crate::Allocator> $name<$($args)* A> {
             /// An empty one that will take its memory from `alloc`.
+            ///
+            /// See the [example](Self#controlling-memory).
             #[inline]
             pub const fn new_in($($leading: usize,)? alloc: A) -> Self {
                 Self::with_growth_in($($leading,)? $crate::Doubling, alloc)
             }
 
             /// An empty one with room for `capacity` elements from `alloc`.
+            ///
+            /// See the [example](Self#controlling-memory).
             ///
             /// # Panics
             /// Where [`try_with_capacity_in`](Self::try_with_capacity_in) fails.
@@ -60,6 +66,8 @@ macro_rules! constructors {
             }
 
             /// The fallible form of [`with_capacity_in`](Self::with_capacity_in).
+            ///
+            /// See the [example](Self#controlling-memory).
             ///
             /// # Errors
             /// An overflow or the allocator.
@@ -76,6 +84,8 @@ macro_rules! constructors {
 
         impl<$($generics)* G: $crate::Growth> $name<$($args)* $crate::Global, G> {
             /// An empty one that will grow as `growth` says. It does not allocate.
+            ///
+            /// See the [example](Self#controlling-memory).
             #[inline]
             pub const fn with_growth($($leading: usize,)? growth: G) -> Self {
                 Self::with_growth_in($($leading,)? growth, $crate::Global)
@@ -107,6 +117,8 @@ macro_rules! collectors {
         impl<$($generics)* A: $crate::Allocator> $name<$($args)* A> {
             /// `collect` on `alloc`, with failure as a value.
             ///
+            /// See the [example](Self#controlling-memory).
+            ///
             /// # Errors
             /// An overflow or the allocator. The items taken so far are dropped.
             #[inline]
@@ -135,6 +147,8 @@ macro_rules! capacity_methods {
     };
     ($alloc:ty $(, $field:tt)?) => {
         /// The cap on the length: `usize::MAX` if there is none.
+        ///
+        /// See the [example](Self#controlling-memory).
         #[inline]
         #[must_use]
         pub fn max_capacity(&self) -> usize {
@@ -142,6 +156,8 @@ macro_rules! capacity_methods {
         }
 
         /// The bytes held from the allocator, without those that the elements own.
+        ///
+        /// See the [example](Self#controlling-memory).
         #[inline]
         #[must_use]
         pub fn heap_bytes(&self) -> usize {
@@ -161,6 +177,8 @@ macro_rules! capacity_methods {
 
         /// The fallible form of [`reserve`](Self::reserve).
         ///
+        /// See the [example](Self#controlling-memory).
+        ///
         /// # Errors
         /// An overflow, the cap or the allocator.
         #[inline]
@@ -179,6 +197,8 @@ macro_rules! capacity_methods {
         }
 
         /// The fallible form of [`reserve_exact`](Self::reserve_exact).
+        ///
+        /// See the [example](Self#controlling-memory).
         ///
         /// # Errors
         /// An overflow, the cap or the allocator.

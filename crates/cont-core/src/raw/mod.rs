@@ -14,6 +14,7 @@ pub mod integrations;
 mod iterators;
 mod lend;
 mod links;
+mod method_table;
 mod raise;
 mod room;
 mod shape;

@@ -5,6 +5,14 @@ mod foreign;
 use crate::Rejected;
 
 /// What every container can do.
+///
+/// ```
+/// use cont_core::Container;
+///
+/// let (numbers, names) = (vec![1_u32, 2], std::collections::VecDeque::from(["ada"]));
+/// let all: [&dyn Container; 2] = [&numbers, &names];
+/// assert_eq!(all.map(|container| container.len()), [2, 1]);
+/// ```
 pub trait Container {
     /// The number of elements.
     fn len(&self) -> usize;
@@ -26,6 +34,18 @@ pub trait Container {
 /// A container whose elements have positions from 0 to `len() - 1`.
 ///
 /// Costs are the container's own: the front of a vector and the middle of a list are O(n).
+///
+/// ```
+/// use cont_core::{Error, Sequence};
+///
+/// fn rotate(turns: &mut impl Sequence<char>) -> Result<(), Error> {
+///     turns.pop_front().map_or(Ok(()), |first| Ok(turns.try_push_back(first)?))
+/// }
+/// let mut turns = vec!['a', 'b'];
+/// rotate(&mut turns)?;
+/// assert_eq!(turns.at(0), Some(&'b'));
+/// # Ok::<(), cont_core::Error>(())
+/// ```
 pub trait Sequence<T>: Container {
     /// Adds `value` at the back.
     ///
@@ -53,6 +73,17 @@ pub trait Sequence<T>: Container {
 }
 
 /// A container with at most one value for each key.
+///
+/// ```
+/// use cont_core::Mapping;
+///
+/// fn total(prices: &dyn Mapping<char, u32>) -> u32 {
+///     let mut sum = 0;
+///     prices.visit(&mut |_, price| sum += price);
+///     sum
+/// }
+/// assert_eq!(total(&std::collections::BTreeMap::from([('a', 2), ('b', 3)])), 5);
+/// ```
 pub trait Mapping<K, V>: Container {
     /// Stores `value` under `key`, and returns the value it replaces.
     ///

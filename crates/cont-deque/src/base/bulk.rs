@@ -59,6 +59,14 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     ///
     /// The values they replace are dropped. Elements without a destructor take at most two
     /// `memcpy`s.
+    ///
+    /// ```
+    /// use cont_deque::Deque;
+    ///
+    /// let (mut samples, mut frame) = (Deque::from([1, 2, 3]), [0; 2]);
+    /// assert_eq!(samples.pop_front_into(&mut frame), 2);
+    /// assert!(frame == [1, 2] && samples == [3]);
+    /// ```
     #[inline]
     pub fn pop_front_into(&mut self, target: &mut [T]) -> usize {
         let count = target.len().min(self.len);
@@ -78,6 +86,8 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     }
 
     /// Adds every item at the back. The iterator's size hint is only a hint. O(items).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the deque cannot grow. The items taken so far are dropped, and the memory taken for them is
@@ -120,6 +130,8 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
 
     /// [`append`](Self::append), returning its error.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// If the deque cannot grow. `other` then keeps its elements.
     pub fn try_append(&mut self, other: &mut Self) -> Result<(), Error> {
@@ -136,6 +148,8 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     }
 
     /// [`resize_with`](Self::resize_with), returning its error.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the deque cannot grow. `generator` is then not called.
@@ -201,6 +215,14 @@ impl<T: Clone, S: Storage<T>> DequeBase<T, S> {
     /// Adds clones of `items` at the back. O(items); an optimised build copies plain data in at most
     /// two `memcpy`s.
     ///
+    /// ```
+    /// use cont_deque::Deque;
+    ///
+    /// let mut pipe = Deque::new();
+    /// pipe.extend_from_slice(b"ping"); // one or two copies, and no loop
+    /// assert_eq!(pipe, *b"ping");
+    /// ```
+    ///
     /// # Panics
     /// Past the cap, or if the allocator refuses.
     #[inline]
@@ -212,6 +234,8 @@ impl<T: Clone, S: Storage<T>> DequeBase<T, S> {
     /// [`extend_from_slice`](Self::extend_from_slice), returning its error.
     ///
     /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the deque cannot grow.
@@ -249,6 +273,8 @@ impl<T: Clone, S: Storage<T>> DequeBase<T, S> {
     ///
     /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// If the deque cannot grow.
     pub fn try_prepend_slice(&mut self, items: &[T]) -> Result<(), Error> {
@@ -281,6 +307,8 @@ impl<T: Clone, S: Storage<T>> DequeBase<T, S> {
     ///
     /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `value` back if the deque cannot grow.
     pub fn try_resize(&mut self, new_len: usize, value: T) -> Result<(), Rejected<T>> {
@@ -307,6 +335,8 @@ impl<T, S: CloneStorage<T>> DequeBase<T, S> {
 
     /// [`split_off`](Self::split_off), returning its error.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// If `at` is beyond the length, or the allocator refuses.
     pub fn try_split_off(&mut self, at: usize) -> Result<Self, Error> {
@@ -321,6 +351,8 @@ impl<T: Clone, S: CloneStorage<T>> DequeBase<T, S> {
     /// A copy with the same allocator and policy. O(n).
     ///
     /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the allocator refuses.

@@ -16,6 +16,14 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     }
 
     /// Whether the deque has reached its cap.
+    ///
+    /// ```
+    /// use cont_deque::ArrayDeque;
+    ///
+    /// let mut window = ArrayDeque::<u8, 2>::new();
+    /// window.extend([4, 6]);
+    /// assert!(window.is_full()); // enough for an average
+    /// ```
     #[inline]
     #[must_use]
     pub fn is_full(&self) -> bool {

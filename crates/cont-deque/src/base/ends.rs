@@ -61,6 +61,8 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
 
     /// [`push_back`](Self::push_back), returning its error.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `value` back at the cap, or if the allocator refuses.
     #[inline]
@@ -72,6 +74,8 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     }
 
     /// [`push_front`](Self::push_front), returning its error.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands `value` back at the cap, or if the allocator refuses.
@@ -103,6 +107,13 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     /// Adds `value` at the front, and at the cap evicts and returns the back element. With a cap of
     /// 0 that is `value` itself. Amortised O(1).
     ///
+    /// ```
+    /// use cont_deque::ArrayDeque;
+    ///
+    /// let mut newest_first = ArrayDeque::<_, 2>::from_iter(['b', 'a']);
+    /// assert_eq!(newest_first.force_push_front('c'), Some('a'));
+    /// ```
+    ///
     /// # Panics
     /// Past `isize::MAX` bytes.
     #[inline]
@@ -112,6 +123,8 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     }
 
     /// [`force_push_back`](Self::force_push_back), returning its error.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands `value` back if the deque is below its cap and cannot grow.
@@ -130,6 +143,8 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     }
 
     /// [`force_push_front`](Self::force_push_front), returning its error.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands `value` back if the deque is below its cap and cannot grow.

@@ -10,6 +10,13 @@ use super::DequeBase;
 use crate::{HeapStorage, Storage};
 
 /// The iterator of [`DequeBase::extract_if`].
+///
+/// ```
+/// use cont_deque::Deque;
+///
+/// let mut numbers = Deque::from([1, 2, 3, 4]);
+/// assert!(numbers.extract_if(.., |number| *number > 2).eq([3, 4]));
+/// ```
 #[must_use = "it removes only what it is asked for"]
 pub struct ExtractIf<'a, T, F, S: Storage<T> = HeapStorage<T>> {
     /// Its `len` is at most `gap.start` meanwhile.

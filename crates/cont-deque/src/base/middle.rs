@@ -32,6 +32,8 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
 
     /// [`insert`](Self::insert), returning its error.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `value` back if `index` is beyond the length, or the deque cannot grow.
     pub fn try_insert(&mut self, index: usize, value: T) -> Result<(), Rejected<T>> {

@@ -36,6 +36,15 @@ use crate::storage::ring::Ring;
 /// the global one aborts. Its `try_` form returns the [`Error`](crate::Error) and leaves the elements as they were.
 /// After a removal the policy may shrink the storage; that never fails.
 ///
+/// ```
+/// use cont_deque::{ArrayDeque, Deque, DequeBase, Storage};
+///
+/// fn newest<S: Storage<u8>>(window: &DequeBase<u8, S>) -> Option<u8> {
+///     window.back().copied()
+/// }
+/// assert_eq!(newest(&Deque::from([1, 2])), newest(&ArrayDeque::<u8, 4>::from_iter([2])));
+/// ```
+///
 /// A deque cannot outlive its allocator:
 ///
 /// ```compile_fail,E0597
@@ -45,6 +54,21 @@ use crate::storage::ring::Ring;
 ///     deque = cont_deque::Deque::<u8, _>::new_in(&arena);
 /// }
 /// drop(deque);
+/// ```
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_deque::{Capped, Deque};
+///
+/// let budget = Budget::new(1024);
+/// let mut jobs = Deque::with_growth_in(Capped::<2>, &budget);
+/// jobs.try_extend(["build", "test"])?;
+/// assert_eq!(jobs.try_push_front("rush").unwrap_err().value, "rush"); // at the cap
+/// assert_eq!(jobs.heap_bytes(), budget.used());
+///
+/// assert!(Deque::<u8, _>::try_with_capacity_in(2000, &budget).is_err());
+/// # Ok::<(), cont_deque::Error>(())
 /// ```
 pub struct DequeBase<T, S: Storage<T>> {
     /// The slot of the first element. It meets the invariant of `Ring::head`.

@@ -13,6 +13,15 @@ use cont_core::{Allocator, Doubling, Error, Global, Growth};
 
 /// The slots of a [`DequeBase`](crate::DequeBase). Sealed: name it to write code for every deque.
 ///
+/// ```
+/// use cont_deque::{Deque, DequeBase, Storage};
+///
+/// fn oldest<S: Storage<u8>>(window: &DequeBase<u8, S>) -> Option<u8> {
+///     window.front().copied()
+/// }
+/// assert_eq!(oldest(&Deque::from([1, 2])), Some(1));
+/// ```
+///
 /// Its slots are out of reach:
 ///
 /// ```compile_fail,E0624
@@ -23,6 +32,15 @@ use cont_core::{Allocator, Doubling, Error, Global, Growth};
 pub trait Storage<T>: Slots<T> {}
 
 /// A [`Storage`] that can make another like itself, as cloning and splitting need. Sealed.
+///
+/// ```
+/// use cont_deque::{CloneStorage, Deque, DequeBase};
+///
+/// fn later_half<S: CloneStorage<u8>>(jobs: &mut DequeBase<u8, S>) -> DequeBase<u8, S> {
+///     jobs.split_off(jobs.len() / 2)
+/// }
+/// assert_eq!(later_half(&mut Deque::from([1, 2])), [2]);
+/// ```
 pub trait CloneStorage<T>: Storage<T> + Sibling {}
 
 /// Memory for elements, which it never reads or drops. It counts none as used: the deque does that.
@@ -56,6 +74,13 @@ pub(crate) unsafe trait Slots<T>: Room {
 }
 
 /// The storage of a [`Deque`](crate::Deque): one block from `A`, sized by `G`.
+///
+/// ```
+/// use cont_deque::{Deque, DequeBase, HeapStorage};
+///
+/// let bytes: DequeBase<u8, HeapStorage<u8>> = Deque::from([1]);
+/// assert_eq!(bytes, [1]);
+/// ```
 pub struct HeapStorage<T, A: Allocator = Global, G = Doubling>(pub(crate) RawBuffer<T, A, G>);
 
 impl<T, A: Allocator, G: Growth> Storage<T> for HeapStorage<T, A, G> {}
@@ -138,6 +163,13 @@ impl<T, A: Allocator, G> fmt::Debug for HeapStorage<T, A, G> {
 }
 
 /// The storage of an [`ArrayDeque`](crate::ArrayDeque): `N` slots inside the deque itself.
+///
+/// ```
+/// use cont_deque::{ArrayDeque, ArrayStorage, DequeBase};
+///
+/// let bytes: DequeBase<u8, ArrayStorage<u8, 4>> = ArrayDeque::from_iter([1]);
+/// assert_eq!(bytes, [1]);
+/// ```
 pub struct ArrayStorage<T, const N: usize>(MaybeUninit<[T; N]>);
 
 impl<T, const N: usize> ArrayStorage<T, N> {

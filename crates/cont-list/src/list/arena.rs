@@ -32,6 +32,19 @@ pub(crate) struct Node<T> {
 /// A node takes 16 bytes beside its element. Shrinking keeps every handle good, and so keeps the arena
 /// up to its last node in use; [`compact`](Self::compact) closes the gaps.
 ///
+/// ```
+/// use cont_list::List;
+///
+/// let mut playlist = List::new();
+/// let intro = playlist.push_back("intro");
+/// let outro = playlist.push_back("outro");
+/// playlist.insert_before(outro, "song");
+/// playlist.remove(intro);
+/// assert!(playlist.iter().eq(&["song", "outro"]));
+/// ```
+///
+/// In the `cont` crate it needs the default feature `list`.
+///
 /// A list cannot outlive its arena:
 ///
 /// ```compile_fail,E0597
@@ -39,6 +52,19 @@ pub(crate) struct Node<T> {
 ///     let arena = bumpalo::Bump::new();
 ///     cont_list::List::<u8, _>::new_in(&arena)
 /// };
+/// ```
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_list::{Capped, List};
+///
+/// let budget = Budget::new(1024);
+/// let mut waiters = List::with_growth_in(Capped::<1>, &budget);
+/// let first = waiters.try_push_back("ada")?;
+/// assert_eq!(waiters.try_insert_after(first, "alan").unwrap_err().value, "alan"); // at the cap
+/// assert_eq!(waiters.heap_bytes(), budget.used());
+/// # Ok::<(), cont_list::Error>(())
 /// ```
 pub struct List<T, A: Allocator = Global, G = Doubling> {
     pub(crate) nodes: Vector<Node<T>, A, Exact>,

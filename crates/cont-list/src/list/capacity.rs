@@ -13,6 +13,8 @@ cont_core::collectors!([T,] List [T,], [Item = T], try_extend);
 
 impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// An empty list with a growth policy, on `alloc`. It allocates nothing.
+    ///
+    /// See the [example](Self#controlling-memory).
     pub const fn with_growth_in(growth: G, alloc: A) -> Self {
         Self {
             nodes: Vector::with_growth_in(Exact, alloc),
@@ -41,16 +43,22 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     cont_core::capacity_methods!(A);
 
     /// The allocator.
+    ///
+    /// See the [example](Self#controlling-memory).
     pub fn allocator(&self) -> &A {
         self.nodes.allocator()
     }
 
     /// The growth policy.
+    ///
+    /// See the [example](Self#controlling-memory).
     pub const fn growth(&self) -> &G {
         &self.growth
     }
 
     /// Replaces the growth policy. No memory is given back. O(1).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::CapacityExceeded`] if the new cap is below the length.
@@ -93,6 +101,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// A copy in which the same handles are good. O(capacity).
     ///
     /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::AllocFailed`].

@@ -44,6 +44,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
     /// As [`push_front`](Self::push_front).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `value` back if an overflow, the cap or the allocator stops growth.
     #[inline]
@@ -72,6 +74,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
     /// As [`push_back`](Self::push_back).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `value` back if an overflow, the cap or the allocator stops growth.
     #[inline]
@@ -88,6 +92,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// Adds all of `items` at the back, or none. Amortised O(1) each.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// An overflow, the cap or the allocator. The items taken so far are dropped.

@@ -14,6 +14,16 @@ use crate::List;
 ///
 /// It is good in the list that issued it and in later clones of that list, also those that `clone_from`
 /// makes. It never finds any other element, in any list.
+///
+/// ```
+/// use cont_list::List;
+///
+/// let mut list = List::new();
+/// let old = list.push_back('a');
+/// list.remove(old);
+/// let new = list.push_back('b'); // in the same node
+/// assert_eq!((list.get(old), list.get(new)), (None, Some(&'b')));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Handle {
     pub(crate) node: u32,
@@ -34,49 +44,95 @@ impl<T, A: Allocator, G> List<T, A, G> {
 
 impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// The element of `handle`. O(1).
+    ///
+    /// ```
+    /// use cont_list::List;
+    ///
+    /// let mut timers = List::new();
+    /// let retry = timers.push_back(30);
+    /// *timers.get_mut(retry).unwrap() += 5;
+    /// assert_eq!((timers.remove(retry), timers.get(retry)), (Some(35), None));
+    /// ```
     #[inline]
     pub fn get(&self, handle: Handle) -> Option<&T> {
         self.value(self.node_of(handle)?)
     }
 
     /// The element of `handle`, to change. O(1).
+    ///
+    /// [`get`](Self::get) has an example.
     #[inline]
     pub fn get_mut(&mut self, handle: Handle) -> Option<&mut T> {
         self.value_mut(self.node_of(handle)?)
     }
 
     /// Removes the element of `handle`. O(1).
+    ///
+    /// [`get`](Self::get) has an example.
     #[inline]
     pub fn remove(&mut self, handle: Handle) -> Option<T> {
         self.remove_node(self.node_of(handle)?)
     }
 
     /// The handle of the first element. O(1).
+    ///
+    /// [`next_handle`](Self::next_handle) has an example.
     pub fn front_handle(&self) -> Option<Handle> {
         self.handle_of(self.chain.head)
     }
 
     /// The handle of the last element. O(1).
+    ///
+    /// [`next_handle`](Self::next_handle) has an example.
     pub fn back_handle(&self) -> Option<Handle> {
         self.handle_of(self.chain.tail)
     }
 
     /// The handle of the element after `handle`'s. O(1).
+    ///
+    /// ```
+    /// use cont_list::List;
+    ///
+    /// let stops = List::from(["home", "work"]);
+    /// let (first, last) = (stops.front_handle().unwrap(), stops.back_handle().unwrap());
+    /// assert_eq!((stops.next_handle(first), stops.prev_handle(first)), (Some(last), None));
+    /// ```
     pub fn next_handle(&self, handle: Handle) -> Option<Handle> {
         self.handle_of(self.after(self.node_of(handle)?))
     }
 
     /// The handle of the element before `handle`'s. O(1).
+    ///
+    /// [`next_handle`](Self::next_handle) has an example.
     pub fn prev_handle(&self, handle: Handle) -> Option<Handle> {
         self.handle_of(self.before(self.node_of(handle)?))
     }
 
     /// The handle of the element at `index`. O(the distance to the nearer end).
+    ///
+    /// ```
+    /// use cont_list::List;
+    ///
+    /// let mut steps = List::from(['a', 'b']);
+    /// let second = steps.handle_at(1).unwrap();
+    /// steps.push_front('z');
+    /// assert_eq!(steps[second], 'b'); // its position has changed, and its handle has not
+    /// ```
     pub fn handle_at(&self, index: usize) -> Option<Handle> {
         self.handle_of(self.node_at(index))
     }
 
     /// Adds `value` in front of `handle`'s element, and returns its handle. Amortised O(1).
+    ///
+    /// ```
+    /// use cont_list::List;
+    ///
+    /// let mut layers = List::new();
+    /// let text = layers.push_back("text");
+    /// layers.insert_before(text, "shadow");
+    /// layers.insert_after(text, "cursor");
+    /// assert!(layers.iter().eq(&["shadow", "text", "cursor"]));
+    /// ```
     ///
     /// # Panics
     /// Where [`try_insert_before`](Self::try_insert_before) fails.
@@ -86,6 +142,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// As [`insert_before`](Self::insert_before).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands `value` back on [`Error::StaleHandle`], an overflow, the cap or the allocator.
@@ -98,6 +156,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
     /// Adds `value` behind `handle`'s element, and returns its handle. Amortised O(1).
     ///
+    /// [`insert_before`](Self::insert_before) has an example.
+    ///
     /// # Panics
     /// Where [`try_insert_after`](Self::try_insert_after) fails.
     #[track_caller]
@@ -106,6 +166,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// As [`insert_after`](Self::insert_after).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands `value` back on [`Error::StaleHandle`], an overflow, the cap or the allocator.
@@ -117,23 +179,45 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// Moves `handle`'s element to the front; `false` if the handle is stale. O(1).
+    ///
+    /// ```
+    /// use cont_list::List;
+    ///
+    /// let mut windows = List::from(["mail"]);
+    /// let editor = windows.push_back("editor");
+    /// assert!(windows.move_to_front(editor));
+    /// assert_eq!(windows.front(), Some(&"editor"));
+    /// ```
     #[inline]
     pub fn move_to_front(&mut self, handle: Handle) -> bool {
         self.move_node(handle, Some(self.chain.head))
     }
 
     /// Moves `handle`'s element to the back; `false` if the handle is stale. O(1).
+    ///
+    /// [`move_to_front`](Self::move_to_front) has an example.
     #[inline]
     pub fn move_to_back(&mut self, handle: Handle) -> bool {
         self.move_node(handle, Some(NONE))
     }
 
     /// Moves `handle`'s element in front of `target`'s; `false` if either is stale. O(1).
+    ///
+    /// ```
+    /// use cont_list::List;
+    ///
+    /// let mut tabs = List::new();
+    /// let [_, b, c] = ['a', 'b', 'c'].map(|tab| tabs.push_back(tab));
+    /// assert!(tabs.move_before(c, b));
+    /// assert!(tabs.iter().eq(&['a', 'c', 'b']));
+    /// ```
     pub fn move_before(&mut self, handle: Handle, target: Handle) -> bool {
         self.move_node(handle, self.node_of(target))
     }
 
     /// Moves `handle`'s element behind `target`'s; `false` if either is stale. O(1).
+    ///
+    /// [`move_before`](Self::move_before) has an example.
     pub fn move_after(&mut self, handle: Handle, target: Handle) -> bool {
         self.move_node(handle, self.node_of(target).map(|node| self.after(node)))
     }

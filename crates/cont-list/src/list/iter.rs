@@ -61,6 +61,12 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
     /// The elements at the positions `range`. O(n) to find its ends.
     ///
+    /// ```
+    /// use cont_list::List;
+    ///
+    /// assert!(List::from([1, 2, 3, 4]).range(1..3).eq(&[2, 3]));
+    /// ```
+    ///
     /// # Panics
     /// If the range runs backwards or past the end.
     #[track_caller]
@@ -69,6 +75,14 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// The elements with their handles, front to back. O(n) in all.
+    ///
+    /// ```
+    /// use cont_list::List;
+    ///
+    /// let mut jobs = List::from([4, 9, 2]);
+    /// let (longest, _) = jobs.iter_full().max_by_key(|(_, minutes)| **minutes).unwrap();
+    /// assert_eq!(jobs.remove(longest), Some(9));
+    /// ```
     pub fn iter_full(&self) -> impl Iterator<Item = (Handle, &T)> + Clone {
         let mut node = self.chain.head;
         self.iter().map(move |element| {
@@ -88,6 +102,14 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 }
 
 /// The elements of a [`List`].
+///
+/// ```
+/// use cont_list::{Iter, List};
+///
+/// let list = List::from([1, 2]);
+/// let items: Iter<'_, i32> = list.iter();
+/// assert!(items.eq(&[1, 2]));
+/// ```
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, T> {
     nodes: &'a [Node<T>],
@@ -172,6 +194,14 @@ impl<'a, T, A: Allocator, G: Growth> IntoIterator for &'a List<T, A, G> {
 }
 
 /// The elements of a [`List`], by value.
+///
+/// ```
+/// use cont_list::{IntoIter, List};
+///
+/// let list = List::from([1, 2]);
+/// let items: IntoIter<i32> = list.into_iter();
+/// assert!(items.eq([1, 2]));
+/// ```
 pub struct IntoIter<T, A: Allocator = Global, G = Doubling>(List<T, A, G>);
 
 impl<T, A: Allocator, G> IntoIterator for List<T, A, G> {

@@ -22,6 +22,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
     /// As [`append`](Self::append).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// An overflow, the cap or the allocator.
     pub fn try_append(&mut self, other: &mut Self) -> Result<(), Error> {
@@ -44,6 +46,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
     /// As [`split_off`](Self::split_off).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`] or the allocator.
     pub fn try_split_off(&mut self, at: usize) -> Result<Self, Error>
@@ -59,6 +63,14 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
     /// Inserts clones of `source`'s elements in `range` at position `at`.
     /// O(n) to find the place, and O(1) for each element.
+    ///
+    /// ```
+    /// use cont_list::List;
+    ///
+    /// let (mut mix, album) = (List::from([1, 9]), List::from([2, 3, 4]));
+    /// mix.copy_range_from(1, &album, ..2);
+    /// assert!(mix.iter().eq(&[1, 2, 3, 9]));
+    /// ```
     ///
     /// # Panics
     /// Where [`try_copy_range_from`](Self::try_copy_range_from) fails.
@@ -77,6 +89,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// As [`copy_range_from`](Self::copy_range_from).
     ///
     /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// A bad position or range, an overflow, the cap or the allocator.
@@ -98,6 +112,14 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// Moves `source`'s elements in `range` to position `at` of this list.
     /// O(n) to find the place, and O(1) for each element.
     ///
+    /// ```
+    /// use cont_list::List;
+    ///
+    /// let (mut idle, mut busy) = (List::new(), List::from([1, 2, 3]));
+    /// idle.move_range_from(0, &mut busy, 1..);
+    /// assert!(idle.iter().eq(&[2, 3]) && busy.iter().eq(&[1]));
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_move_range_from`](Self::try_move_range_from) fails.
     #[track_caller]
@@ -111,6 +133,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// As [`move_range_from`](Self::move_range_from).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// A bad position or range, an overflow, the cap or the allocator.
@@ -150,6 +174,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
     /// As [`swap_ranges`](Self::swap_ranges).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// A bad range, an overflow, a cap or an allocator.
     pub fn try_swap_ranges(
@@ -181,6 +207,14 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// `other.range(..).cloned()`, with `.rev()` to reverse it.
     /// O(n) to find the place, and O(1) for each element.
     ///
+    /// ```
+    /// use cont_list::List;
+    ///
+    /// let mut route = List::from(["a", "closed", "d"]);
+    /// route.replace_range(1..2, ["b", "c"]);
+    /// assert!(route.iter().eq(&["a", "b", "c", "d"]));
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_replace_range`](Self::try_replace_range) fails.
     #[track_caller]
@@ -193,6 +227,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// As [`replace_range`](Self::replace_range).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// A bad range, an overflow, the cap or the allocator. The list is then as it was, unless `items`

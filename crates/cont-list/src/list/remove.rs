@@ -47,6 +47,13 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// Removes and yields the elements at the positions `range`. Dropping the iterator drops those it
     /// did not reach. O(n).
     ///
+    /// ```
+    /// use cont_list::List;
+    ///
+    /// let mut queue = List::from([1, 2, 3]);
+    /// assert!(queue.drain(..2).eq([1, 2]) && queue.len() == 1);
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_drain`](Self::try_drain) fails.
     #[track_caller]
@@ -55,6 +62,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// As [`drain`](Self::drain).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::InvalidRange`].
@@ -67,6 +76,13 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 }
 
 /// The iterator of [`List::extract_if`].
+///
+/// ```
+/// use cont_list::List;
+///
+/// let mut numbers = List::from([1, 2, 3, 4]);
+/// assert!(numbers.extract_if(|number| *number > 2).eq([3, 4]));
+/// ```
 #[must_use = "nothing is removed until the iterator runs; use `retain` to only remove"]
 pub struct ExtractIf<'a, T, F, A: Allocator = Global, G: Growth = Doubling> {
     list: &'a mut List<T, A, G>,
@@ -98,6 +114,14 @@ impl<T, F: FnMut(&mut T) -> bool, A: Allocator, G: Growth> FusedIterator
 forward_iterator!(@opaque [T, F, A: Allocator, G: Growth] ExtractIf<'_, T, F, A, G>, T, ());
 
 /// The iterator of [`List::drain`].
+///
+/// ```
+/// use cont_list::{Drain, List};
+///
+/// let mut list = List::from([1, 2]);
+/// let items: Drain<'_, i32> = list.drain(..);
+/// assert!(items.eq([1, 2]));
+/// ```
 pub struct Drain<'a, T, A: Allocator = Global, G: Growth = Doubling> {
     pub(crate) list: &'a mut List<T, A, G>,
     pub(crate) span: Span,

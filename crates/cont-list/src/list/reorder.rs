@@ -12,6 +12,14 @@ use crate::List;
 
 impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// Reverses the order. O(capacity).
+    ///
+    /// ```
+    /// use cont_list::List;
+    ///
+    /// let mut path = List::from(["goal", "start"]);
+    /// path.reverse();
+    /// assert_eq!(path.front(), Some(&"start"));
+    /// ```
     pub fn reverse(&mut self) {
         for node in self.nodes.iter_mut().filter(|node| node.entry.is_some()) {
             mem::swap(&mut node.prev, &mut node.next);
@@ -21,6 +29,14 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
     /// Moves the elements in `range` so that the first of them ends up at position `to`. O(n).
     ///
+    /// ```
+    /// use cont_list::List;
+    ///
+    /// let mut slides = List::from([1, 2, 3, 4]);
+    /// slides.move_range(2.., 0);
+    /// assert!(slides.iter().eq(&[3, 4, 1, 2]));
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_move_range`](Self::try_move_range) fails.
     #[track_caller]
@@ -29,6 +45,8 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// As [`move_range`](Self::move_range).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::InvalidRange`], or [`Error::IndexOutOfBounds`] if `to` is past the other elements.
@@ -48,6 +66,15 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// Sorts the list, keeping equal elements in their order. O(n log n).
+    ///
+    /// ```
+    /// use cont_list::List;
+    ///
+    /// let mut scores = List::from([3, 1]);
+    /// let mine = scores.push_back(2);
+    /// scores.sort();
+    /// assert!(scores.iter().eq(&[1, 2, 3]) && scores[mine] == 2);
+    /// ```
     pub fn sort(&mut self)
     where
         T: Ord,
@@ -56,12 +83,16 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// As [`sort`](Self::sort), by the keys that `key` makes.
+    ///
+    /// [`sort`](Self::sort) has an example.
     pub fn sort_by_key<K: Ord, F: FnMut(&T) -> K>(&mut self, mut key: F) {
         self.sort_by(|a, b| key(a).cmp(&key(b)));
     }
 
     /// As [`sort`](Self::sort), by `compare`. If that panics or is inconsistent, the list keeps all
     /// its elements in some order.
+    ///
+    /// [`sort`](Self::sort) has an example.
     pub fn sort_by<F: FnMut(&T, &T) -> Ordering>(&mut self, mut compare: F) {
         let len = self.len();
         Relinker(self).sort_links(len, |Relinker(list), left, right| {

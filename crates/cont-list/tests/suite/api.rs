@@ -143,6 +143,6 @@ fn odd_elements_orders_and_caps() {
             .collect();
         fickle.sort();
         fickle.iter_mut().for_each(|element| kept.retain(|&n| n != element.0.value()));
-        assert!(kept.is_empty() && fickle.len() > 100);
+        assert!(kept.is_empty() && fickle.len() > unless_miri(100, 0));
     });
 }

@@ -13,6 +13,13 @@ use crate::Keying;
 use crate::map::table::{DefaultTable, Extractor, Occupied, Sealed, Shrink, Table, Vacant};
 
 /// The storage of a [`FlatMap`](super::FlatMap) or [`FlatSet`](super::FlatSet).
+///
+/// ```
+/// use cont_map::{flat::FlatTable, FlatMap, MapBase};
+///
+/// let map: MapBase<char, i32, _, FlatTable<char, i32>> = FlatMap::from([('a', 1)]);
+/// assert_eq!(map[&'a'], 1);
+/// ```
 pub struct FlatTable<K, V, A: Allocator = Global, G = Doubling> {
     pub(crate) entries: HashTable<(K, V), Trimmed<A>>,
     growth: G,

@@ -17,6 +17,16 @@ const GOLDEN: u64 = 0x9E37_79B9_7F4A_7C15;
 /// algorithm may change in any release, so never store its hashes. With the `std` feature the seeds
 /// come from the operating system. Without it they come from memory addresses and a counter, which an
 /// attacker may be able to guess.
+///
+/// ```
+/// use cont_map::DefaultHashBuilder;
+///
+/// let mut ages = std::collections::HashMap::with_hasher(DefaultHashBuilder::new());
+/// ages.insert("ada", 36); // it serves any map
+/// assert_eq!(ages["ada"], 36);
+/// ```
+///
+/// In the `cont` crate it needs the default feature `map`.
 #[derive(Clone)]
 pub struct DefaultHashBuilder {
     seed: u64,
@@ -141,6 +151,16 @@ impl BuildHasher for DefaultHashBuilder {
 }
 
 /// The [`Hasher`] that [`DefaultHashBuilder`] builds.
+///
+/// ```
+/// use std::hash::{BuildHasher, Hasher};
+/// use cont_map::{DefaultHashBuilder, DefaultHasher};
+///
+/// let builder = DefaultHashBuilder::new();
+/// let mut hasher: DefaultHasher = builder.build_hasher();
+/// hasher.write_u32(7);
+/// assert_eq!(hasher.finish(), builder.hash_one(7_u32));
+/// ```
 #[derive(Clone)]
 pub struct DefaultHasher {
     seed: u64,

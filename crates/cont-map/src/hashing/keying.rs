@@ -14,6 +14,25 @@ use super::text_keys::{same_text, text_of};
 /// Every [`BuildHasher`] is one, through the key's own `Hash` and `Eq`; [`KeyedBy`] makes one from
 /// two functions. A query that matches a key must hash as that key does. If it does not, lookups
 /// may miss, but the map stays memory-safe.
+///
+/// ```
+/// use cont_map::{Keying, StableMap};
+///
+/// struct ByBits;
+/// impl Keying<f64> for ByBits {
+///     fn hash_key(&self, key: &f64) -> u64 {
+///         key.to_bits()
+///     }
+///     fn matches_key(&self, query: &f64, key: &f64) -> bool {
+///         query.to_bits() == key.to_bits()
+///     }
+/// }
+/// let mut roots = StableMap::with_hasher(ByBits);
+/// roots.insert(2.25, 1.5);
+/// assert_eq!(roots.get(&2.25), Some(&1.5));
+/// ```
+///
+/// In the `cont` crate it needs the default feature `map`.
 pub trait Keying<K, Q: ?Sized = K> {
     /// The hash of `query`.
     fn hash_key(&self, query: &Q) -> u64;
@@ -52,6 +71,8 @@ impl<K, Q: Hash + Equivalent<K> + ?Sized, S: BuildHasher> Keying<K, Q> for S {
 /// headers.insert(String::from("Content-Length"), 42);
 /// assert_eq!(headers.get("CONTENT-LENGTH"), Some(&42));
 /// ```
+///
+/// In the `cont` crate it needs the default feature `map`.
 pub struct KeyedBy<B: ?Sized, H = fn(&B) -> u64, E = fn(&B, &B) -> bool> {
     hash: H,
     eq: E,

@@ -12,6 +12,8 @@
 //! squares.par_iter_mut().for_each(|(key, value)| *value *= key);
 //! assert_eq!(squares[12], 144);
 //! ```
+//!
+//! Needs the feature `rayon`.
 
 use std::vec::Vec;
 
@@ -24,11 +26,30 @@ use crate::LinkedMap;
 use crate::{FlatMap, Keying, MapBase, SetBase, StableMap, Table, stable};
 
 /// The parallel iterator over the entries of a map `M`, which is borrowed or owned.
+///
+/// Needs the feature `rayon`.
+///
+/// ```
+/// use rayon::prelude::*;
+/// use cont_map::StableMap;
+///
+/// let stock = StableMap::from([('a', 1), ('b', 2)]);
+/// assert_eq!(stock.par_iter().map(|(_, count)| count).sum::<i32>(), 3);
+/// ```
 #[derive(Debug)]
 #[must_use = "iterators are lazy"]
 pub struct ParEntries<M>(M);
 
 /// The parallel iterator over the elements of a set, which is the keys of a map `M`.
+///
+/// Needs the feature `rayon`.
+///
+/// ```
+/// use rayon::prelude::*;
+/// use cont_map::FlatSet;
+///
+/// assert_eq!(FlatSet::from([1, 2]).par_iter().sum::<i32>(), 3);
+/// ```
 #[derive(Debug)]
 #[must_use = "iterators are lazy"]
 pub struct ParElements<M>(M);
@@ -36,6 +57,7 @@ pub struct ParElements<M>(M);
 /// Makes `$map` iterable in parallel, through the parallel iterator `$source`.
 macro_rules! parallel_entries {
     ([$($generics:tt)*] $map:ty, $item:ty, |$this:ident| $source:expr) => {
+        /// Needs the feature `rayon`.
         impl<$($generics)*> IntoParallelIterator for $map {
             type Item = $item;
             type Iter = ParEntries<Self>;
@@ -45,6 +67,7 @@ macro_rules! parallel_entries {
             }
         }
 
+        /// Needs the feature `rayon`.
         impl<$($generics)*> ParallelIterator for ParEntries<$map> {
             type Item = $item;
 
@@ -103,6 +126,7 @@ parallel_entries!(
     |map| Vec::from_iter(map).into_par_iter()
 );
 
+/// Needs the feature `rayon`.
 impl<K: Send, V, M: IntoParallelIterator<Item = (K, V)> + Send> ParallelIterator
     for ParElements<M>
 {
@@ -113,6 +137,7 @@ impl<K: Send, V, M: IntoParallelIterator<Item = (K, V)> + Send> ParallelIterator
     }
 }
 
+/// Needs the feature `rayon`.
 impl<'a, K: Sync, S, T> IntoParallelIterator for &'a SetBase<K, S, T>
 where
     &'a MapBase<K, (), S, T>: IntoParallelIterator<Item = (&'a K, &'a ())> + Send,
@@ -125,6 +150,7 @@ where
     }
 }
 
+/// Needs the feature `rayon`.
 impl<K: Send, S, T> IntoParallelIterator for SetBase<K, S, T>
 where
     MapBase<K, (), S, T>: IntoParallelIterator<Item = (K, ())> + Send,
@@ -137,6 +163,7 @@ where
     }
 }
 
+/// Needs the feature `rayon`.
 impl<K: Send, V: Send, S: Keying<K>, T: Table<K, V>> ParallelExtend<(K, V)>
     for MapBase<K, V, S, T>
 {
@@ -145,12 +172,14 @@ impl<K: Send, V: Send, S: Keying<K>, T: Table<K, V>> ParallelExtend<(K, V)>
     }
 }
 
+/// Needs the feature `rayon`.
 impl<K: Send, S: Keying<K>, T: Table<K, ()>> ParallelExtend<K> for SetBase<K, S, T> {
     fn par_extend<I: IntoParallelIterator<Item = K>>(&mut self, elements: I) {
         self.map.par_extend(elements.into_par_iter().map(|element| (element, ())));
     }
 }
 
+/// Needs the feature `rayon`.
 impl<K: Send, V: Send, S, T> FromParallelIterator<(K, V)> for MapBase<K, V, S, T>
 where
     S: Keying<K> + Default,
@@ -163,6 +192,7 @@ where
     }
 }
 
+/// Needs the feature `rayon`.
 impl<K: Send, S, T> FromParallelIterator<K> for SetBase<K, S, T>
 where
     S: Keying<K> + Default,

@@ -18,6 +18,7 @@ macro_rules! empty {
     };
 }
 
+/// Needs the feature `serde`.
 impl<K: Serialize, V: Serialize, S, T: Table<K, V>> Serialize for MapBase<K, V, S, T> {
     fn serialize<Ser: Serializer>(&self, serializer: Ser) -> Result<Ser::Ok, Ser::Error> {
         serializer.collect_map(self)
@@ -33,6 +34,7 @@ impl_deserialize!(
     }
 );
 
+/// Needs the feature `serde`.
 impl<K: Serialize, S, T: Table<K, ()>> Serialize for SetBase<K, S, T> {
     fn serialize<Ser: Serializer>(&self, serializer: Ser) -> Result<Ser::Ok, Ser::Error> {
         serializer.collect_seq(self)
@@ -47,6 +49,7 @@ impl_deserialize!(
     }
 );
 
+/// Needs the feature `serde`.
 impl<K: Serialize, V: Serialize, S, A: Allocator, G: Growth> Serialize for MultiMap<K, V, S, A, G> {
     fn serialize<Ser: Serializer>(&self, serializer: Ser) -> Result<Ser::Ok, Ser::Error> {
         serializer.collect_map(self.groups())
@@ -85,6 +88,7 @@ impl_deserialize!(
     }
 );
 
+/// Needs the feature `serde`.
 impl<T: Serialize, S, A: Allocator, G: Growth> Serialize for MultiSet<T, S, A, G> {
     fn serialize<Ser: Serializer>(&self, serializer: Ser) -> Result<Ser::Ok, Ser::Error> {
         serializer.collect_map(self)
@@ -100,6 +104,7 @@ impl_deserialize!(
     }
 );
 
+/// Needs the feature `serde`.
 impl<L: Serialize, R: Serialize, S, A: Allocator, G: Growth> Serialize for BiMap<L, R, S, A, G> {
     fn serialize<Ser: Serializer>(&self, serializer: Ser) -> Result<Ser::Ok, Ser::Error> {
         serializer.collect_map(self)

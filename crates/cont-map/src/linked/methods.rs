@@ -13,12 +13,16 @@ use crate::{Entry, Keying, Table};
 /// Only on a [`LinkedMap`].
 impl<K, V, S, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
     /// The first entry. O(1).
+    ///
+    /// [`pop_front`](Self::pop_front) has an example.
     #[inline]
     pub fn front(&self) -> Option<(&K, &V)> {
         self.first()
     }
 
     /// The last entry. O(1).
+    ///
+    /// [`pop_front`](Self::pop_front) has an example.
     #[inline]
     pub fn back(&self) -> Option<(&K, &V)> {
         self.last()
@@ -37,12 +41,28 @@ impl<K, V, S, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
     }
 
     /// Makes the entry at `index` the last; `false` if that index is vacant. O(1).
+    ///
+    /// ```
+    /// use cont_map::LinkedMap;
+    ///
+    /// let mut turns = LinkedMap::from([("ada", 0), ("alan", 0)]);
+    /// assert!(turns.move_to_back(0));
+    /// assert!(turns.keys().eq(&["alan", "ada"]));
+    /// ```
     #[inline]
     pub fn move_to_back(&mut self, index: usize) -> bool {
         self.table.move_before(index, None)
     }
 
     /// The value under `key`, whose entry moves to the back. O(1).
+    ///
+    /// ```
+    /// use cont_map::LinkedMap;
+    ///
+    /// let mut last_seen = LinkedMap::from([("ada", 1), ("alan", 2)]);
+    /// *last_seen.get_refresh("ada").unwrap() = 3;
+    /// assert_eq!(last_seen.front(), Some((&"alan", &2))); // idle for longest
+    /// ```
     #[inline]
     pub fn get_refresh<Q: ?Sized>(&mut self, key: &Q) -> Option<&mut V>
     where
@@ -54,6 +74,14 @@ impl<K, V, S, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
     }
 
     /// Orders the entries by key. No index changes. O(n log n).
+    ///
+    /// ```
+    /// use cont_map::LinkedMap;
+    ///
+    /// let mut headers = LinkedMap::from([("b", 2), ("a", 1)]);
+    /// headers.sort_keys();
+    /// assert!(headers.keys().eq(&["a", "b"]) && headers[0] == 2);
+    /// ```
     pub fn sort_keys(&mut self)
     where
         K: Ord,
@@ -74,6 +102,14 @@ impl<K, V, S, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
     }
 
     /// Reverses the order. No index changes. O(n).
+    ///
+    /// ```
+    /// use cont_map::LinkedMap;
+    ///
+    /// let mut history = LinkedMap::from([("old", 1), ("new", 2)]);
+    /// history.reverse();
+    /// assert!(history.keys().eq(&["new", "old"]));
+    /// ```
     pub fn reverse(&mut self) {
         self.table.reverse();
     }
@@ -81,12 +117,23 @@ impl<K, V, S, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
 
 impl<K, V, S: Keying<K>, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
     /// Removes the first entry. O(1).
+    ///
+    /// ```
+    /// use cont_map::LinkedMap;
+    ///
+    /// let mut pending = LinkedMap::from([(7, "ping"), (8, "get"), (9, "put")]);
+    /// pending.remove(&8); // answered out of turn
+    /// assert_eq!((pending.front(), pending.back()), (Some((&7, &"ping")), Some((&9, &"put"))));
+    /// assert_eq!((pending.pop_front(), pending.pop_back()), (Some((7, "ping")), Some((9, "put"))));
+    /// ```
     #[inline]
     pub fn pop_front(&mut self) -> Option<(K, V)> {
         self.remove_index(self.table.end::<false>())
     }
 
     /// Removes the last entry. O(1).
+    ///
+    /// [`pop_front`](Self::pop_front) has an example.
     #[inline]
     pub fn pop_back(&mut self) -> Option<(K, V)> {
         self.pop()
@@ -110,6 +157,8 @@ impl<K, V, S: Keying<K>, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
 
     /// As [`insert_before`](Self::insert_before).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands both back on [`Error::VacantIndex`], or as [`try_insert`](Self::try_insert) does.
     pub fn try_insert_before(
@@ -129,6 +178,14 @@ impl<K, V, S: Keying<K>, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
     /// Stores `value` under `key`, and puts that entry at the back. A new key at the cap evicts the first
     /// entry, which is returned; with a cap of 0 that is the new one. Amortised O(1).
     ///
+    /// ```
+    /// use cont_map::{Capped, LinkedMap};
+    ///
+    /// let mut cache = LinkedMap::with_growth(Capped::<1>);
+    /// assert_eq!(cache.force_insert("a", 1), None);
+    /// assert_eq!(cache.force_insert("b", 2), Some(("a", 1))); // to write back
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_force_insert`](Self::try_force_insert) fails.
     #[inline]
@@ -138,6 +195,8 @@ impl<K, V, S: Keying<K>, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
     }
 
     /// As [`force_insert`](Self::force_insert).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands both back if the map is below its cap, and an overflow or the allocator stops growth.
@@ -185,30 +244,46 @@ fn element<T>((element, ()): (T, ())) -> T {
 /// Only on a [`LinkedSet`]. Each does what the method of a [`LinkedMap`] does, at the same cost.
 impl<T, S, A: Allocator, G: Growth> LinkedSet<T, S, A, G> {
     /// The first element.
+    ///
+    /// [`pop_front`](Self::pop_front) has an example.
     #[inline]
     pub fn front(&self) -> Option<&T> {
         self.first()
     }
 
     /// The last element.
+    ///
+    /// [`pop_front`](Self::pop_front) has an example.
     #[inline]
     pub fn back(&self) -> Option<&T> {
         self.last()
     }
 
     /// Makes the element at `index` the first; `false` if that index is vacant.
+    ///
+    /// ```
+    /// use cont_map::LinkedSet;
+    ///
+    /// let mut windows = LinkedSet::from(["mail", "editor", "shell"]);
+    /// assert!(windows.move_to_front(2) && windows.move_to_back(0));
+    /// assert!(windows.iter().eq(&["shell", "editor", "mail"]));
+    /// ```
     #[inline]
     pub fn move_to_front(&mut self, index: usize) -> bool {
         self.map.move_to_front(index)
     }
 
     /// Makes the element at `index` the last; `false` if that index is vacant.
+    ///
+    /// [`move_to_front`](Self::move_to_front) has an example.
     #[inline]
     pub fn move_to_back(&mut self, index: usize) -> bool {
         self.map.move_to_back(index)
     }
 
     /// The stored element that matches `element`, which moves to the back.
+    ///
+    /// [`force_insert`](Self::force_insert) has an example.
     #[inline]
     pub fn get_refresh<Q: ?Sized>(&mut self, element: &Q) -> Option<&T>
     where
@@ -219,6 +294,16 @@ impl<T, S, A: Allocator, G: Growth> LinkedSet<T, S, A, G> {
     }
 
     /// Orders the elements. O(n log n).
+    ///
+    /// ```
+    /// use cont_map::LinkedSet;
+    ///
+    /// let mut tags = LinkedSet::from(["new", "eco"]);
+    /// tags.sort();
+    /// assert!(tags.iter().eq(&["eco", "new"]));
+    /// tags.reverse();
+    /// assert_eq!((tags.front(), tags[1]), (Some(&"new"), "eco"));
+    /// ```
     pub fn sort(&mut self)
     where
         T: Ord,
@@ -227,11 +312,15 @@ impl<T, S, A: Allocator, G: Growth> LinkedSet<T, S, A, G> {
     }
 
     /// Orders the elements by `compare`, keeping the order of equal ones. O(n log n).
+    ///
+    /// [`sort`](Self::sort) has an example.
     pub fn sort_by<F: FnMut(&T, &T) -> Ordering>(&mut self, mut compare: F) {
         self.map.sort_by(|left, (), right, ()| compare(left, right));
     }
 
     /// Reverses the order. O(n).
+    ///
+    /// [`sort`](Self::sort) has an example.
     pub fn reverse(&mut self) {
         self.map.reverse();
     }
@@ -239,18 +328,36 @@ impl<T, S, A: Allocator, G: Growth> LinkedSet<T, S, A, G> {
 
 impl<T, S: Keying<T>, A: Allocator, G: Growth> LinkedSet<T, S, A, G> {
     /// Removes the first element.
+    ///
+    /// ```
+    /// use cont_map::LinkedSet;
+    ///
+    /// let mut dirty = LinkedSet::from([7, 8, 7, 9]); // a queue without duplicates
+    /// assert_eq!((dirty.front(), dirty.back()), (Some(&7), Some(&9)));
+    /// assert_eq!((dirty.pop_front(), dirty.pop_back()), (Some(7), Some(9)));
+    /// ```
     #[inline]
     pub fn pop_front(&mut self) -> Option<T> {
         self.map.pop_front().map(element)
     }
 
     /// Removes the last element.
+    ///
+    /// [`pop_front`](Self::pop_front) has an example.
     #[inline]
     pub fn pop_back(&mut self) -> Option<T> {
         self.pop()
     }
 
     /// Puts `element` in front of the one at `index`. Returns its index, and whether it is new.
+    ///
+    /// ```
+    /// use cont_map::LinkedSet;
+    ///
+    /// let mut search_path = LinkedSet::from(["/usr/bin"]);
+    /// assert_eq!(search_path.insert_before(0, "~/bin"), (1, true));
+    /// assert_eq!(search_path.front(), Some(&"~/bin"));
+    /// ```
     ///
     /// # Panics
     /// Where [`try_insert_before`](Self::try_insert_before) fails.
@@ -260,6 +367,8 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> LinkedSet<T, S, A, G> {
     }
 
     /// As [`insert_before`](Self::insert_before).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands `element` back on [`Error::VacantIndex`], or as [`try_insert`](Self::try_insert) does.
@@ -275,6 +384,15 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> LinkedSet<T, S, A, G> {
 
     /// Puts `value` at the back. A new one at the cap evicts the first, which is returned.
     ///
+    /// ```
+    /// use cont_map::{Capped, LinkedSet};
+    ///
+    /// let mut recent = LinkedSet::with_growth(Capped::<2>);
+    /// recent.extend(["a.txt", "b.txt"]);
+    /// recent.get_refresh("a.txt");
+    /// assert_eq!(recent.force_insert("c.txt"), Some("b.txt"));
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_force_insert`](Self::try_force_insert) fails.
     #[inline]
@@ -284,6 +402,8 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> LinkedSet<T, S, A, G> {
     }
 
     /// As [`force_insert`](Self::force_insert).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands `value` back if the set is below its cap, and an overflow or the allocator stops growth.

@@ -46,6 +46,14 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     }
 
     /// The index of `key`'s entry. O(1).
+    ///
+    /// ```
+    /// use cont_map::StableMap;
+    ///
+    /// let cities = StableMap::from([("Oslo", 0.7), ("Rome", 2.8)]);
+    /// let rome = cities.get_index_of("Rome").unwrap(); // hash once, and keep the number
+    /// assert_eq!(cities[rome], 2.8);
+    /// ```
     #[inline]
     pub fn get_index_of<Q: ?Sized>(&self, key: &Q) -> Option<usize>
     where
@@ -55,6 +63,14 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     }
 
     /// The index, stored key and value of `key`'s entry. O(1).
+    ///
+    /// ```
+    /// use cont_map::StableMap;
+    ///
+    /// let mut stock = StableMap::from([("nuts", 7)]);
+    /// *stock.get_full_mut("nuts").unwrap().2 += 1;
+    /// assert_eq!(stock.get_full("nuts"), Some((0, &"nuts", &8)));
+    /// ```
     #[inline]
     pub fn get_full<Q: ?Sized>(&self, key: &Q) -> Option<(usize, &K, &V)>
     where
@@ -64,6 +80,8 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     }
 
     /// As [`get_full`](Self::get_full), with the value to change. O(1).
+    ///
+    /// [`get_full`](Self::get_full) has an example.
     #[inline]
     pub fn get_full_mut<Q: ?Sized>(&mut self, key: &Q) -> Option<(usize, &K, &mut V)>
     where
@@ -108,12 +126,23 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     }
 
     /// The entry at `index`; `None` if that index is vacant or out of bounds. O(1).
+    ///
+    /// ```
+    /// use cont_map::StableMap;
+    ///
+    /// let mut names = StableMap::from([("ada", 36), ("alan", 41)]);
+    /// names.remove("ada");
+    /// *names.get_index_mut(1).unwrap().1 += 1;
+    /// assert_eq!((names.get_index(0), names.get_index(1)), (None, Some((&"alan", &42))));
+    /// ```
     #[inline]
     pub fn get_index(&self, index: usize) -> Option<(&K, &V)> {
         self.table.at(index)
     }
 
     /// The entry at `index`, with the value to change. O(1).
+    ///
+    /// [`get_index`](Self::get_index) has an example.
     #[inline]
     pub fn get_index_mut(&mut self, index: usize) -> Option<(&K, &mut V)> {
         self.table.at_mut(index)
@@ -181,6 +210,14 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
 
     /// As [`insert`](Self::insert), and also returns the entry's index.
     ///
+    /// ```
+    /// use cont_map::StableMap;
+    ///
+    /// let mut nodes = StableMap::new();
+    /// let edge = (nodes.insert_full("Oslo", ()).0, nodes.insert_full("Rome", ()).0);
+    /// assert_eq!(edge, (0, 1));
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_insert`](Self::try_insert) fails.
     #[inline]
@@ -195,6 +232,8 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
 
     /// As [`insert`](Self::insert): it overwrites, which succeeds even in a full map.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands both back if the key is new and an overflow, the cap or the allocator stops growth.
     #[inline]
@@ -203,6 +242,8 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     }
 
     /// As [`insert_full`](Self::insert_full).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// As [`try_insert`](Self::try_insert).
@@ -245,6 +286,8 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     ///
     /// An overwritten value cannot be put back, so the entries before the refused one stay. Those
     /// after it are not taken from the iterator.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands back the entry that [`try_insert`](Self::try_insert) refused.
@@ -294,6 +337,16 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     }
 
     /// Removes `key` and returns the index it had, the stored key and its value. O(1).
+    ///
+    /// ```
+    /// use cont_map::StableMap;
+    ///
+    /// let mut users = StableMap::from([("ada", 36), ("alan", 41)]);
+    /// let mut online = [true; 2]; // indexed like the map
+    /// let (index, _, _) = users.remove_full("alan").unwrap();
+    /// online[index] = false;
+    /// assert_eq!(online, [true, false]);
+    /// ```
     #[inline]
     pub fn remove_full<Q: ?Sized>(&mut self, key: &Q) -> Option<(usize, K, V)>
     where
@@ -306,6 +359,14 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     }
 
     /// Removes the entry at `index`; `None` if that index is vacant or out of bounds. O(1).
+    ///
+    /// ```
+    /// use cont_map::StableMap;
+    ///
+    /// let mut jobs = StableMap::new();
+    /// let (ticket, _) = jobs.insert_full("backup", 3);
+    /// assert_eq!((jobs.remove_index(ticket), jobs.remove_index(ticket)), (Some(("backup", 3)), None));
+    /// ```
     #[inline]
     pub fn remove_index(&mut self, index: usize) -> Option<(K, V)> {
         self.table.remove_at(index, Self::rehash(&self.keying))

@@ -35,6 +35,8 @@ macro_rules! constructors {
 
             /// An empty one with room for `capacity` keys.
             ///
+            /// See the [example](Self#controlling-memory).
+            ///
             /// # Errors
             /// An overflow or the allocator.
             pub fn try_with_capacity(capacity: usize) -> Result<Self, Error> {
@@ -61,11 +63,15 @@ macro_rules! constructors {
 
         impl<K, $($value,)? T: Table<K, $stored, Growth = Doubling>> $name<K, $($value,)? DefaultHashBuilder, T> {
             /// An empty one on `alloc`. It allocates nothing.
+            ///
+            /// See the [example](Self#controlling-memory).
             pub fn new_in(alloc: T::Alloc) -> Self {
                 Self::with_growth_in(Doubling, alloc)
             }
 
             /// An empty one on `alloc`, with room for `capacity` keys.
+            ///
+            /// See the [example](Self#controlling-memory).
             ///
             /// # Panics
             /// On a capacity overflow.
@@ -75,6 +81,8 @@ macro_rules! constructors {
             }
 
             /// An empty one on `alloc`, with room for `capacity` keys.
+            ///
+            /// See the [example](Self#controlling-memory).
             ///
             /// # Errors
             /// An overflow or the allocator.
@@ -87,6 +95,8 @@ macro_rules! constructors {
             $name<K, $($value,)? DefaultHashBuilder, T>
         {
             /// `collect` on `alloc`, with failure as a value.
+            ///
+            /// See the [example](Self#controlling-memory).
             ///
             /// # Errors
             /// An overflow or the allocator. The items taken so far are dropped.
@@ -104,11 +114,15 @@ macro_rules! constructors {
 
         impl<K, $($value,)? S, T: Table<K, $stored, Growth = Doubling>> $name<K, $($value,)? S, T> {
             /// An empty one with a hasher, on `alloc`. It allocates nothing.
+            ///
+            /// See the [example](Self#controlling-memory).
             pub fn with_hasher_in(hasher: S, alloc: T::Alloc) -> Self {
                 Self::with_growth_and_hasher_in(Doubling, hasher, alloc)
             }
 
             /// An empty one with a hasher, on `alloc`, with room for `capacity` keys.
+            ///
+            /// See the [example](Self#controlling-memory).
             ///
             /// # Panics
             /// On a capacity overflow.
@@ -118,6 +132,8 @@ macro_rules! constructors {
             }
 
             /// An empty one with a hasher, on `alloc`, with room for `capacity` keys.
+            ///
+            /// See the [example](Self#controlling-memory).
             ///
             /// # Errors
             /// An overflow or the allocator.
@@ -134,6 +150,8 @@ macro_rules! constructors {
 
         impl<K, $($value,)? T: Table<K, $stored>> $name<K, $($value,)? DefaultHashBuilder, T> {
             /// An empty one with a growth policy. It allocates nothing.
+            ///
+            /// See the [example](Self#controlling-memory).
             pub fn with_growth(growth: T::Growth) -> Self
             where
                 T: Table<K, $stored, Alloc = Global>,
@@ -142,6 +160,8 @@ macro_rules! constructors {
             }
 
             /// An empty one with a growth policy, on `alloc`. It allocates nothing.
+            ///
+            /// See the [example](Self#controlling-memory).
             pub fn with_growth_in(growth: T::Growth, alloc: T::Alloc) -> Self {
                 Self::with_growth_and_hasher_in(growth, DefaultHashBuilder::new(), alloc)
             }
@@ -149,6 +169,8 @@ macro_rules! constructors {
 
         impl<K, $($value,)? S, T: Table<K, $stored>> $name<K, $($value,)? S, T> {
             /// An empty one with a growth policy and a hasher. It allocates nothing.
+            ///
+            /// See the [example](Self#controlling-memory).
             pub fn with_growth_and_hasher(growth: T::Growth, hasher: S) -> Self
             where
                 T: Table<K, $stored, Alloc = Global>,
@@ -157,6 +179,8 @@ macro_rules! constructors {
             }
 
             /// An empty one with a growth policy and a hasher, on `alloc`. It allocates nothing.
+            ///
+            /// See the [example](Self#controlling-memory).
             pub fn with_growth_and_hasher_in(growth: T::Growth, hasher: S, alloc: T::Alloc) -> Self {
                 Self::from_parts(T::new(growth, alloc), hasher)
             }
@@ -186,6 +210,16 @@ macro_rules! const_constructors {
     ($($table:ident),+) => {$(
         impl<K, V, S, A: Allocator, G> MapBase<K, V, S, $table<K, V, A, G>> {
             /// [`with_growth_and_hasher_in`](Self::with_growth_and_hasher_in), for a `const` or a `static`.
+            ///
+            /// ```
+            /// use std::hash::{BuildHasherDefault, DefaultHasher};
+            /// use std::sync::Mutex;
+            /// use cont_map::{Doubling, Global, StableMap};
+            ///
+            /// static HITS: Mutex<StableMap<u16, u32, BuildHasherDefault<DefaultHasher>>> =
+            ///     Mutex::new(StableMap::const_in(Doubling, BuildHasherDefault::new(), Global));
+            /// assert_eq!(HITS.lock().unwrap().insert(404, 1), None);
+            /// ```
             pub const fn const_in(growth: G, hasher: S, alloc: A) -> Self {
                 Self::from_parts($table::empty(growth, alloc), hasher)
             }
@@ -193,6 +227,8 @@ macro_rules! const_constructors {
 
         impl<K, S, A: Allocator, G> SetBase<K, S, $table<K, (), A, G>> {
             /// [`with_growth_and_hasher_in`](Self::with_growth_and_hasher_in), for a `const` or a `static`.
+            ///
+            /// [`const_in`](Self::const_in) has an example.
             pub const fn const_in(growth: G, hasher: S, alloc: A) -> Self {
                 Self::from_parts($table::empty(growth, alloc), hasher)
             }

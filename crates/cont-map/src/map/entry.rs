@@ -17,6 +17,17 @@ use crate::{DefaultHashBuilder, Keying, Table};
 ///
 /// A key is present or it is not, so the two variants are all there will be. The methods that insert
 /// panic where [`VacantEntry::try_insert`] fails.
+///
+/// ```
+/// use cont_map::{Entry, StableMap};
+///
+/// let mut stock = StableMap::from([("nuts", 1)]);
+/// match stock.entry("nuts") {
+///     Entry::Occupied(last) if *last.get() == 1 => _ = last.remove(),
+///     other => *other.or_insert(10) -= 1,
+/// }
+/// assert!(stock.is_empty());
+/// ```
 pub enum Entry<
     'a,
     K: 'a,
@@ -32,14 +43,39 @@ pub enum Entry<
 }
 
 /// The [`Entry`] of a borrowed key.
+///
+/// ```
+/// use cont_map::{EntryRef, StableMap};
+///
+/// let mut counts = StableMap::<String, u32>::new();
+/// let place: EntryRef<'_, '_, String, str, u32> = counts.entry_ref("to");
+/// assert_eq!(*place.or_insert(1), 1);
+/// ```
 pub type EntryRef<'a, 'q, K, Q, V, S = DefaultHashBuilder, T = StableTable<K, V>> =
     Entry<'a, K, V, S, T, &'q Q>;
 
 /// The [`VacantEntry`] of a borrowed key.
+///
+/// ```
+/// use cont_map::{Entry, StableMap, VacantEntryRef};
+///
+/// let mut counts = StableMap::<String, u32>::new();
+/// let Entry::Vacant(place) = counts.entry_ref("to") else { unreachable!() };
+/// let place: VacantEntryRef<'_, '_, String, str, u32> = place;
+/// assert_eq!(*place.key(), "to"); // no `String` has been made
+/// ```
 pub type VacantEntryRef<'a, 'q, K, Q, V, S = DefaultHashBuilder, T = StableTable<K, V>> =
     VacantEntry<'a, K, V, S, T, &'q Q>;
 
 /// An entry that is in the map.
+///
+/// ```
+/// use cont_map::{Entry, StableMap};
+///
+/// let mut stock = StableMap::from([("nuts", 7)]);
+/// let Entry::Occupied(mut nuts) = stock.entry("nuts") else { unreachable!() };
+/// assert_eq!((nuts.index(), nuts.insert(9)), (0, 7));
+/// ```
 pub struct OccupiedEntry<
     'a,
     K: 'a,
@@ -52,6 +88,14 @@ pub struct OccupiedEntry<
 }
 
 /// The place of a key that is not in the map.
+///
+/// ```
+/// use cont_map::{Entry, StableMap};
+///
+/// let mut stock = StableMap::new();
+/// let Entry::Vacant(place) = stock.entry("nuts") else { unreachable!() };
+/// assert_eq!(*place.insert(7), 7);
+/// ```
 pub struct VacantEntry<
     'a,
     K: 'a,
@@ -105,6 +149,15 @@ impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> Entry<'a, K, V, S, T, P
 
     /// As [`or_insert`](Self::or_insert).
     ///
+    /// ```
+    /// use cont_map::{Capped, StableMap};
+    ///
+    /// let mut hits = StableMap::with_growth(Capped::<1>);
+    /// *hits.entry("/").or_try_insert(0)? += 1;
+    /// assert_eq!(hits.entry("/new").or_try_insert(0).unwrap_err().value, ("/new", 0));
+    /// # Ok::<(), cont_map::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As [`VacantEntry::try_insert`].
     #[inline]
@@ -153,6 +206,8 @@ impl<K, V, S, T: Table<K, V>> Entry<'_, K, V, S, T> {
 
 impl<'a, K, V, S, T: Table<K, V>> OccupiedEntry<'a, K, V, S, T> {
     /// The entry's index.
+    ///
+    /// See the [example](OccupiedEntry).
     #[inline]
     pub fn index(&self) -> usize {
         self.found.index()
@@ -246,6 +301,14 @@ impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> VacantEntry<'a, K, V, S
 
     /// Inserts `value`. Amortised O(1).
     ///
+    /// ```
+    /// use cont_map::{Capped, Entry, StableMap};
+    ///
+    /// let mut full = StableMap::with_growth(Capped::<0>);
+    /// let Entry::Vacant(place) = full.entry("key") else { unreachable!() };
+    /// assert_eq!(place.try_insert(1).unwrap_err().value, ("key", 1));
+    /// ```
+    ///
     /// # Errors
     /// Hands back the key and the value if an overflow, the cap or the allocator stops growth.
     #[inline]
@@ -254,6 +317,8 @@ impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> VacantEntry<'a, K, V, S
     }
 
     /// Inserts `value`, and returns the new entry. Amortised O(1).
+    ///
+    /// [`try_insert`](Self::try_insert) has an example.
     ///
     /// # Errors
     /// As [`try_insert`](Self::try_insert).
@@ -276,6 +341,16 @@ impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> VacantEntry<'a, K, V, S
 impl<'a, K, Q: ?Sized, V, S, T: Table<K, V>> VacantEntry<'a, K, V, S, T, &Q> {
     /// Supplies the owned key, for a key type that has no `From<&Q>`. It must match the borrowed
     /// one, or later lookups may miss it.
+    ///
+    /// ```
+    /// use cont_map::{Entry, StableMap};
+    ///
+    /// let mut sizes = StableMap::<Box<u32>, u8>::new();
+    /// if let Entry::Vacant(place) = sizes.entry_ref(&7) {
+    ///     place.with_key(Box::new(7)).insert(1);
+    /// }
+    /// assert_eq!(sizes.get(&7), Some(&1));
+    /// ```
     pub fn with_key(self, key: K) -> VacantEntry<'a, K, V, S, T> {
         VacantEntry { place: self.place, keying: self.keying, key }
     }

@@ -25,6 +25,14 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     }
 
     /// The entries with their indices, as `(index, key, value)`.
+    ///
+    /// ```
+    /// use cont_map::StableMap;
+    ///
+    /// let mut map = StableMap::from([('a', 1), ('b', 2)]);
+    /// map.remove(&'a');
+    /// assert!(map.iter_full().eq([(1, &'b', &2)])); // `enumerate` would say 0
+    /// ```
     #[inline]
     pub fn iter_full(&self) -> T::IterFull<'_> {
         self.table.iter_full()
@@ -102,12 +110,24 @@ impl<'a, K, V, S, T: Table<K, V>> IntoIterator for &'a mut MapBase<K, V, S, T> {
 }
 
 /// The keys of the entries that `I` yields.
+///
+/// ```
+/// use cont_map::StableMap;
+///
+/// assert!(StableMap::from([('a', 1), ('b', 2)]).keys().eq(&['a', 'b']));
+/// ```
 #[derive(Clone, Default)]
 pub struct Keys<I> {
     pub(crate) inner: I,
 }
 
 /// The values of the entries that `I` yields.
+///
+/// ```
+/// use cont_map::StableMap;
+///
+/// assert_eq!(StableMap::from([('a', 1), ('b', 2)]).values().sum::<i32>(), 3);
+/// ```
 #[derive(Clone, Default)]
 pub struct Values<I> {
     pub(crate) inner: I,
@@ -129,6 +149,12 @@ cont_core::forward_iterator!(
 );
 
 /// The iterator of [`MapBase::extract_if`].
+///
+/// ```
+/// use cont_map::StableMap;
+///
+/// assert!(StableMap::from([('a', 1), ('b', 2)]).extract_if(|_, value| *value > 1).eq([('b', 2)]));
+/// ```
 #[must_use = "nothing is removed until the iterator runs; use `retain` to only remove"]
 pub struct ExtractIf<'a, K: 'a, V: 'a, F, T: Table<K, V> + 'a> {
     pass: T::Extractor<'a>,

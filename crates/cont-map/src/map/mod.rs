@@ -29,6 +29,34 @@ use crate::{Keying, Table};
 ///
 /// Costs are averages over a good hasher. Where a method can grow the map, its plain form panics
 /// with the message of its `try_` form, and aborts only if the global allocator refuses.
+///
+/// ```
+/// use cont_map::{DefaultHashBuilder, FlatMap, MapBase, StableMap, Table};
+///
+/// fn count<T: Table<char, u32>>(counts: &mut MapBase<char, u32, DefaultHashBuilder, T>, text: &str) {
+///     text.chars().for_each(|letter| *counts.entry(letter).or_default() += 1);
+/// }
+/// let (mut stable, mut flat) = (StableMap::new(), FlatMap::new());
+/// count(&mut stable, "noon");
+/// count(&mut flat, "noon");
+/// assert_eq!((stable[&'o'], flat[&'o']), (2, 2));
+/// ```
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_map::{Capped, FlatMap, StableMap};
+///
+/// let budget = Budget::new(4096);
+/// let mut sessions = StableMap::with_growth_in(Capped::<1>, &budget);
+/// sessions.try_insert("ada", 1)?;
+/// assert_eq!(sessions.try_insert("ada", 2)?, Some(1)); // overwriting needs no room
+/// assert_eq!(sessions.try_insert("alan", 3).unwrap_err().value, ("alan", 3));
+/// assert_eq!(sessions.heap_bytes(), budget.used());
+///
+/// assert!(FlatMap::<u64, u64, _, _>::try_with_capacity_in(1000, &budget).is_err());
+/// # Ok::<(), cont_map::Error>(())
+/// ```
 pub struct MapBase<K, V, S, T> {
     pub(crate) table: T,
     pub(crate) keying: S,
@@ -84,16 +112,30 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     }
 
     /// The cap on the number of entries: `usize::MAX` if the policy sets none.
+    ///
+    /// See the [example](Self#controlling-memory).
     pub fn max_capacity(&self) -> usize {
         self.growth().max_capacity()
     }
 
     /// The bytes held from the allocator, without those that keys and values own. O(1).
+    ///
+    /// See the [example](Self#controlling-memory).
     pub fn heap_bytes(&self) -> usize {
         self.table.heap_bytes()
     }
 
     /// A number above every entry's index: the length to give an array indexed like this map. O(1).
+    ///
+    /// ```
+    /// use cont_map::StableMap;
+    ///
+    /// let mut nodes = StableMap::from([('a', ()), ('b', ())]);
+    /// nodes.remove(&'a');
+    /// let mut visited = vec![false; nodes.index_bound()]; // the length, 1, would be too short
+    /// visited[nodes.get_index_of(&'b').unwrap()] = true;
+    /// assert_eq!(visited, [false, true]);
+    /// ```
     #[inline]
     pub fn index_bound(&self) -> usize {
         self.table.index_bound()
@@ -105,16 +147,22 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     }
 
     /// The allocator.
+    ///
+    /// See the [example](Self#controlling-memory).
     pub fn allocator(&self) -> &T::Alloc {
         self.table.allocator()
     }
 
     /// The growth policy.
+    ///
+    /// See the [example](Self#controlling-memory).
     pub fn growth(&self) -> &T::Growth {
         self.table.growth()
     }
 
     /// Replaces the growth policy. No entry moves, and no memory is given back. O(1).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::CapacityExceeded`] if the new cap is below the length.
@@ -146,6 +194,8 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
 
     /// Makes room for `additional` more entries. O(n) if it grows.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// An overflow, the cap or the allocator.
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), Error> {
@@ -174,6 +224,8 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     /// A copy, as `clone` makes. O([`index_bound`](Self::index_bound)).
     ///
     /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::AllocFailed`].

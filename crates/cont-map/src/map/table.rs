@@ -15,6 +15,15 @@ use crate::Keying;
 ///
 /// It is sealed, and its hidden items are not public API. Use it as a bound, to write code that
 /// takes any kind of map.
+///
+/// ```
+/// use cont_map::{DefaultHashBuilder, LinkedMap, MapBase, StableMap, Table};
+///
+/// fn bytes_each<T: Table<u32, u32>>(map: &MapBase<u32, u32, DefaultHashBuilder, T>) -> usize {
+///     map.heap_bytes() / map.len()
+/// }
+/// assert!(bytes_each(&StableMap::from([(1, 1)])) < bytes_each(&LinkedMap::from([(1, 1)])));
+/// ```
 pub trait Table<K, V>:
     Sealed + Sized + IntoIterator<Item = (K, V), IntoIter: ExactSizeIterator + FusedIterator>
 {
@@ -46,19 +55,19 @@ pub trait Table<K, V>:
         Self: 'a,
         K: 'a,
         V: 'a;
-    #[doc(hidden)]
+    /// What an [`ExtractIf`](crate::ExtractIf) holds, and so what makes it `Send` or `Sync`. It is not public API.
     type Extractor<'a>: Extractor<K, V>
     where
         Self: 'a,
         K: 'a,
         V: 'a;
-    #[doc(hidden)]
+    /// What an [`OccupiedEntry`](crate::OccupiedEntry) holds, and so what makes it `Send` or `Sync`. It is not public API.
     type Occupied<'a>: Occupied<'a, K, V>
     where
         Self: 'a,
         K: 'a,
         V: 'a;
-    #[doc(hidden)]
+    /// What a [`VacantEntry`](crate::VacantEntry) holds, and so what makes it `Send` or `Sync`. It is not public API.
     type Vacant<'a>: Vacant<K, V, Occupied = Self::Occupied<'a>>
     where
         Self: 'a,
@@ -210,6 +219,15 @@ pub enum Order {
 
 /// A [`Table`] whose entries keep their index: that of a [`StableMap`](crate::StableMap) or a
 /// [`LinkedMap`](crate::LinkedMap). It is sealed.
+///
+/// ```
+/// use cont_map::{DefaultHashBuilder, LinkedMap, MapBase, Stable};
+///
+/// fn undo<T: Stable<char, u32>>(map: &mut MapBase<char, u32, DefaultHashBuilder, T>) -> Option<char> {
+///     Some(map.pop()?.0)
+/// }
+/// assert_eq!(undo(&mut LinkedMap::from([('a', 1), ('b', 2)])), Some('b'));
+/// ```
 pub trait Stable<K, V>: Table<K, V> {
     /// Removes the entry that iteration ends with.
     #[doc(hidden)]
@@ -230,6 +248,16 @@ pub trait NextIndex {
 }
 
 /// A table on the default allocator and policy, which can be made in a constant. It is sealed.
+///
+/// ```
+/// use cont_map::{DefaultHashBuilder, DefaultTable, FlatMap, MapBase};
+///
+/// fn empty<T: DefaultTable<u8, u8>>() -> MapBase<u8, u8, DefaultHashBuilder, T> {
+///     MapBase::new()
+/// }
+/// let map: FlatMap<u8, u8> = empty();
+/// assert!(map.is_empty());
+/// ```
 pub trait DefaultTable<K, V>: Table<K, V, Alloc = Global, Growth = Doubling> {
     #[doc(hidden)]
     const EMPTY: Self;
@@ -237,6 +265,18 @@ pub trait DefaultTable<K, V>: Table<K, V, Alloc = Global, Growth = Doubling> {
 
 /// A [`Table`] that can give memory back: any stable one, and a flat one whose allocator is `Clone`.
 /// It is sealed.
+///
+/// ```
+/// use cont_map::{DefaultHashBuilder, FlatMap, MapBase, Shrink, Table};
+///
+/// fn release<T: Table<u8, u8> + Shrink<u8>>(map: &mut MapBase<u8, u8, DefaultHashBuilder, T>) {
+///     map.clear();
+///     map.shrink_to_fit();
+/// }
+/// let mut map = FlatMap::from([(1, 1)]);
+/// release(&mut map);
+/// assert_eq!(map.heap_bytes(), 0);
+/// ```
 pub trait Shrink<K>: Sealed {
     #[doc(hidden)]
     fn shrink_to(&mut self, capacity: usize, rehash: impl Fn(&K) -> u64);

@@ -86,24 +86,52 @@ impl<K, S, T: Table<K, ()>> Clone for Filtered<'_, K, S, T> {
 }
 
 /// The iterator of [`SetBase::difference`].
+///
+/// ```
+/// use cont_map::StableSet;
+///
+/// let (low, high) = (StableSet::from([1, 2]), StableSet::from([2, 3]));
+/// assert!(low.difference(&high).eq(&[1]));
+/// ```
 #[must_use = "iterators are lazy"]
 pub struct Difference<'a, K, S, T: Table<K, ()>> {
     inner: Filtered<'a, K, S, T>,
 }
 
 /// The iterator of [`SetBase::intersection`].
+///
+/// ```
+/// use cont_map::StableSet;
+///
+/// let (low, high) = (StableSet::from([1, 2]), StableSet::from([2, 3]));
+/// assert!(low.intersection(&high).eq(&[2]));
+/// ```
 #[must_use = "iterators are lazy"]
 pub struct Intersection<'a, K, S, T: Table<K, ()>> {
     inner: Either<Filtered<'a, K, S, T>, Common<'a, K, S, T>>,
 }
 
 /// The iterator of [`SetBase::symmetric_difference`].
+///
+/// ```
+/// use cont_map::StableSet;
+///
+/// let (low, high) = (StableSet::from([1, 2]), StableSet::from([2, 3]));
+/// assert!(low.symmetric_difference(&high).eq(&[1, 3]));
+/// ```
 #[must_use = "iterators are lazy"]
 pub struct SymmetricDifference<'a, K, S, T: Table<K, ()>> {
     inner: Chain<Difference<'a, K, S, T>, Difference<'a, K, S, T>>,
 }
 
 /// The iterator of [`SetBase::union`].
+///
+/// ```
+/// use cont_map::StableSet;
+///
+/// let (low, high) = (StableSet::from([1, 2]), StableSet::from([2, 3]));
+/// assert!(low.union(&high).eq(&[1, 2, 3]));
+/// ```
 #[must_use = "iterators are lazy"]
 pub struct Union<'a, K, S, T: Table<K, ()>> {
     inner: Chain<Keys<T::Iter<'a>>, Difference<'a, K, S, T>>,

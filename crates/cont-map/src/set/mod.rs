@@ -22,6 +22,28 @@ use crate::{Keying, MapBase, Table};
 /// [`FlatSet`](crate::FlatSet) or [`LinkedSet`](crate::LinkedSet).
 ///
 /// It is a [`MapBase`] without values: indices, costs and failures are as described there.
+///
+/// ```
+/// use cont_map::{DefaultHashBuilder, FlatSet, SetBase, StableSet, Table};
+///
+/// fn is_new<T: Table<u32, ()>>(seen: &mut SetBase<u32, DefaultHashBuilder, T>, id: u32) -> bool {
+///     seen.insert(id)
+/// }
+/// assert!(is_new(&mut StableSet::new(), 7) && !is_new(&mut FlatSet::from([7]), 7));
+/// ```
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_map::{Capped, StableSet};
+///
+/// let budget = Budget::new(4096);
+/// let mut banned = StableSet::with_growth_in(Capped::<1>, &budget);
+/// assert!(banned.try_insert("spam")? && !banned.try_insert("spam")?);
+/// assert_eq!(banned.try_insert("eggs").unwrap_err().value, "eggs"); // at the cap
+/// assert_eq!(banned.heap_bytes(), budget.used());
+/// # Ok::<(), cont_map::Error>(())
+/// ```
 pub struct SetBase<K, S, T> {
     pub(crate) map: MapBase<K, (), S, T>,
 }
@@ -45,16 +67,22 @@ impl<K, S, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// The cap on the number of elements: `usize::MAX` if the policy sets none.
+    ///
+    /// See the [example](Self#controlling-memory).
     pub fn max_capacity(&self) -> usize {
         self.map.max_capacity()
     }
 
     /// The bytes held from the allocator, without those that the elements own. O(1).
+    ///
+    /// See the [example](Self#controlling-memory).
     pub fn heap_bytes(&self) -> usize {
         self.map.heap_bytes()
     }
 
     /// A number above every element's index. O(1).
+    ///
+    /// [`get_index_of`](Self::get_index_of) has an example.
     pub fn index_bound(&self) -> usize {
         self.map.index_bound()
     }
@@ -65,16 +93,22 @@ impl<K, S, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// The allocator.
+    ///
+    /// See the [example](Self#controlling-memory).
     pub fn allocator(&self) -> &T::Alloc {
         self.map.allocator()
     }
 
     /// The growth policy.
+    ///
+    /// See the [example](Self#controlling-memory).
     pub fn growth(&self) -> &T::Growth {
         self.map.growth()
     }
 
     /// Replaces the growth policy. O(1).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::CapacityExceeded`] if the new cap is below the length.
@@ -102,6 +136,13 @@ impl<K, S, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// Whether each of `elements` is present, prefetching as [`MapBase::get_batch`] does. O(1) each.
+    ///
+    /// ```
+    /// use cont_map::StableSet;
+    ///
+    /// let known = StableSet::from([2, 3, 5]);
+    /// assert!(known.contains_batch(&[3, 4]).eq([true, false]));
+    /// ```
     pub fn contains_batch<'q, Q: ?Sized + 'q>(
         &self,
         elements: impl IntoIterator<Item = &'q Q>,
@@ -122,6 +163,16 @@ impl<K, S, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// The index of `element`. O(1).
+    ///
+    /// ```
+    /// use cont_map::StableSet;
+    ///
+    /// let columns = StableSet::from(["id", "name"]);
+    /// let mut row = vec![""; columns.index_bound()];
+    /// row[columns.get_index_of("name").unwrap()] = "ada";
+    /// assert_eq!((columns.get_index(1), row[1]), (Some(&"name"), "ada"));
+    /// assert_eq!(columns.get_full("id"), Some((0, &"id")));
+    /// ```
     #[inline]
     pub fn get_index_of<Q: ?Sized>(&self, element: &Q) -> Option<usize>
     where
@@ -131,6 +182,8 @@ impl<K, S, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// The index and the stored element that match `element`. O(1).
+    ///
+    /// [`get_index_of`](Self::get_index_of) has an example.
     #[inline]
     pub fn get_full<Q: ?Sized>(&self, element: &Q) -> Option<(usize, &K)>
     where
@@ -140,6 +193,8 @@ impl<K, S, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// The element at `index`; `None` if that index is vacant or out of bounds. O(1).
+    ///
+    /// [`get_index_of`](Self::get_index_of) has an example.
     #[inline]
     pub fn get_index(&self, index: usize) -> Option<&K> {
         self.map.get_index(index).map(|(element, ())| element)
@@ -157,6 +212,8 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// Makes room for `additional` more elements. O(n) if it grows.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// An overflow, the cap or the allocator.
@@ -184,6 +241,8 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     ///
     /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::AllocFailed`].
     pub fn try_clone(&self) -> Result<Self, Error>
@@ -208,6 +267,13 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
 
     /// As [`insert`](Self::insert), and also returns the element's index.
     ///
+    /// ```
+    /// use cont_map::StableSet;
+    ///
+    /// let mut palette = StableSet::new();
+    /// assert_eq!(["red", "blue", "red"].map(|colour| palette.insert_full(colour).0), [0, 1, 0]);
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_insert`](Self::try_insert) fails.
     #[inline]
@@ -219,6 +285,8 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
 
     /// As [`insert`](Self::insert).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `element` back if it is new and an overflow, the cap or the allocator stops growth.
     #[inline]
@@ -227,6 +295,8 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// As [`insert_full`](Self::insert_full).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// As [`try_insert`](Self::try_insert).
@@ -238,6 +308,8 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
 
     /// Inserts each element in turn, up to the first that does not fit. Those before it stay.
     /// Amortised O(1) each.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands back the element that [`try_insert`](Self::try_insert) refused.
@@ -258,6 +330,8 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// As [`replace`](Self::replace).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// As [`try_insert`](Self::try_insert).
@@ -287,6 +361,8 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// As [`get_or_insert_with`](Self::get_or_insert_with).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the element is new and an overflow, the cap or the allocator stops growth. `make` is not called.
@@ -339,6 +415,8 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// As [`take`](Self::take), and also returns the index that the element had.
+    ///
+    /// [`remove_index`](Self::remove_index) has an example.
     #[inline]
     pub fn remove_full<Q: ?Sized>(&mut self, element: &Q) -> Option<(usize, K)>
     where
@@ -348,6 +426,13 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// Removes the element at `index`; `None` if that index is vacant or out of bounds. O(1).
+    ///
+    /// ```
+    /// use cont_map::StableSet;
+    ///
+    /// let mut open = StableSet::from(["a.txt", "b.txt"]);
+    /// assert_eq!((open.remove_index(0), open.remove_full("b.txt")), (Some("a.txt"), Some((1, "b.txt"))));
+    /// ```
     pub fn remove_index(&mut self, index: usize) -> Option<K> {
         self.map.remove_index(index).map(|(element, ())| element)
     }

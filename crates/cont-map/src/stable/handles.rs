@@ -13,6 +13,16 @@ use cont_core::{Allocator, Error};
 ///
 /// It is good in the map that issued it and in later clones of that map, also those that `clone_from`
 /// makes. It never resolves to any other entry, in any map.
+///
+/// ```
+/// use cont_map::StableMap;
+///
+/// let mut enemies = StableMap::from([("orc", 9)]);
+/// let target = enemies.handle(0).unwrap();
+/// enemies.remove("orc");
+/// enemies.insert("elf", 5); // takes index 0
+/// assert_eq!(enemies.get_by_handle(target), None);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Handle {
     slot: u32,

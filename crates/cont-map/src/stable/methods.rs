@@ -15,12 +15,24 @@ use crate::{MapBase, SetBase, Table};
 impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
     /// All the values as one slice, indexed like the map; `None` while any index below
     /// [`index_bound`](Self::index_bound) is vacant. O(1).
+    ///
+    /// ```
+    /// use cont_map::StableMap;
+    ///
+    /// let mut prices = StableMap::from([("tea", 2), ("cake", 5)]);
+    /// prices.as_value_slice_mut().unwrap().iter_mut().for_each(|price| *price *= 2);
+    /// assert_eq!(prices.as_value_slice(), Some(&[4, 10][..]));
+    /// prices.remove("tea");
+    /// assert_eq!(prices.as_value_slice(), None);
+    /// ```
     #[inline]
     pub fn as_value_slice(&self) -> Option<&[V]> {
         self.table.slots().values()
     }
 
     /// As [`as_value_slice`](Self::as_value_slice), to change.
+    ///
+    /// [`as_value_slice`](Self::as_value_slice) has an example.
     #[inline]
     pub fn as_value_slice_mut(&mut self) -> Option<&mut [V]> {
         self.table.values_mut()
@@ -39,6 +51,15 @@ impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
     }
 
     /// As [`value_runs`](Self::value_runs), to change.
+    ///
+    /// ```
+    /// use cont_map::StableMap;
+    ///
+    /// let mut heat = StableMap::from([('a', 1), ('b', 2), ('c', 3)]);
+    /// heat.remove(&'b');
+    /// heat.value_runs_mut().for_each(|(_, run)| run.fill(0));
+    /// assert!(heat.values().eq(&[0, 0]));
+    /// ```
     pub fn value_runs_mut(&mut self) -> ValueRunsMut<'_, V> {
         self.table.value_runs_mut()
     }
@@ -48,12 +69,21 @@ impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
 impl<K, V, S, T: Stable<K, V>> MapBase<K, V, S, T> {
     /// The first entry of the iteration: in a `StableMap`, that with the lowest index.
     /// O(1) without gaps, and a few steps across any gap.
+    ///
+    /// ```
+    /// use cont_map::StableMap;
+    ///
+    /// let steps = StableMap::from([("fetch", 1), ("build", 2)]);
+    /// assert_eq!((steps.first(), steps.last()), (Some((&"fetch", &1)), Some((&"build", &2))));
+    /// ```
     #[inline]
     pub fn first(&self) -> Option<(&K, &V)> {
         self.iter().next()
     }
 
     /// The last entry of the iteration. It costs what [`first`](Self::first) does.
+    ///
+    /// [`first`](Self::first) has an example.
     #[inline]
     pub fn last(&self) -> Option<(&K, &V)> {
         self.iter().last()
@@ -112,6 +142,8 @@ impl<K, V, S, T: Stable<K, V>> MapBase<K, V, S, T> {
 
     /// As [`handle`](Self::handle).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::AllocFailed`].
     pub fn try_handle(&mut self, index: usize) -> Result<Option<Handle>, Error> {
@@ -119,6 +151,16 @@ impl<K, V, S, T: Stable<K, V>> MapBase<K, V, S, T> {
     }
 
     /// The index of `handle`'s entry; `None` once that entry was removed or moved. O(1).
+    ///
+    /// ```
+    /// use cont_map::StableMap;
+    ///
+    /// let mut files = StableMap::from([("a.txt", 1)]);
+    /// let handle = files.handle(0).unwrap();
+    /// assert_eq!(files.resolve(handle), Some(0));
+    /// files.clear();
+    /// assert_eq!(files.resolve(handle), None);
+    /// ```
     #[inline]
     pub fn resolve(&self, handle: Handle) -> Option<usize> {
         self.table.by_handle(handle).map(|(index, _, _)| index)
@@ -141,6 +183,17 @@ impl<K, V, S, T: Stable<K, V>> MapBase<K, V, S, T> {
     }
 
     /// As [`get_by_handle`](Self::get_by_handle), with the value to change.
+    ///
+    /// ```
+    /// use cont_map::StableMap;
+    ///
+    /// let mut health = StableMap::from([("orc", 9)]);
+    /// let target = health.handle(0).unwrap();
+    /// if let Some((_, points)) = health.get_by_handle_mut(target) {
+    ///     *points -= 4;
+    /// }
+    /// assert_eq!(health["orc"], 5);
+    /// ```
     #[inline]
     pub fn get_by_handle_mut(&mut self, handle: Handle) -> Option<(&K, &mut V)> {
         self.table.by_handle_mut(handle)
@@ -151,18 +204,30 @@ impl<K, V, S, T: Stable<K, V>> MapBase<K, V, S, T> {
 impl<T, S, B: Stable<T, ()>> SetBase<T, S, B> {
     /// The first element of the iteration: in a `StableSet`, that with the lowest index.
     /// O(1) without gaps, and a few steps across any gap.
+    ///
+    /// [`pop`](Self::pop) has an example.
     #[inline]
     pub fn first(&self) -> Option<&T> {
         self.iter().next()
     }
 
     /// The last element of the iteration. It costs what [`first`](Self::first) does.
+    ///
+    /// [`pop`](Self::pop) has an example.
     #[inline]
     pub fn last(&self) -> Option<&T> {
         self.iter().last()
     }
 
     /// Removes the [`last`](Self::last) element. A `StableSet` without gaps stays so. Amortised O(1).
+    ///
+    /// ```
+    /// use cont_map::StableSet;
+    ///
+    /// let mut scope = StableSet::from(["x", "y"]);
+    /// assert_eq!(scope.pop(), Some("y"));
+    /// assert_eq!((scope.first(), scope.last()), (Some(&"x"), Some(&"x")));
+    /// ```
     pub fn pop(&mut self) -> Option<T>
     where
         S: Keying<T>,
@@ -193,6 +258,8 @@ impl<T, S, B: Stable<T, ()>> SetBase<T, S, B> {
 
     /// As [`intern`](Self::intern).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// If the element is new and an overflow, the cap or the allocator stops growth.
     #[inline]
@@ -205,6 +272,15 @@ impl<T, S, B: Stable<T, ()>> SetBase<T, S, B> {
     }
 
     /// Closes every gap, as [`MapBase::compact`](MapBase::compact) does. O(capacity).
+    ///
+    /// ```
+    /// use cont_map::StableSet;
+    ///
+    /// let (mut names, mut moves) = (StableSet::from(["a", "b"]), Vec::new());
+    /// names.remove("a");
+    /// names.compact(|from, to| moves.push((from, to)));
+    /// assert_eq!((names[0], moves), ("b", vec![(1, 0)]));
+    /// ```
     pub fn compact(&mut self, moved: impl FnMut(usize, usize))
     where
         S: Keying<T>,
@@ -213,11 +289,23 @@ impl<T, S, B: Stable<T, ()>> SetBase<T, S, B> {
     }
 
     /// A handle to the element at `index`, as [`MapBase::handle`](MapBase::handle) gives.
+    ///
+    /// ```
+    /// use cont_map::StableSet;
+    ///
+    /// let mut names = StableSet::from(["ada"]);
+    /// let ada = names.handle(0).unwrap();
+    /// assert_eq!((names.resolve(ada), names.get_by_handle(ada)), (Some(0), Some(&"ada")));
+    /// names.remove("ada");
+    /// assert_eq!(names.get_by_handle(ada), None);
+    /// ```
     pub fn handle(&mut self, index: usize) -> Option<Handle> {
         self.map.handle(index)
     }
 
     /// As [`handle`](Self::handle).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::AllocFailed`].
@@ -226,11 +314,15 @@ impl<T, S, B: Stable<T, ()>> SetBase<T, S, B> {
     }
 
     /// The index of `handle`'s element; `None` once that element was removed or moved. O(1).
+    ///
+    /// [`handle`](Self::handle) has an example.
     pub fn resolve(&self, handle: Handle) -> Option<usize> {
         self.map.resolve(handle)
     }
 
     /// The element of `handle`; `None` once that element was removed or moved. O(1).
+    ///
+    /// [`handle`](Self::handle) has an example.
     #[inline]
     pub fn get_by_handle(&self, handle: Handle) -> Option<&T> {
         self.map.get_by_handle(handle).map(|(element, ())| element)
@@ -239,6 +331,17 @@ impl<T, S, B: Stable<T, ()>> SetBase<T, S, B> {
 
 impl<'a, K, V, S, T: Table<K, V, Vacant<'a>: NextIndex>, P> VacantEntry<'a, K, V, S, T, P> {
     /// The index that the entry will get. A `FlatMap` does not know it beforehand.
+    ///
+    /// ```
+    /// use cont_map::{Entry, StableMap};
+    ///
+    /// let mut nodes = StableMap::new();
+    /// if let Entry::Vacant(place) = nodes.entry("root") {
+    ///     let own_index = place.index(); // a root is its own parent
+    ///     place.insert(own_index);
+    /// }
+    /// assert_eq!(nodes["root"], 0);
+    /// ```
     #[inline]
     pub fn index(&self) -> usize {
         self.place.next_index()
@@ -247,6 +350,13 @@ impl<'a, K, V, S, T: Table<K, V, Vacant<'a>: NextIndex>, P> VacantEntry<'a, K, V
 
 impl<'a, K, V, S, T: Table<K, V, Vacant<'a>: NextIndex>, P> Entry<'a, K, V, S, T, P> {
     /// The index that the entry has, or will get. A `FlatMap` does not know it beforehand.
+    ///
+    /// ```
+    /// use cont_map::StableMap;
+    ///
+    /// let mut ids = StableMap::from([("a", ())]);
+    /// assert_eq!((ids.entry("a").index(), ids.entry("b").index()), (0, 1));
+    /// ```
     #[inline]
     pub fn index(&self) -> usize {
         match self {

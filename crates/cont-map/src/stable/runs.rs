@@ -50,6 +50,14 @@ impl<V> Iterator for RawRuns<'_, V> {
 }
 
 /// The iterator of [`value_runs`](crate::MapBase::value_runs).
+///
+/// ```
+/// use cont_map::StableMap;
+///
+/// let mut map = StableMap::from([('a', 1), ('b', 2), ('c', 3)]);
+/// map.remove(&'b');
+/// assert!(map.value_runs().eq([(0, &[1][..]), (2, &[3])]));
+/// ```
 #[must_use = "iterators are lazy"]
 pub struct ValueRuns<'a, V> {
     /// Over slots that are shared for `'a`.
@@ -80,6 +88,14 @@ impl<V> Clone for ValueRuns<'_, V> {
 }
 
 /// The iterator of [`value_runs_mut`](crate::MapBase::value_runs_mut).
+///
+/// ```
+/// use cont_map::StableMap;
+///
+/// let mut map = StableMap::from([('a', 1), ('b', 2)]);
+/// map.value_runs_mut().for_each(|(_, run)| run.reverse());
+/// assert_eq!(map[&'a'], 2);
+/// ```
 #[must_use = "iterators are lazy"]
 pub struct ValueRunsMut<'a, V> {
     /// Over slots that are borrowed exclusively for `'a`.

@@ -24,6 +24,8 @@ macro_rules! wrapper_constructors {
 
             /// An empty container with room for `capacity` keys.
             ///
+            /// See the [example](Self#controlling-memory).
+            ///
             /// # Errors
             /// An overflow or the allocator.
             pub fn try_with_capacity(capacity: usize) -> Result<Self, Error> where $($key: Hash + Eq),+ {
@@ -33,11 +35,15 @@ macro_rules! wrapper_constructors {
 
         impl<$($param),+, A: Allocator + Clone> $name<$($param),+, DefaultHashBuilder, A> {
             /// An empty container on `alloc`. It allocates nothing.
+            ///
+            /// See the [example](Self#controlling-memory).
             pub fn new_in(alloc: A) -> Self {
                 Self::with_growth_in(Doubling, alloc)
             }
 
             /// An empty container on `alloc`, with room for `capacity` keys.
+            ///
+            /// See the [example](Self#controlling-memory).
             ///
             /// # Panics
             /// On a capacity overflow.
@@ -48,6 +54,8 @@ macro_rules! wrapper_constructors {
 
             /// An empty container on `alloc`, with room for `capacity` keys.
             ///
+            /// See the [example](Self#controlling-memory).
+            ///
             /// # Errors
             /// An overflow or the allocator.
             pub fn try_with_capacity_in(capacity: usize, alloc: A) -> Result<Self, Error> where $($key: Hash + Eq),+ {
@@ -57,6 +65,8 @@ macro_rules! wrapper_constructors {
             }
 
             /// `collect` on `alloc`, with failure as a value.
+            ///
+            /// See the [example](Self#controlling-memory).
             ///
             /// # Errors
             /// An overflow or the allocator. The items taken so far are dropped.
@@ -69,6 +79,8 @@ macro_rules! wrapper_constructors {
 
         impl<$($param),+, G: Growth + Clone> $name<$($param),+, DefaultHashBuilder, Global, G> {
             /// An empty container with a growth policy. It allocates nothing.
+            ///
+            /// See the [example](Self#controlling-memory).
             pub fn with_growth(growth: G) -> Self {
                 Self::with_growth_in(growth, Global)
             }
@@ -76,6 +88,8 @@ macro_rules! wrapper_constructors {
 
         impl<$($param),+, A: Allocator + Clone, G: Growth + Clone> $name<$($param),+, DefaultHashBuilder, A, G> {
             /// An empty container with a growth policy, on `alloc`. It allocates nothing.
+            ///
+            /// See the [example](Self#controlling-memory).
             pub fn with_growth_in(growth: G, alloc: A) -> Self {
                 Self::with_growth_and_hasher_in(growth, DefaultHashBuilder::new(), alloc)
             }
@@ -121,6 +135,8 @@ macro_rules! wrapper_accessors {
         }
 
         /// The cap on the length: `usize::MAX` if the policy sets none.
+        ///
+        /// See the [example](Self#controlling-memory).
         pub fn max_capacity(&self) -> usize {
             self.$map.max_capacity()
         }
@@ -131,11 +147,15 @@ macro_rules! wrapper_accessors {
         }
 
         /// The allocator.
+        ///
+        /// See the [example](Self#controlling-memory).
         pub fn allocator(&self) -> &A {
             self.$map.allocator()
         }
 
         /// The growth policy.
+        ///
+        /// See the [example](Self#controlling-memory).
         pub fn growth(&self) -> &G {
             self.$map.growth()
         }
@@ -156,6 +176,8 @@ macro_rules! wrapper_bulk {
 
         /// Inserts each item in turn, up to the first that does not fit. Those before it stay.
         /// Amortised O(1) each.
+        ///
+        /// See the [example](Self#controlling-memory).
         ///
         /// # Errors
         /// Hands back the item that [`try_insert`](Self::try_insert) refused.

@@ -79,15 +79,15 @@ fn data_moves_to_and_from_std() {
 
 #[test]
 fn an_indexed_map_is_whole_afterwards() {
-    let mut large: StableMap<u32, u32> = (0..unless_miri(500, 20)).map(|key| (key, key)).collect();
+    const LEN: u32 = unless_miri(500, 20);
+    let mut large: StableMap<u32, u32> = (0..LEN).map(|key| (key, key)).collect();
     large.retain(|key, _| key % 3 == 1);
     for Indexed(mut map) in convert::<Indexed>(&Indexed::<cont_core::Doubling>(large)) {
         assert!(
-            (0..unless_miri(500, 20))
-                .all(|key| map.get_index_of(&key) == (key % 3 == 1).then_some(key as usize))
+            (0..LEN).all(|key| map.get_index_of(&key) == (key % 3 == 1).then_some(key as usize))
         );
-        map.extend((0..unless_miri(500, 20)).map(|key| (key, key)));
-        assert_eq!((map.len(), map.index_bound()), (500, 500));
+        map.extend((0..LEN).map(|key| (key, key)));
+        assert_eq!((map.len(), map.index_bound()), (LEN as usize, LEN as usize));
     }
 }
 

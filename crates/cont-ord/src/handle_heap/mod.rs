@@ -21,6 +21,18 @@ use nodes::Nodes;
 ///
 /// It is good in the heap that issued it and in later clones of that heap. It never finds any other
 /// element, in any heap.
+///
+/// ```
+/// use cont_ord::HandleHeap;
+///
+/// let mut timers = HandleHeap::new();
+/// let fired = timers.push(5);
+/// timers.pop();
+/// timers.push(9);
+/// assert_eq!(timers.remove(fired), None); // cancelling too late harms no other timer
+/// ```
+///
+/// In the `cont` crate it needs the default feature `ord`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct HeapHandle {
     pub(crate) slot: u32,
@@ -46,6 +58,21 @@ cont_core::deep_clone_by_clone!([] HeapHandle);
 /// assert_eq!(timers.pop(), Some((10, "retry")));
 /// assert_eq!(timers.get(retry), None);
 /// ```
+///
+/// In the `cont` crate it needs the default feature `ord`.
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_ord::{Capped, HandleHeap, Reversed};
+///
+/// let budget = Budget::new(1024);
+/// let mut timers = HandleHeap::with_growth_and_order_in(Capped::<1>, Reversed, &budget);
+/// let retry = timers.try_push(30)?;
+/// assert_eq!(timers.try_push(10).unwrap_err().value, 10); // at the cap
+/// assert_eq!((timers.update(retry, 10), timers.heap_bytes()), (Ok(30), budget.used()));
+/// # Ok::<(), cont_ord::Error>(())
+/// ```
 pub struct HandleHeap<T, C = Natural, A: Allocator = Global, G: Growth = Doubling> {
     pub(crate) nodes: Nodes<T, A, G>,
     order: C,
@@ -55,6 +82,8 @@ memory_methods!(HandleHeap<T>, T, nodes, try_extend);
 
 impl<T, C, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     /// An empty one in `order`, that will grow as `growth` says, with memory from `alloc`.
+    ///
+    /// See the [example](Self#controlling-memory).
     pub const fn with_growth_and_order_in(growth: G, order: C, alloc: A) -> Self {
         Self { nodes: Nodes::new(growth, alloc), order }
     }
@@ -72,6 +101,8 @@ impl<T, C, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     }
 
     /// The order.
+    ///
+    /// See the [example](Self#controlling-memory).
     pub const fn order(&self) -> &C {
         &self.order
     }
@@ -83,18 +114,36 @@ impl<T, C, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     }
 
     /// The handle of the greatest element. O(1).
+    ///
+    /// ```
+    /// use cont_ord::HandleHeap;
+    ///
+    /// let mut jobs = HandleHeap::from([3, 8]);
+    /// let running = jobs.peek_handle().unwrap();
+    /// assert_eq!((jobs.update(running, 1), jobs.peek()), (Ok(8), Some(&3)));
+    /// ```
     #[inline]
     pub fn peek_handle(&self) -> Option<HeapHandle> {
         self.nodes.handle_at(0)
     }
 
     /// The element of `handle`. O(1).
+    ///
+    /// [`update`](Self::update) has an example.
     #[inline]
     pub fn get(&self, handle: HeapHandle) -> Option<&T> {
         self.nodes.nodes[self.nodes.position_of(handle)?].element.as_ref()
     }
 
     /// The elements with their handles, in no particular order. O(n) in all.
+    ///
+    /// ```
+    /// use cont_ord::HandleHeap;
+    ///
+    /// let mut jobs = HandleHeap::from([3, 8]);
+    /// let (starved, _) = jobs.iter_full().find(|(_, rank)| **rank == 3).unwrap();
+    /// assert_eq!((jobs.update(starved, 9), jobs.pop()), (Ok(3), Some(9)));
+    /// ```
     pub fn iter_full(&self) -> impl Iterator<Item = (HeapHandle, &T)> + Clone {
         self.iter().enumerate().map(|(position, element)| {
             (self.nodes.handle_at(position).expect("each element has a handle"), element)
@@ -106,6 +155,8 @@ impl<T, C: Clone, A: Allocator + Clone, G: Growth + Clone> HandleHeap<T, C, A, G
     /// The fallible form of `clone`, in which the same handles are good. O(capacity).
     ///
     /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::AllocFailed`].
@@ -140,6 +191,8 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
 
     /// The fallible form of [`push`](Self::push).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `item` back if the heap [cannot grow](cont_vec::VectorBase#growing).
     #[inline]
@@ -164,6 +217,14 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     }
 
     /// Removes the element of `handle`. O(log n).
+    ///
+    /// ```
+    /// use cont_ord::HandleHeap;
+    ///
+    /// let mut timeouts = HandleHeap::from([60]);
+    /// let request = timeouts.push(30);
+    /// assert_eq!((timeouts.remove(request), timeouts.len()), (Some(30), 1));
+    /// ```
     #[inline]
     pub fn remove(&mut self, handle: HeapHandle) -> Option<T> {
         self.remove_at(self.nodes.position_of(handle)?)
@@ -171,6 +232,15 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
 
     /// Puts `item` in place of the element of `handle`, which stays good, and returns the old one. The new
     /// one may be greater or less. O(log n).
+    ///
+    /// ```
+    /// use cont_ord::{HandleHeap, Reversed};
+    ///
+    /// let mut distances = HandleHeap::with_order(Reversed);
+    /// let [_, far] = [4, 9].map(|distance| distances.push(distance));
+    /// assert_eq!(distances.update(far, 2), Ok(9)); // a shorter way was found
+    /// assert_eq!((distances.peek(), distances.get(far)), (Some(&2), Some(&2)));
+    /// ```
     ///
     /// # Errors
     /// Hands `item` back if the handle is stale.
@@ -218,6 +288,8 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
 
     /// The fallible form of `extend`: it adds all items or none. [`iter_full`](Self::iter_full) has their
     /// handles. O(log n) each, and at most O(n) in all.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the heap [cannot grow](cont_vec::VectorBase#growing) that far.

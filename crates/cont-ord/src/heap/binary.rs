@@ -28,6 +28,21 @@ use crate::{Compare, Natural};
 /// }
 /// assert_eq!(best.into_sorted_vec(), [9, 8, 7]);
 /// ```
+///
+/// In the `cont` crate it needs the default feature `ord`.
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_ord::{Capped, Heap, Reversed};
+///
+/// let budget = Budget::new(1024);
+/// let mut deadlines = Heap::with_growth_and_order_in(Capped::<2>, Reversed, &budget);
+/// deadlines.try_extend([30, 10])?;
+/// assert_eq!(deadlines.try_push(20).unwrap_err().value, 20); // at the cap
+/// assert_eq!((deadlines.peek(), deadlines.heap_bytes()), (Some(&10), budget.used()));
+/// # Ok::<(), cont_ord::Error>(())
+/// ```
 pub struct Heap<T, C = Natural, A: Allocator = Global, G: Growth = Doubling> {
     /// None is less than its children, which for index i are at 2i + 1 and 2i + 2.
     pub(crate) elements: Vector<T, A, G>,
@@ -54,6 +69,8 @@ impl<T, C, A: Allocator, G: Growth> Heap<T, C, A, G> {
     }
 
     /// Whether an element equals `value`. O(n).
+    ///
+    /// [`remove_item`](Self::remove_item) has an example.
     #[must_use]
     pub fn contains(&self, value: &T) -> bool
     where
@@ -84,6 +101,8 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> Heap<T, C, A, G> {
 
     /// The fallible form of [`push`](Self::push).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `item` back if the heap [cannot grow](cont_vec::VectorBase#growing).
     #[inline]
@@ -108,6 +127,13 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> Heap<T, C, A, G> {
 
     /// A push and then a pop, in one step that needs no room: returns the greatest of `item` and
     /// the elements. O(log n).
+    ///
+    /// ```
+    /// use cont_ord::Heap;
+    ///
+    /// let mut two_cheapest = Heap::from([8, 5]);
+    /// assert_eq!([9, 1].map(|price| two_cheapest.push_pop(price)), [9, 8]);
+    /// ```
     #[inline]
     pub fn push_pop(&mut self, item: T) -> T {
         heap::push_pop(&mut self.elements, item, less(&self.order))
@@ -115,6 +141,14 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> Heap<T, C, A, G> {
 
     /// A pop and then a push, in one step: returns the greatest element from before `item` came.
     /// O(log n).
+    ///
+    /// ```
+    /// use cont_ord::Heap;
+    ///
+    /// let mut shares = Heap::from([8, 5]);
+    /// assert_eq!(shares.replace(4), Some(8)); // halve the largest
+    /// assert_eq!(shares.peek(), Some(&5));
+    /// ```
     ///
     /// # Panics
     /// If the heap is empty and [cannot grow](cont_vec::VectorBase#growing).
@@ -125,6 +159,8 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> Heap<T, C, A, G> {
     }
 
     /// The fallible form of [`replace`](Self::replace).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands `item` back if the heap is empty and [cannot grow](cont_vec::VectorBase#growing).
@@ -137,6 +173,14 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> Heap<T, C, A, G> {
     }
 
     /// Removes one element that equals `value`: by `==`, not merely in priority. O(n).
+    ///
+    /// ```
+    /// use cont_ord::Heap;
+    ///
+    /// let mut alarms = Heap::from([7, 9, 8]);
+    /// assert_eq!(alarms.remove_item(&8), Some(8));
+    /// assert!(!alarms.contains(&8));
+    /// ```
     pub fn remove_item(&mut self, value: &T) -> Option<T>
     where
         T: PartialEq,
@@ -153,6 +197,12 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> Heap<T, C, A, G> {
     }
 
     /// The elements from the least to the greatest, with the allocator and the policy. O(n log n).
+    ///
+    /// ```
+    /// use cont_ord::Heap;
+    ///
+    /// assert_eq!(Heap::from([2, 3, 1]).into_sorted_vector(), [1, 2, 3]);
+    /// ```
     #[must_use]
     pub fn into_sorted_vector(mut self) -> Vector<T, A, G> {
         heap::sort(&mut self.elements, less(&self.order));

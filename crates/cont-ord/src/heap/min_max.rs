@@ -27,6 +27,21 @@ use crate::{Compare, Natural};
 /// assert_eq!(jobs.push_pop_min(refused.value), 1);
 /// assert_eq!((jobs.pop_max(), jobs.peek_min()), (Some(7), Some(&4)));
 /// ```
+///
+/// In the `cont` crate it needs the default feature `ord`.
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_ord::{Capped, MinMaxHeap, Natural};
+///
+/// let budget = Budget::new(1024);
+/// let mut bids = MinMaxHeap::with_growth_and_order_in(Capped::<2>, Natural, &budget);
+/// bids.try_extend([30, 10])?;
+/// let refused = bids.try_push(20).unwrap_err(); // at the cap
+/// assert_eq!((bids.push_pop_min(refused.value), bids.heap_bytes()), (10, budget.used()));
+/// # Ok::<(), cont_ord::Error>(())
+/// ```
 pub struct MinMaxHeap<T, C = Natural, A: Allocator = Global, G: Growth = Doubling> {
     /// Arranged as the module `interval` describes.
     pub(crate) elements: Vector<T, A, G>,
@@ -37,6 +52,13 @@ vector_backed!(MinMaxHeap, arrange);
 
 impl<T, C, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
     /// The least element. O(1).
+    ///
+    /// ```
+    /// use cont_ord::MinMaxHeap;
+    ///
+    /// let readings = MinMaxHeap::from([7, 2, 9]);
+    /// assert_eq!((readings.peek_min(), readings.peek_max()), (Some(&2), Some(&9)));
+    /// ```
     #[inline]
     #[must_use]
     pub fn peek_min(&self) -> Option<&T> {
@@ -44,6 +66,8 @@ impl<T, C, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
     }
 
     /// The greatest element. O(1).
+    ///
+    /// [`peek_min`](Self::peek_min) has an example.
     #[inline]
     #[must_use]
     pub fn peek_max(&self) -> Option<&T> {
@@ -56,6 +80,8 @@ impl<T, C, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
     }
 
     /// Whether `value` equals one of the elements. O(n).
+    ///
+    /// [`remove_item`](Self::remove_item) has an example.
     #[must_use]
     pub fn contains(&self, value: &T) -> bool
     where
@@ -85,6 +111,8 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
 
     /// The fallible form of [`push`](Self::push).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `item` back if the heap [cannot grow](cont_vec::VectorBase#growing).
     #[inline]
@@ -93,42 +121,78 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
     }
 
     /// Removes the least element. O(log n).
+    ///
+    /// ```
+    /// use cont_ord::MinMaxHeap;
+    ///
+    /// let mut marks = MinMaxHeap::from([1, 6, 7, 10]);
+    /// assert_eq!((marks.pop_min(), marks.pop_max()), (Some(1), Some(10))); // drop the outliers
+    /// ```
     #[inline]
     pub fn pop_min(&mut self) -> Option<T> {
         remove_with(&mut self.elements, |rest, last| End::Min.refill(rest, last, &self.order))
     }
 
     /// Removes the greatest element. O(log n).
+    ///
+    /// [`pop_min`](Self::pop_min) has an example.
     #[inline]
     pub fn pop_max(&mut self) -> Option<T> {
         remove_with(&mut self.elements, |rest, last| End::Max.refill(rest, last, &self.order))
     }
 
     /// The least element, to change or to pop. The guard moves it to its new place in O(log n).
+    ///
+    /// ```
+    /// use cont_ord::MinMaxHeap;
+    ///
+    /// let mut loads = MinMaxHeap::from([2, 5]);
+    /// *loads.peek_min_mut().unwrap() += 4; // the idlest worker takes the job
+    /// assert_eq!(loads.peek_max(), Some(&6));
+    /// ```
     #[inline]
     pub fn peek_min_mut(&mut self) -> Option<PeekMut<'_, T, C, A, G>> {
         PeekMut::new(&mut self.elements, &self.order, End::Min)
     }
 
     /// As [`peek_min_mut`](Self::peek_min_mut), for the greatest element.
+    ///
+    /// [`peek_min_mut`](Self::peek_min_mut) has an example.
     #[inline]
     pub fn peek_max_mut(&mut self) -> Option<PeekMut<'_, T, C, A, G>> {
         PeekMut::new(&mut self.elements, &self.order, End::Max)
     }
 
     /// A push and then [`pop_min`](Self::pop_min), in one step that needs no room. O(log n).
+    ///
+    /// ```
+    /// use cont_ord::MinMaxHeap;
+    ///
+    /// let mut two_best = MinMaxHeap::from([5, 8]);
+    /// assert_eq!([1, 9].map(|score| two_best.push_pop_min(score)), [1, 5]);
+    /// ```
     #[inline]
     pub fn push_pop_min(&mut self, item: T) -> T {
         interval::push_pop::<T, false>(&mut self.elements, item, &self.order)
     }
 
     /// A push and then [`pop_max`](Self::pop_max), in one step that needs no room. O(log n).
+    ///
+    /// [`push_pop_min`](Self::push_pop_min) has an example.
     #[inline]
     pub fn push_pop_max(&mut self, item: T) -> T {
         interval::push_pop::<T, true>(&mut self.elements, item, &self.order)
     }
 
     /// [`pop_min`](Self::pop_min) and then a push, in one step. O(log n).
+    ///
+    /// ```
+    /// use cont_ord::MinMaxHeap;
+    ///
+    /// let mut due = MinMaxHeap::from([10, 25]);
+    /// assert_eq!(due.replace_min(40), Some(10)); // fire, and set again
+    /// assert_eq!(due.peek_min(), Some(&25));
+    /// ```
     ///
     /// # Panics
     /// If the heap is empty and [cannot grow](cont_vec::VectorBase#growing).
@@ -139,6 +203,8 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
 
     /// [`pop_max`](Self::pop_max) and then a push, in one step. O(log n).
     ///
+    /// [`replace_min`](Self::replace_min) has an example.
+    ///
     /// # Panics
     /// If the heap is empty and [cannot grow](cont_vec::VectorBase#growing).
     #[track_caller]
@@ -148,6 +214,8 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
 
     /// The fallible form of [`replace_min`](Self::replace_min).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `item` back if the heap is empty and [cannot grow](cont_vec::VectorBase#growing).
     pub fn try_replace_min(&mut self, item: T) -> Result<Option<T>, Rejected<T>> {
@@ -155,6 +223,8 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
     }
 
     /// The fallible form of [`replace_max`](Self::replace_max).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands `item` back if the heap is empty and [cannot grow](cont_vec::VectorBase#growing).
@@ -171,6 +241,14 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
     }
 
     /// Removes one element that equals `value`: by `==`, not merely in priority. O(n).
+    ///
+    /// ```
+    /// use cont_ord::MinMaxHeap;
+    ///
+    /// let mut bids = MinMaxHeap::from([7, 9, 8]);
+    /// assert_eq!(bids.remove_item(&8), Some(8));
+    /// assert!(!bids.contains(&8));
+    /// ```
     pub fn remove_item(&mut self, value: &T) -> Option<T>
     where
         T: PartialEq,
@@ -191,6 +269,12 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
     }
 
     /// The elements in ascending order, with the allocator and the policy. O(n log n).
+    ///
+    /// ```
+    /// use cont_ord::MinMaxHeap;
+    ///
+    /// assert_eq!(MinMaxHeap::from([2, 3, 1]).into_sorted_vector(), [1, 2, 3]);
+    /// ```
     #[must_use]
     pub fn into_sorted_vector(self) -> Vector<T, A, G> {
         crate::SortedVector::from_vector(self.elements, self.order).into_vector()

@@ -36,6 +36,15 @@ impl End {
 /// dropping the guard moves it to its new place.
 ///
 /// Forgetting the guard after a change leaks the elements, and leaves the heap empty.
+///
+/// ```
+/// use cont_ord::{heap::PeekMut, Heap};
+///
+/// let mut stock = Heap::from([1, 4]);
+/// let mut largest = stock.peek_mut().unwrap();
+/// *largest -= 4;
+/// assert_eq!(PeekMut::pop(largest), 0);
+/// ```
 pub struct PeekMut<'a, T, C: Compare<T> = Natural, A: Allocator = Global, G: Growth = Doubling> {
     /// Its first `len` slots hold elements. Its own length is `len`, or 0 once the order is in doubt.
     elements: &'a mut Vector<T, A, G>,

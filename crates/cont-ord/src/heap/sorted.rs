@@ -7,12 +7,26 @@ use cont_core::{Allocator, Container, Growth};
 use crate::{Compare, HandleHeap, Heap, MinMaxHeap};
 
 /// Yields the elements of the heap `H` by value, the greatest first.
+///
+/// ```
+/// use cont_ord::Heap;
+///
+/// assert!(Heap::from([1, 3, 2]).into_iter_sorted().take(2).eq([3, 2]));
+/// ```
 #[derive(Clone, Debug)]
 pub struct IntoIterSorted<H> {
     heap: H,
 }
 
 /// Removes and yields the elements of the heap `H`, the greatest first. Dropping it drops the rest.
+///
+/// ```
+/// use cont_ord::Heap;
+///
+/// let mut due = Heap::from([1, 3, 2]);
+/// assert!(due.drain_sorted().eq([3, 2, 1]));
+/// assert!(due.is_empty() && due.capacity() >= 3);
+/// ```
 #[derive(Debug)]
 pub struct DrainSorted<'a, H: Container> {
     heap: &'a mut H,
@@ -38,6 +52,8 @@ macro_rules! sorted_iterators {
             }
 
             /// As [`into_iter_sorted`](Self::into_iter_sorted), but it leaves the heap, empty, with its memory.
+            ///
+            /// See the [example](DrainSorted).
             pub fn drain_sorted(&mut self) -> DrainSorted<'_, Self> {
                 DrainSorted { heap: self }
             }

@@ -108,6 +108,14 @@ impl<K, V, C, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     }
 
     /// A cursor just before the first key that a range starting at `bound` would hold. O(log n).
+    ///
+    /// ```
+    /// use std::ops::Bound;
+    /// use cont_ord::SortedMap;
+    ///
+    /// let trains = SortedMap::from([(900, "slow"), (1030, "fast")]);
+    /// assert_eq!(trains.lower_bound(Bound::Included(&915)).next(), Some((&1030, &"fast")));
+    /// ```
     #[inline]
     #[must_use]
     pub fn lower_bound<Q: ?Sized>(&self, bound: Bound<&Q>) -> Cursor<'_, K, V>
@@ -118,6 +126,14 @@ impl<K, V, C, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     }
 
     /// A cursor just after the last key that a range ending at `bound` would hold. O(log n).
+    ///
+    /// ```
+    /// use std::ops::Bound;
+    /// use cont_ord::SortedMap;
+    ///
+    /// let rate_from = SortedMap::from([(2020, 19), (2024, 21)]);
+    /// assert_eq!(rate_from.upper_bound(Bound::Included(&2023)).prev(), Some((&2020, &19)));
+    /// ```
     #[inline]
     #[must_use]
     pub fn upper_bound<Q: ?Sized>(&self, bound: Bound<&Q>) -> Cursor<'_, K, V>
@@ -128,6 +144,15 @@ impl<K, V, C, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     }
 
     /// As [`lower_bound`](Self::lower_bound), to change values and remove entries.
+    ///
+    /// ```
+    /// use std::ops::Bound;
+    /// use cont_ord::SortedMap;
+    ///
+    /// let mut free_by_size = SortedMap::from([(16, 'a'), (64, 'b')]);
+    /// let best_fit = free_by_size.lower_bound_mut(Bound::Included(&20)).remove_next();
+    /// assert_eq!(best_fit, Some((64, 'b')));
+    /// ```
     #[inline]
     #[must_use]
     pub fn lower_bound_mut<Q: ?Sized>(&mut self, bound: Bound<&Q>) -> CursorMut<'_, K, V, A, G>
@@ -138,6 +163,8 @@ impl<K, V, C, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     }
 
     /// As [`upper_bound`](Self::upper_bound), to change values and remove entries.
+    ///
+    /// [`lower_bound_mut`](Self::lower_bound_mut) has an example.
     #[inline]
     #[must_use]
     pub fn upper_bound_mut<Q: ?Sized>(&mut self, bound: Bound<&Q>) -> CursorMut<'_, K, V, A, G>

@@ -13,6 +13,14 @@ use crate::tree::Vacancy;
 ///
 /// Its methods that insert panic if the map [cannot grow](cont_vec::VectorBase#growing), but for
 /// [`or_try_insert`](Self::or_try_insert).
+///
+/// ```
+/// use cont_ord::SortedMap;
+///
+/// let mut histogram = SortedMap::new();
+/// [3, 1, 3].into_iter().for_each(|size| *histogram.entry(size).or_insert(0) += 1);
+/// assert!(histogram.into_iter().eq([(1, 1), (3, 2)]));
+/// ```
 pub enum Entry<'a, K, V, A: Allocator = Global, G: Growth = Doubling> {
     /// The key is absent.
     Vacant(VacantEntry<'a, K, V, A, G>),
@@ -21,6 +29,14 @@ pub enum Entry<'a, K, V, A: Allocator = Global, G: Growth = Doubling> {
 }
 
 /// The place for a key that a [`SortedMap`] lacks.
+///
+/// ```
+/// use cont_ord::{sorted_map::Entry, SortedMap};
+///
+/// let mut rooms = SortedMap::new();
+/// let Entry::Vacant(room) = rooms.entry(7) else { unreachable!() };
+/// assert_eq!(*room.insert("ada"), "ada");
+/// ```
 pub struct VacantEntry<'a, K, V, A: Allocator = Global, G: Growth = Doubling> {
     key: K,
     vacancy: Vacancy<'a, K, V, A, G>,
@@ -59,6 +75,15 @@ impl<'a, K, V, A: Allocator, G: Growth> Entry<'a, K, V, A, G> {
     }
 
     /// The fallible form of [`or_insert`](Self::or_insert).
+    ///
+    /// ```
+    /// use cont_ord::{Capped, SortedMap};
+    ///
+    /// let mut hits = SortedMap::with_growth(Capped::<1>);
+    /// *hits.entry("/").or_try_insert(0)? += 1;
+    /// assert_eq!(hits.entry("/new").or_try_insert(0).unwrap_err().value, ("/new", 0));
+    /// # Ok::<(), cont_ord::Error>(())
+    /// ```
     ///
     /// # Errors
     /// As [`VacantEntry::try_insert`].
@@ -151,6 +176,8 @@ impl<'a, K, V, A: Allocator, G: Growth> VacantEntry<'a, K, V, A, G> {
 
     /// The fallible form of [`insert`](Self::insert).
     ///
+    /// [`Entry::or_try_insert`] has an example.
+    ///
     /// # Errors
     /// Hands the key and `value` back if the map [cannot grow](cont_vec::VectorBase#growing).
     #[inline]
@@ -170,6 +197,8 @@ impl<'a, K, V, A: Allocator, G: Growth> VacantEntry<'a, K, V, A, G> {
     }
 
     /// The fallible form of [`insert_entry`](Self::insert_entry).
+    ///
+    /// [`Entry::or_try_insert`] has an example.
     ///
     /// # Errors
     /// As [`try_insert`](Self::try_insert).

@@ -38,6 +38,8 @@ pub use iter::{
 /// assert_eq!(cursor.next(), Some((&104, &mut "high")));
 /// ```
 ///
+/// In the `cont` crate it needs the default feature `ord`.
+///
 /// # Differences from `BTreeMap`
 /// - [`split_off`](Self::split_off) moves the entries to a new arena, and so takes linear time.
 /// - `collect` takes O(n) and no other memory for ascending keys. It sorts others in scratch space from
@@ -52,6 +54,19 @@ pub use iter::{
 ///     SortedMap::new_in(&arena)
 /// }
 /// ```
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_ord::{Capped, Reversed, SortedMap};
+///
+/// let budget = Budget::new(4096);
+/// let mut bids = SortedMap::with_growth_and_order_in(Capped::<2>, Reversed, &budget);
+/// bids.try_extend([(10, "ada"), (12, "alan")])?;
+/// assert_eq!(bids.try_insert(11, "grace").unwrap_err().value, (11, "grace")); // at the cap
+/// assert_eq!((bids.first_key_value(), bids.heap_bytes()), (Some((&12, &"alan")), budget.used()));
+/// # Ok::<(), cont_ord::Error>(())
+/// ```
 pub struct SortedMap<K, V, C = Natural, A: Allocator = Global, G: Growth = Doubling> {
     pub(crate) tree: Tree<K, V, A, G>,
     pub(crate) order: C,
@@ -61,6 +76,8 @@ memory_methods!(SortedMap<K, V>, (K, V), tree, try_collect);
 
 impl<K, V, C, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     /// An empty one in `order`, that will grow as `growth` says, with memory from `alloc`.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     pub const fn with_growth_and_order_in(growth: G, order: C, alloc: A) -> Self {
         Self { tree: Tree::new(growth, alloc), order }
@@ -81,6 +98,8 @@ impl<K, V, C, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     }
 
     /// The order of the keys.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     #[must_use]
     pub const fn order(&self) -> &C {
@@ -97,6 +116,8 @@ impl<K, V, C: Clone, A: Allocator + Clone, G: Growth + Clone> SortedMap<K, V, C,
     /// The fallible form of `clone`. The copy's capacity is its length. O(n).
     ///
     /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::AllocFailed`].
@@ -125,6 +146,8 @@ impl<K, V, C: Clone, A: Allocator + Clone, G: Growth + Clone> SortedMap<K, V, C,
 
     /// The fallible form of [`split_off`](Self::split_off).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::AllocFailed`].
     pub fn try_split_off<Q: ?Sized>(&mut self, key: &Q) -> Result<Self, Error>
@@ -150,6 +173,8 @@ impl<K, V, C: Compare<K>, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     }
 
     /// The fallible form of [`insert`](Self::insert). It overwrites too.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands both back if the key is new and the map [cannot grow](cont_vec::VectorBase#growing).
@@ -178,6 +203,8 @@ impl<K, V, C: Compare<K>, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
 
     /// Inserts each entry in turn, up to the first that does not fit; the earlier ones stay.
     /// Amortised O(log n) each, and O(1) for a key that comes after all others.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands back the entry that was refused. Later ones are not taken from the iterator.
@@ -212,6 +239,8 @@ impl<K, V, C: Compare<K>, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     }
 
     /// The fallible form of [`append`](Self::append): it moves all entries or none.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the map [cannot grow](cont_vec::VectorBase#growing) by the keys that are new.

@@ -73,6 +73,15 @@ impl<T, C, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
     }
 
     /// A cursor just before the first element that a range starting at `bound` would hold. O(log n).
+    ///
+    /// ```
+    /// use std::ops::Bound;
+    /// use cont_ord::SortedSet;
+    ///
+    /// let sizes = SortedSet::from([16, 64, 256]);
+    /// assert_eq!(sizes.lower_bound(Bound::Included(&20)).next(), Some(&64));
+    /// assert_eq!(sizes.upper_bound(Bound::Included(&20)).prev(), Some(&16));
+    /// ```
     #[inline]
     #[must_use]
     pub fn lower_bound<Q: ?Sized>(&self, bound: Bound<&Q>) -> Cursor<'_, T>
@@ -83,6 +92,8 @@ impl<T, C, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
     }
 
     /// A cursor just after the last element that a range ending at `bound` would hold. O(log n).
+    ///
+    /// [`lower_bound`](Self::lower_bound) has an example.
     #[inline]
     #[must_use]
     pub fn upper_bound<Q: ?Sized>(&self, bound: Bound<&Q>) -> Cursor<'_, T>
@@ -93,6 +104,14 @@ impl<T, C, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
     }
 
     /// As [`lower_bound`](Self::lower_bound), to remove elements.
+    ///
+    /// ```
+    /// use std::ops::Bound;
+    /// use cont_ord::SortedSet;
+    ///
+    /// let mut free_slots = SortedSet::from([9, 11, 14]);
+    /// assert_eq!(free_slots.lower_bound_mut(Bound::Included(&10)).remove_next(), Some(11));
+    /// ```
     #[inline]
     #[must_use]
     pub fn lower_bound_mut<Q: ?Sized>(&mut self, bound: Bound<&Q>) -> CursorMut<'_, T, A, G>
@@ -103,6 +122,8 @@ impl<T, C, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
     }
 
     /// As [`upper_bound`](Self::upper_bound), to remove elements.
+    ///
+    /// [`lower_bound_mut`](Self::lower_bound_mut) has an example.
     #[inline]
     #[must_use]
     pub fn upper_bound_mut<Q: ?Sized>(&mut self, bound: Bound<&Q>) -> CursorMut<'_, T, A, G>

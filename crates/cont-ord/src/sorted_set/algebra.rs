@@ -189,8 +189,13 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
 
 /// The iterator type of an operation, and its operator.
 macro_rules! operations {
-    ($($name:ident, $method:ident, $operator:ident::$apply:ident;)+) => {$(
-        #[doc = concat!("The iterator of [`SortedSet::", stringify!($method), "`].")]
+    ($($name:ident, $method:ident, $operator:ident::$apply:ident, $example:expr;)+) => {$(
+        #[doc = concat!(" The iterator of [`SortedSet::", stringify!($method), "`].")]
+        ///
+        /// ```
+        /// let (low, high) = (cont_ord::SortedSet::from([1, 2]), cont_ord::SortedSet::from([2, 3]));
+        #[doc = concat!(" assert!(low.", stringify!($method), "(&high).eq(&", stringify!($example), "));")]
+        /// ```
         #[must_use = "iterators do nothing until they are advanced"]
         pub struct $name<'a, T, C = Natural> {
             inner: Merge<'a, T, C>,
@@ -219,8 +224,8 @@ macro_rules! operations {
 }
 
 operations! {
-    Union, union, BitOr::bitor;
-    Intersection, intersection, BitAnd::bitand;
-    Difference, difference, Sub::sub;
-    SymmetricDifference, symmetric_difference, BitXor::bitxor;
+    Union, union, BitOr::bitor, [1, 2, 3];
+    Intersection, intersection, BitAnd::bitand, [2];
+    Difference, difference, Sub::sub, [1];
+    SymmetricDifference, symmetric_difference, BitXor::bitxor, [1, 3];
 }

@@ -30,6 +30,21 @@ pub use iter::{Drain, ExtractIf, IntoIter, Iter, Range};
 /// assert!(open.difference(&allowed).eq(&[22]));
 /// assert_eq!((&open | &allowed).range(100..).next(), Some(&443));
 /// ```
+///
+/// In the `cont` crate it needs the default feature `ord`.
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_ord::{Capped, Reversed, SortedSet};
+///
+/// let budget = Budget::new(4096);
+/// let mut scores = SortedSet::with_growth_and_order_in(Capped::<2>, Reversed, &budget);
+/// scores.try_extend([10, 12])?;
+/// assert_eq!(scores.try_insert(11).unwrap_err().value, 11); // at the cap
+/// assert_eq!((scores.first(), scores.heap_bytes()), (Some(&12), budget.used()));
+/// # Ok::<(), cont_ord::Error>(())
+/// ```
 pub struct SortedSet<T, C = Natural, A: Allocator = Global, G: Growth = Doubling> {
     pub(crate) map: SortedMap<T, (), C, A, G>,
 }
@@ -45,6 +60,8 @@ fn key<K, V>((key, _): (K, V)) -> K {
 
 impl<T, C, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
     /// An empty one in `order`, that will grow as `growth` says, with memory from `alloc`.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     pub const fn with_growth_and_order_in(growth: G, order: C, alloc: A) -> Self {
         Self { map: SortedMap::with_growth_and_order_in(growth, order, alloc) }
@@ -65,6 +82,8 @@ impl<T, C, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
     }
 
     /// The order.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     #[must_use]
     pub const fn order(&self) -> &C {
@@ -81,6 +100,8 @@ impl<T, C: Clone, A: Allocator + Clone, G: Growth + Clone> SortedSet<T, C, A, G>
     /// The fallible form of `clone`. O(n).
     ///
     /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::AllocFailed`].
@@ -102,6 +123,8 @@ impl<T, C: Clone, A: Allocator + Clone, G: Growth + Clone> SortedSet<T, C, A, G>
     }
 
     /// The fallible form of [`split_off`](Self::split_off).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::AllocFailed`].
@@ -126,6 +149,8 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
 
     /// The fallible form of [`insert`](Self::insert).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `value` back if it is new and the set [cannot grow](cont_vec::VectorBase#growing).
     #[inline]
@@ -144,6 +169,8 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
 
     /// The fallible form of [`replace`](Self::replace).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// As [`try_insert`](Self::try_insert).
     pub fn try_replace(&mut self, value: T) -> Result<Option<T>, Rejected<T>> {
@@ -154,6 +181,8 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
     }
 
     /// Inserts each value in turn, as [`SortedMap::try_extend`] does. Amortised O(log n) each.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands back the value that was refused. The earlier ones stay.
@@ -176,6 +205,8 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
     }
 
     /// The fallible form of [`append`](Self::append): it moves all elements or none.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the set [cannot grow](cont_vec::VectorBase#growing) by those that are new.

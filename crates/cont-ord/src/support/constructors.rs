@@ -12,6 +12,8 @@ macro_rules! memory_methods {
 
         impl<$key, $($value,)? A: Allocator, G: Growth> $name<$key, $($value,)? Natural, A, G> {
             /// An empty one that will grow as `growth` says, with memory from `alloc`.
+            ///
+            /// See the [example](Self#controlling-memory).
             #[inline]
             pub const fn with_growth_in(growth: G, alloc: A) -> Self {
                 Self::with_growth_and_order_in(growth, Natural, alloc)
@@ -20,12 +22,16 @@ macro_rules! memory_methods {
 
         impl<$key, $($value,)? C> $name<$key, $($value,)? C> {
             /// An empty one in the given [order](Compare). It does not allocate.
+            ///
+            /// See the [example](Self#controlling-memory).
             #[inline]
             pub const fn with_order(order: C) -> Self {
                 Self::with_order_in(order, Global)
             }
 
             /// An empty one in `order`, with room for `capacity` elements.
+            ///
+            /// See the [example](Self#controlling-memory).
             ///
             /// # Panics
             /// If it [cannot grow](cont_vec::VectorBase#growing) that far.
@@ -37,12 +43,16 @@ macro_rules! memory_methods {
 
         impl<$key, $($value,)? C, A: Allocator> $name<$key, $($value,)? C, A> {
             /// An empty one in `order`, that will take its memory from `alloc`.
+            ///
+            /// See the [example](Self#controlling-memory).
             #[inline]
             pub const fn with_order_in(order: C, alloc: A) -> Self {
                 Self::with_growth_and_order_in(Doubling, order, alloc)
             }
 
             /// An empty one in `order`, with room for `capacity` elements from `alloc`.
+            ///
+            /// See the [example](Self#controlling-memory).
             ///
             /// # Panics
             /// If it [cannot grow](cont_vec::VectorBase#growing) that far.
@@ -53,6 +63,8 @@ macro_rules! memory_methods {
 
             /// The fallible form of
             /// [`with_capacity_and_order_in`](Self::with_capacity_and_order_in).
+            ///
+            /// See the [example](Self#controlling-memory).
             ///
             /// # Errors
             /// If it [cannot grow](cont_vec::VectorBase#growing) that far.
@@ -68,6 +80,8 @@ macro_rules! memory_methods {
 
         impl<$key, $($value,)? C, G: Growth> $name<$key, $($value,)? C, Global, G> {
             /// An empty one in `order`, that will grow as `growth` says.
+            ///
+            /// See the [example](Self#controlling-memory).
             #[inline]
             pub const fn with_growth_and_order(growth: G, order: C) -> Self {
                 Self::with_growth_and_order_in(growth, order, Global)
@@ -85,6 +99,8 @@ macro_rules! memory_methods {
             cont_core::capacity_methods!(A, $storage);
 
             /// The allocator.
+            ///
+            /// See the [example](Self#controlling-memory).
             #[inline]
             #[must_use]
             pub fn allocator(&self) -> &A {
@@ -92,6 +108,8 @@ macro_rules! memory_methods {
             }
 
             /// The growth policy.
+            ///
+            /// See the [example](Self#controlling-memory).
             #[inline]
             #[must_use]
             pub fn growth(&self) -> &G {
@@ -99,6 +117,8 @@ macro_rules! memory_methods {
             }
 
             /// Replaces the growth policy, first shrinking to its cap if need be.
+            ///
+            /// See the [example](Self#controlling-memory).
             ///
             /// # Errors
             /// [`Error::CapacityExceeded`] if the contents pass the cap, and [`Error::AllocFailed`]

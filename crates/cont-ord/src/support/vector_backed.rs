@@ -4,12 +4,36 @@ use cont_core::{Doubling, Global};
 use cont_vec::storage::HeapStorage;
 
 /// Visits the elements of a heap or a sorted vector.
+///
+/// ```
+/// use cont_ord::{SortedVector, sorted_vector};
+///
+/// let numbers = SortedVector::from([2, 1]);
+/// let items: sorted_vector::Iter<'_, i32> = numbers.iter();
+/// assert!(items.eq(&[1, 2]));
+/// ```
 pub type Iter<'a, T> = core::slice::Iter<'a, T>;
 
 /// Yields the elements of a heap or a sorted vector by value.
+///
+/// ```
+/// use cont_ord::{SortedVector, sorted_vector};
+///
+/// let numbers = SortedVector::from([2, 1]);
+/// let items: sorted_vector::IntoIter<i32> = numbers.into_iter();
+/// assert!(items.eq([1, 2]));
+/// ```
 pub type IntoIter<T, A = Global, G = Doubling> = cont_vec::IntoIter<T, HeapStorage<T, A, G>>;
 
 /// Removes and yields elements of a heap or a sorted vector.
+///
+/// ```
+/// use cont_ord::{SortedVector, sorted_vector};
+///
+/// let mut numbers = SortedVector::from([2, 1]);
+/// let items: sorted_vector::Drain<'_, i32> = numbers.drain(..);
+/// assert!(items.eq([1, 2]));
+/// ```
 pub type Drain<'a, T, A = Global, G = Doubling> = cont_vec::Drain<'a, T, HeapStorage<T, A, G>>;
 
 /// For a struct of `elements` and `order`. `$arrange(elements, ordered, order)` restores the
@@ -20,6 +44,8 @@ macro_rules! vector_backed {
 
         impl<T, C, A: Allocator, G: Growth> $name<T, C, A, G> {
             /// An empty one in `order`, that will grow as `growth` says, with memory from `alloc`.
+            ///
+            /// See the [example](Self#controlling-memory).
             #[inline]
             pub const fn with_growth_and_order_in(growth: G, order: C, alloc: A) -> Self {
                 Self { elements: Vector::with_growth_in(growth, alloc), order }
@@ -40,6 +66,8 @@ macro_rules! vector_backed {
             }
 
             /// The order.
+            ///
+            /// See the [example](Self#controlling-memory).
             #[inline]
             #[must_use]
             pub const fn order(&self) -> &C {
@@ -60,6 +88,8 @@ macro_rules! vector_backed {
             }
 
             /// The elements as they lie in memory, with the allocator and the policy. O(1).
+            ///
+            /// [`from_vector`](Self::from_vector) has an example.
             #[inline]
             #[must_use]
             pub fn into_vector(self) -> Vector<T, A, G> {
@@ -75,6 +105,8 @@ macro_rules! vector_backed {
             /// The fallible form of `clone`. O(n).
             ///
             /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
+            ///
+            /// See the [example](Self#controlling-memory).
             ///
             /// # Errors
             /// [`Error::AllocFailed`].
@@ -92,6 +124,14 @@ macro_rules! vector_backed {
         impl<T, C: Compare<T>, A: Allocator, G: Growth> $name<T, C, A, G> {
             /// Takes over a vector and its memory, and arranges it by `order`: O(n) for a heap, and
             /// O(n log n) to sort.
+            ///
+            /// ```
+            /// use cont_ord::{Heap, Natural, Reversed, SortedVector};
+            ///
+            /// let heap = Heap::from_vector(cont_vec::vector![2, 1, 3], Reversed); // in the vector's own block
+            /// let sorted = SortedVector::from_vector(heap.into_vector(), Natural);
+            /// assert_eq!(sorted.as_slice(), [1, 2, 3]);
+            /// ```
             pub fn from_vector(mut elements: Vector<T, A, G>, order: C) -> Self {
                 $arrange(&mut elements, 0, &order);
                 Self { elements, order }
@@ -110,6 +150,8 @@ macro_rules! vector_backed {
 
             /// The fallible form of [`append`](Self::append): it moves all elements or none.
             ///
+            /// See the [example](Self#controlling-memory).
+            ///
             /// # Errors
             /// If it [cannot grow](cont_vec::VectorBase#growing) that far.
             pub fn try_append(&mut self, other: &mut Self) -> Result<(), Error> {
@@ -117,6 +159,8 @@ macro_rules! vector_backed {
             }
 
             /// The fallible form of `extend`: it adds all items or none, and arranges them at once.
+            ///
+            /// See the [example](Self#controlling-memory).
             ///
             /// # Errors
             /// If it [cannot grow](cont_vec::VectorBase#growing) that far.

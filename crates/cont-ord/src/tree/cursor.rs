@@ -12,6 +12,16 @@ use crate::order::Cut;
 /// A position in a [`SortedMap`](crate::SortedMap), between two entries or at an end.
 ///
 /// A step takes amortised O(1). At an end it returns `None`, and the cursor stays where it is.
+///
+/// ```
+/// use std::ops::Bound;
+/// use cont_ord::SortedMap;
+///
+/// let curve = SortedMap::from([(0, 1.0), (10, 3.0)]);
+/// let mut around = curve.lower_bound(Bound::Included(&4));
+/// assert_eq!((around.peek_prev(), around.peek_next()), (Some((&0, &1.0)), Some((&10, &3.0))));
+/// assert_eq!(around.next(), around.prev());
+/// ```
 pub struct Cursor<'a, K, V> {
     view: View<'a, K, V>,
     /// Valid in `view`.
@@ -44,6 +54,8 @@ impl<'a, K, V> Cursor<'a, K, V> {
     }
 
     /// Moves over the next entry, and returns it. Amortised O(1).
+    ///
+    /// See the [example](Cursor).
     #[inline]
     #[expect(clippy::should_implement_trait, reason = "a cursor goes both ways, and never ends")]
     pub fn next(&mut self) -> Option<(&'a K, &'a V)> {
@@ -51,12 +63,16 @@ impl<'a, K, V> Cursor<'a, K, V> {
     }
 
     /// Moves back over the previous entry, and returns it. Amortised O(1).
+    ///
+    /// See the [example](Cursor).
     #[inline]
     pub fn prev(&mut self) -> Option<(&'a K, &'a V)> {
         self.step::<false>()
     }
 
     /// The entry after the cursor. O(log n) at worst.
+    ///
+    /// See the [example](Cursor).
     #[inline]
     #[must_use]
     pub fn peek_next(&self) -> Option<(&'a K, &'a V)> {
@@ -64,6 +80,8 @@ impl<'a, K, V> Cursor<'a, K, V> {
     }
 
     /// The entry before the cursor. O(log n) at worst.
+    ///
+    /// See the [example](Cursor).
     #[inline]
     #[must_use]
     pub fn peek_prev(&self) -> Option<(&'a K, &'a V)> {
@@ -85,6 +103,17 @@ impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for Cursor<'_, K, V> {
 }
 
 /// A [`Cursor`] that can change values and remove entries.
+///
+/// ```
+/// use std::ops::Bound;
+/// use cont_ord::SortedMap;
+///
+/// let mut free = SortedMap::from([(0, 8), (8, 4)]); // starts and lengths
+/// let mut seam = free.lower_bound_mut(Bound::Included(&8));
+/// let (_, merged) = seam.remove_next().unwrap();
+/// *seam.peek_prev().unwrap().1 += merged;
+/// assert_eq!(free, SortedMap::from([(0, 12)]));
+/// ```
 pub struct CursorMut<'a, K, V, A: Allocator = Global, G: Growth = Doubling> {
     tree: &'a mut Tree<K, V, A, G>,
     /// Valid in `tree`.
@@ -110,6 +139,8 @@ impl<K, V, A: Allocator, G: Growth> CursorMut<'_, K, V, A, G> {
     }
 
     /// Moves over the next entry, and returns it. Amortised O(1).
+    ///
+    /// See the [example](CursorMut).
     #[inline]
     #[expect(clippy::should_implement_trait, reason = "the entry borrows from the cursor")]
     pub fn next(&mut self) -> Option<(&K, &mut V)> {
@@ -117,12 +148,16 @@ impl<K, V, A: Allocator, G: Growth> CursorMut<'_, K, V, A, G> {
     }
 
     /// Moves back over the previous entry, and returns it. Amortised O(1).
+    ///
+    /// See the [example](CursorMut).
     #[inline]
     pub fn prev(&mut self) -> Option<(&K, &mut V)> {
         self.step::<false>(false)
     }
 
     /// The entry after the cursor. O(log n) at worst.
+    ///
+    /// See the [example](CursorMut).
     #[inline]
     #[must_use]
     pub fn peek_next(&mut self) -> Option<(&K, &mut V)> {
@@ -130,6 +165,8 @@ impl<K, V, A: Allocator, G: Growth> CursorMut<'_, K, V, A, G> {
     }
 
     /// The entry before the cursor. O(log n) at worst.
+    ///
+    /// See the [example](CursorMut).
     #[inline]
     #[must_use]
     pub fn peek_prev(&mut self) -> Option<(&K, &mut V)> {
@@ -137,16 +174,22 @@ impl<K, V, A: Allocator, G: Growth> CursorMut<'_, K, V, A, G> {
     }
 
     /// Removes the entry after the cursor. O(log n), and it compares nothing.
+    ///
+    /// See the [example](CursorMut).
     pub fn remove_next(&mut self) -> Option<(K, V)> {
         self.remove::<true>()
     }
 
     /// Removes the entry before the cursor. O(log n), and it compares nothing.
+    ///
+    /// See the [example](CursorMut).
     pub fn remove_prev(&mut self) -> Option<(K, V)> {
         self.remove::<false>()
     }
 
     /// A reading cursor at the same position.
+    ///
+    /// See the [example](CursorMut).
     #[inline]
     #[must_use]
     pub fn as_cursor(&self) -> Cursor<'_, K, V> {

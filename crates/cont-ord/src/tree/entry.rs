@@ -10,6 +10,15 @@ use super::view::{Gap, Slot, lend, share};
 use crate::Compare;
 
 /// An entry that is in a [`SortedMap`](crate::SortedMap).
+///
+/// ```
+/// use cont_ord::SortedMap;
+///
+/// let mut orders = SortedMap::from([(10, 5)]);
+/// let mut cheapest = orders.first_entry().unwrap();
+/// *cheapest.get_mut() -= 5;
+/// assert_eq!(cheapest.remove_entry(), (10, 0));
+/// ```
 pub struct OccupiedEntry<'a, K, V, A: Allocator = Global, G: Growth = Doubling> {
     tree: &'a mut Tree<K, V, A, G>,
     /// Valid in `tree`.

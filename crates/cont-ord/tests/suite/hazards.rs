@@ -191,6 +191,6 @@ fn a_shifting_cap_only_refuses() {
                 assert_eq!(added, twin.insert(n));
             }
         }
-        assert!(twin.len() > 30 && set.iter().map(Probe::value).eq(twin));
+        assert!(twin.len() > unless_miri(30, 0) && set.iter().map(Probe::value).eq(twin));
     });
 }

@@ -10,6 +10,14 @@ use super::StrBase;
 use crate::{CompactStorage, Storage};
 
 /// Yields the characters of a range, and removes it when dropped. Made by [`StrBase::drain`].
+///
+/// ```
+/// use cont_str::Str;
+///
+/// let mut line = Str::from("key=value");
+/// assert_eq!(line.drain(..3).as_str(), "key");
+/// assert_eq!(line, "=value");
+/// ```
 pub struct Drain<'a, S: Storage = CompactStorage> {
     string: &'a mut StrBase<S>,
     range: Range<usize>,

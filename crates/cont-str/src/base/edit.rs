@@ -22,6 +22,8 @@ impl<S: Storage> StrBase<S> {
 
     /// [`push`](Self::push), returning its error.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `ch` back if the string cannot grow.
     #[inline]
@@ -53,6 +55,8 @@ impl<S: Storage> StrBase<S> {
 
     /// [`push_str`](Self::push_str), returning its error.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// If the string cannot grow. None of `text` is then added.
     #[inline]
@@ -71,6 +75,8 @@ impl<S: Storage> StrBase<S> {
     }
 
     /// [`extend_from_within`](Self::extend_from_within), returning its error.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the range is invalid or splits a character, or the string cannot grow.
@@ -91,6 +97,8 @@ impl<S: Storage> StrBase<S> {
 
     /// [`insert`](Self::insert), returning its error.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `ch` back if `index` is beyond the length or inside a character, or the string cannot grow.
     pub fn try_insert(&mut self, index: usize, ch: char) -> Result<(), Rejected<char>> {
@@ -109,6 +117,8 @@ impl<S: Storage> StrBase<S> {
 
     /// [`insert_str`](Self::insert_str), returning its error.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// If `index` is beyond the length or inside a character, or the string cannot grow.
     pub fn try_insert_str(&mut self, index: usize, text: &str) -> Result<(), Error> {
@@ -126,6 +136,8 @@ impl<S: Storage> StrBase<S> {
     }
 
     /// [`replace_range`](Self::replace_range), returning its error.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the range is invalid or splits a character, or the string cannot grow.
@@ -160,6 +172,8 @@ impl<S: Storage> StrBase<S> {
 
     /// [`remove`](Self::remove), returning its error.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// If no character starts at `index`, or static text cannot be copied.
     pub fn try_remove(&mut self, index: usize) -> Result<char, Error> {
@@ -181,6 +195,8 @@ impl<S: Storage> StrBase<S> {
     }
 
     /// [`truncate`](Self::truncate), returning its error.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::NotCharBoundary`].
@@ -286,6 +302,8 @@ impl<S: CloneStorage> StrBase<S> {
     }
 
     /// [`split_off`](Self::split_off), returning its error.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If `at` is beyond the length or inside a character, or the allocator refuses.

@@ -17,6 +17,33 @@ use crate::{CloneStorage, Storage};
 /// A method that adds text panics at the cap or if its allocator refuses; only a refusal by the
 /// global one aborts. Its `try_` form returns the [`Error`] and leaves the text as it was. After a removal the policy may
 /// shrink the storage; that never fails.
+///
+/// ```
+/// use cont_str::{ArrayStr, Storage, Str, StrBase};
+///
+/// fn shout<S: Storage>(text: &mut StrBase<S>) {
+///     text.push('!');
+/// }
+/// let (mut small, mut fixed) = (Str::from("hi"), ArrayStr::<4>::new());
+/// shout(&mut small);
+/// shout(&mut fixed);
+/// assert!(small == "hi!" && fixed == "!");
+/// ```
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_str::{Capped, Error, Str};
+///
+/// let budget = Budget::new(32);
+/// let mut name = Str::try_from_str_in("short enough for inline", &budget)?;
+/// assert_eq!((name.heap_bytes(), budget.used()), (0, 0));
+/// assert!(name.try_push_str(", but this is over the budget").is_err());
+///
+/// let mut code = Str::with_growth(Capped::<2>);
+/// assert_eq!(code.try_push_str("abc"), Err(Error::CapacityExceeded { required: 3, max: 2 }));
+/// # Ok::<(), cont_str::Error>(())
+/// ```
 pub struct StrBase<S> {
     /// Holds UTF-8, as every `Storage` does.
     storage: S,
@@ -86,6 +113,8 @@ impl<S: Storage> StrBase<S> {
 
 impl<S: CloneStorage> StrBase<S> {
     /// A copy with the same allocator and policy. O(1) for inline and static text, otherwise O(n).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the allocator refuses.

@@ -11,6 +11,10 @@ use crate::traits::convert::check_utf8;
 
 /// Any bytes, always followed by a NUL. Most of its methods are those of [`NulStr`].
 ///
+#[doc = nul_methods! {
+    "Pass to C, or use as text": as_c_str as_ptr as_mut_ptr set_len as_bytes_with_nul as_bytes as_str;
+}]
+///
 /// ```
 /// use cont_str::{ByteStr, Error};
 ///
@@ -20,6 +24,8 @@ use crate::traits::convert::check_utf8;
 /// assert_eq!(name.to_str(), Err(Error::InvalidUtf8 { index: 4 }));
 /// assert_eq!(name.to_str_lossy(), "log.\u{FFFD}");
 /// ```
+///
+/// In the `cont` crate it needs the default feature `string`.
 pub type ByteStr<A = Global, G = Doubling> = NulStr<u8, A, G>;
 
 const _: () = assert!(size_of::<Option<ByteStr>>() == 3 * size_of::<usize>());
@@ -41,6 +47,14 @@ impl<A: Allocator, G: Growth> ByteStr<A, G> {
 
     /// The whole string as C sees it, without a copy. O(n).
     ///
+    /// ```
+    /// use cont_str::{ByteStr, Error};
+    ///
+    /// assert_eq!(ByteStr::from("name").as_c_str()?, c"name");
+    /// assert_eq!(ByteStr::from("a\0b").as_c_str(), Err(Error::InteriorNul { index: 1 }));
+    /// # Ok::<(), cont_str::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::InteriorNul`] if C would see only a part.
     pub fn as_c_str(&self) -> Result<&CStr, Error> {
@@ -52,6 +66,16 @@ impl<A: Allocator, G: Growth> ByteStr<A, G> {
     }
 
     /// The bytes as text, without a copy. O(n).
+    ///
+    /// ```
+    /// use cont_str::{ByteStr, Error};
+    ///
+    /// let mut received = ByteStr::from("ok");
+    /// assert_eq!(received.as_str()?, "ok");
+    /// received.push(0xFF);
+    /// assert_eq!(received.as_str(), Err(Error::InvalidUtf8 { index: 2 }));
+    /// # Ok::<(), cont_str::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::InvalidUtf8`].

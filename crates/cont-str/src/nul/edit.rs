@@ -21,6 +21,8 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
 
     /// [`push`](Self::push), returning its error.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `unit` back if the string cannot grow.
     #[inline]
@@ -39,6 +41,8 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     }
 
     /// [`extend_from_slice`](Self::extend_from_slice), returning its error.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the string cannot grow.
@@ -67,6 +71,8 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
 
     /// [`push_str`](Self::push_str), returning its error.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// If the string cannot grow. None of `text` is then added.
     pub fn try_push_str(&mut self, text: &str) -> Result<(), Error> {
@@ -76,6 +82,8 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     }
 
     /// Adds every unit at the end. The iterator's size hint is only a hint. O(added).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the string cannot grow. Nothing is then added.
@@ -111,6 +119,8 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
 
     /// [`insert`](Self::insert), returning its error.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `unit` back if `index` is beyond the length, or the string cannot grow.
     pub fn try_insert(&mut self, index: usize, unit: U) -> Result<(), Rejected<U>> {
@@ -118,6 +128,14 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     }
 
     /// Puts `units` at `index`. O(n).
+    ///
+    /// ```
+    /// use cont_str::ByteStr;
+    ///
+    /// let mut path = ByteStr::from("etc");
+    /// path.insert_slice(0, b"/usr/");
+    /// assert_eq!(path.as_bytes_with_nul(), b"/usr/etc\0");
+    /// ```
     ///
     /// # Panics
     /// If `index` is beyond the length, or if there is no room.
@@ -127,6 +145,8 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     }
 
     /// [`insert_slice`](Self::insert_slice), returning its error.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If `index` is beyond the length, or the string cannot grow.
@@ -154,6 +174,8 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     }
 
     /// [`resize`](Self::resize), returning its error.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands `unit` back if the string cannot grow.
@@ -183,6 +205,8 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
 
     /// [`remove`](Self::remove), returning its error.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`].
     pub fn try_remove(&mut self, index: usize) -> Result<U, Error> {
@@ -192,6 +216,14 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     }
 
     /// Removes the units in `range`. O(n).
+    ///
+    /// ```
+    /// use cont_str::ByteStr;
+    ///
+    /// let mut url = ByteStr::from("file:/a");
+    /// url.remove_range(..5);
+    /// assert_eq!(url.as_bytes(), b"/a");
+    /// ```
     ///
     /// # Panics
     /// If the range is invalid.
@@ -232,12 +264,20 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     }
 
     /// Where `needle` first occurs. O(n + m) for bytes, and at worst O(n · m) for 16-bit units.
+    ///
+    /// ```
+    /// use cont_str::ByteStr;
+    ///
+    /// assert_eq!(ByteStr::from("head\r\nbody").find(b"\r\n"), Some(4));
+    /// ```
     #[must_use]
     pub fn find(&self, needle: &[U]) -> Option<usize> {
         U::find(self, needle)
     }
 
     /// A copy as UTF-8. O(n).
+    ///
+    /// [`to_str_lossy`](Self::to_str_lossy) has an example.
     ///
     /// # Errors
     /// [`Error::InvalidUtf8`] or [`Error::InvalidUtf16`] with the position, or the allocator.
@@ -246,6 +286,15 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     }
 
     /// A copy as UTF-8, with U+FFFD for whatever is invalid. O(n).
+    ///
+    /// ```
+    /// use cont_str::{Error, WideStr};
+    ///
+    /// let mut name = WideStr::from("a");
+    /// name.push(0xD800);
+    /// assert_eq!(name.to_str(), Err(Error::InvalidUtf16 { index: 1 }));
+    /// assert_eq!(name.to_str_lossy(), "a\u{FFFD}");
+    /// ```
     #[must_use]
     pub fn to_str_lossy(&self) -> Str {
         U::decode_lossy(self)
@@ -264,6 +313,8 @@ impl<U: Unit, A: Allocator + Clone, G: Growth + Clone> NulStr<U, A, G> {
     }
 
     /// [`split_off`](Self::split_off), returning its error.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If `at` is beyond the length, or the allocator refuses.

@@ -49,6 +49,8 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
 impl<U: Unit, A: Allocator + Clone, G: Growth + Clone> NulStr<U, A, G> {
     /// A copy with the same allocator and policy. O(n).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// If the allocator refuses.
     pub fn try_clone(&self) -> Result<Self, Error> {

@@ -21,6 +21,27 @@ use crate::storage::Buffer;
 /// A method that adds units panics at the cap or if its allocator refuses; only a refusal by the
 /// global one aborts. Its `try_` form returns the [`Error`] and leaves the units as they were. After a removal the policy
 /// may shrink the block; that never fails.
+///
+/// ```
+/// use cont_str::NulStr;
+///
+/// let mut path = NulStr::<u8>::from("/tmp");
+/// path.push(b'/');
+/// assert_eq!(path.as_slice_with_nul(), b"/tmp/\0");
+/// ```
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_str::{ByteStr, Capped};
+///
+/// let budget = Budget::new(1024);
+/// let mut name = ByteStr::with_growth_in(Capped::<4>, &budget);
+/// name.try_push_str("eth0")?;
+/// assert!(name.try_push(b'1').is_err()); // at the cap
+/// assert_eq!((name.heap_bytes(), budget.used()), (5, 5));
+/// # Ok::<(), cont_str::Error>(())
+/// ```
 pub struct NulStr<U: Unit, A: Allocator = Global, G = Doubling> {
     /// Live for `SHAPE` and `alloc`. At capacity 0 it points to `U::NUL`, which is never written.
     block: Block,
@@ -87,6 +108,12 @@ impl<U: Unit, A: Allocator, G> NulStr<U, A, G> {
     }
 
     /// The units and the terminator. O(1).
+    ///
+    /// ```
+    /// use cont_str::WideStr;
+    ///
+    /// assert_eq!(WideStr::from("ok").as_slice_with_nul(), [111, 107, 0]);
+    /// ```
     #[inline]
     #[must_use]
     pub const fn as_slice_with_nul(&self) -> &[U] {
@@ -95,12 +122,16 @@ impl<U: Unit, A: Allocator, G> NulStr<U, A, G> {
     }
 
     /// The allocator.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     pub const fn allocator(&self) -> &A {
         &self.alloc
     }
 
     /// The policy.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     pub const fn growth(&self) -> &G {
         &self.growth
@@ -109,12 +140,16 @@ impl<U: Unit, A: Allocator, G> NulStr<U, A, G> {
 
 impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// An empty string on `alloc`, with the policy `growth`. It allocates nothing.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     pub const fn with_growth_in(growth: G, alloc: A) -> Self {
         Self { block: Self::NO_BLOCK, len: 0, alloc, growth, units: PhantomData }
     }
 
     /// Replaces the policy, and shrinks to its cap. O(n) if it shrinks.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the new cap is below the length, or the allocator refuses to shrink to it.
@@ -123,6 +158,8 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     }
 
     /// [`replace_range`](Self::replace_range), returning its error.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the range is invalid, or the string cannot grow.
@@ -138,6 +175,8 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     }
 
     /// [`extend_from_within`](Self::extend_from_within), returning its error.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the range is invalid, or the string cannot grow.

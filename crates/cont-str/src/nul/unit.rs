@@ -8,6 +8,15 @@ use cont_core::Error;
 use crate::Str;
 
 /// The element of a [`NulStr`](crate::NulStr): `u8` or `u16`. Sealed.
+///
+/// ```
+/// use cont_str::{NulStr, Unit};
+///
+/// fn units<U: Unit>(text: &str) -> usize {
+///     NulStr::<U>::from(text).len()
+/// }
+/// assert_eq!((units::<u8>("é"), units::<u16>("é")), (2, 1));
+/// ```
 pub trait Unit: Copy + Ord + Hash + Debug + Send + Sync + 'static + sealed::Encoding {}
 
 mod sealed {

@@ -9,6 +9,10 @@ use crate::NulStr;
 /// Any 16-bit units, always followed by a NUL: the wide string of Windows, and C's `char16_t`. Text
 /// goes in and out as UTF-16. Its methods are those of [`NulStr`].
 ///
+#[doc = nul_methods! {
+    "Pass to C": as_ptr as_mut_ptr set_len as_slice_with_nul;
+}]
+///
 /// ```
 /// use cont_str::{Error, WideStr};
 ///
@@ -17,6 +21,8 @@ use crate::NulStr;
 /// title.push(0xD800);
 /// assert_eq!(title.to_str(), Err(Error::InvalidUtf16 { index: 2 }));
 /// ```
+///
+/// In the `cont` crate it needs the default feature `string`.
 pub type WideStr<A = Global, G = Doubling> = NulStr<u16, A, G>;
 
 /// In quotes, with control characters and unpaired surrogates escaped.

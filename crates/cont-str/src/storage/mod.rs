@@ -10,6 +10,15 @@ pub(crate) use sealed::{Buffer, Text};
 
 /// The bytes of a [`StrBase`](crate::StrBase). Sealed: name it to write code for every UTF-8 string.
 ///
+/// ```
+/// use cont_str::{ArrayStr, Storage, Str, StrBase};
+///
+/// fn is_blank<S: Storage>(text: &StrBase<S>) -> bool {
+///     text.trim().is_empty()
+/// }
+/// assert!(is_blank(&Str::from(" ")) && is_blank(&ArrayStr::<4>::new()));
+/// ```
+///
 /// Its bytes are out of reach:
 ///
 /// ```compile_fail,E0624
@@ -20,6 +29,15 @@ pub(crate) use sealed::{Buffer, Text};
 pub trait Storage: Text {}
 
 /// A [`Storage`] that can make another like itself, as cloning and splitting need. Sealed.
+///
+/// ```
+/// use cont_str::{CloneStorage, Str, StrBase};
+///
+/// fn tail<S: CloneStorage>(text: &mut StrBase<S>) -> StrBase<S> {
+///     text.split_off(1)
+/// }
+/// assert_eq!(tail(&mut Str::from("-v")), "v");
+/// ```
 pub trait CloneStorage: Storage + Clone + Sibling {}
 
 mod sealed {

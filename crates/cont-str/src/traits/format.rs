@@ -53,6 +53,13 @@ pub(crate) fn push_formatted(
 impl Str {
     /// The text that `arguments` make. [`format_str!`] is the usual way to call it. O(n).
     ///
+    /// ```
+    /// use cont_str::Str;
+    ///
+    /// let label = Str::from_fmt(format_args!("row {}", 7));
+    /// assert!(label == "row 7" && label.is_inline());
+    /// ```
+    ///
     /// # Panics
     /// If a formatting trait fails of its own accord.
     #[must_use]

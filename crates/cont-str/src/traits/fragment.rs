@@ -11,6 +11,15 @@ use crate::{Storage, StrBase};
 
 /// What a string can be extended with or collected from: a `char`, a `str`, a `String`, a `Box<str>`,
 /// a `Cow<str>`, one of this crate's UTF-8 strings, or a reference to any of them. Sealed.
+///
+/// ```
+/// use cont_str::{Fragment, Str};
+///
+/// fn joined(parts: impl IntoIterator<Item: Fragment>) -> Str {
+///     parts.into_iter().collect()
+/// }
+/// assert_eq!(joined(['a', 'b']), joined(["ab"]));
+/// ```
 pub trait Fragment: sealed::Append {}
 
 mod sealed {
@@ -63,6 +72,8 @@ text_fragments!([] str, [] String, [] Box<str>, [] Cow<'_, str>, [R: Storage] St
 
 impl<S: Storage> StrBase<S> {
     /// Adds every character or string at the end. The iterator's size hint is only a hint. O(added).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the string cannot grow. Nothing is then added.

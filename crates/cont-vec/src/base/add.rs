@@ -21,6 +21,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
 
     /// The fallible form of [`push`](Self::push).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `value` back if the vector [cannot grow](Self#growing).
     #[inline]
@@ -50,6 +52,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
 
     /// The fallible form of [`push_mut`](Self::push_mut).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `value` back if the vector [cannot grow](Self#growing).
     #[inline]
@@ -78,6 +82,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
 
     /// The fallible form of [`insert`](Self::insert).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `value` back if `index` is past the length, or the vector [cannot grow](Self#growing).
     #[inline]
@@ -100,6 +106,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     }
 
     /// The fallible form of [`insert_mut`](Self::insert_mut).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands `value` back if `index` is past the length, or the vector [cannot grow](Self#growing).

@@ -163,6 +163,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
 
     /// The fallible form of `extend`. The iterator's size hint is never a reason to fail.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// If the vector [cannot grow](Self#growing). The items taken so far are dropped, and the memory
     /// taken for them is given back.
@@ -190,6 +192,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     /// The fallible form of [`extend_from_slice`](Self::extend_from_slice).
     ///
     /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the vector [cannot grow](Self#growing).
@@ -264,6 +268,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     ///
     /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::InvalidRange`], or if the vector [cannot grow](Self#growing).
     pub fn try_extend_from_within<R: RangeBounds<usize>>(&mut self, range: R) -> Result<(), Error>
@@ -302,6 +308,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     ///
     /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `value` back if the vector [cannot grow](Self#growing).
     #[inline]
@@ -332,6 +340,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     }
 
     /// The fallible form of [`resize_with`](Self::resize_with).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the vector [cannot grow](Self#growing). `make` has then not been called.

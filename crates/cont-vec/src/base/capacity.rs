@@ -18,6 +18,15 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     }
 
     /// How many more elements fit before the vector must grow.
+    ///
+    /// ```
+    /// use cont_vec::ArrayVector;
+    ///
+    /// let mut outbox = ArrayVector::<u8, 4>::from([1]);
+    /// let fitting = outbox.spare_capacity();
+    /// outbox.extend_from_slice(&b"hello"[..fitting]);
+    /// assert_eq!(outbox, b"\x01hel");
+    /// ```
     #[inline]
     #[must_use]
     pub fn spare_capacity(&self) -> usize {
@@ -59,6 +68,15 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     /// Grows or shrinks to exactly `capacity`. Inline and borrowed slots stay, so the result can be
     /// larger. O(n).
     ///
+    /// ```
+    /// use cont_vec::Vector;
+    ///
+    /// let mut row = Vector::from_iter(0..3);
+    /// row.set_capacity(100);
+    /// row.set_capacity(5); // up or down, and exactly
+    /// assert_eq!(row.capacity(), 5);
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_set_capacity`](Self::try_set_capacity) fails.
     #[track_caller]
@@ -67,6 +85,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     }
 
     /// The fallible form of [`set_capacity`](Self::set_capacity).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::CapacityExceeded`] if `capacity` is below the length, since no element is dropped to
@@ -81,6 +101,14 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
 
     /// As [`set_capacity`](Self::set_capacity), to leave room for exactly `spare` more elements.
     ///
+    /// ```
+    /// use cont_vec::Vector;
+    ///
+    /// let mut received = Vector::from(*b"GET");
+    /// received.set_spare_capacity(512); // room for the next read
+    /// assert_eq!(received.spare_capacity_mut().len(), 512);
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_set_spare_capacity`](Self::try_set_spare_capacity) fails.
     #[track_caller]
@@ -89,6 +117,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     }
 
     /// The fallible form of [`set_spare_capacity`](Self::set_spare_capacity).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// As for [growing](Self#growing); the allocator may also refuse to shrink.
@@ -99,6 +129,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
 
 impl<T, S: Storage<T> + GrowableStorage> VectorBase<T, S> {
     /// The allocator.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     #[must_use]
     pub fn allocator(&self) -> &S::Allocator {
@@ -106,6 +138,8 @@ impl<T, S: Storage<T> + GrowableStorage> VectorBase<T, S> {
     }
 
     /// The growth policy.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     #[must_use]
     pub fn growth(&self) -> &S::Growth {
@@ -113,6 +147,8 @@ impl<T, S: Storage<T> + GrowableStorage> VectorBase<T, S> {
     }
 
     /// Replaces the growth policy, first shrinking to its cap if need be.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::CapacityExceeded`] if the cap is below the length, and [`Error::AllocFailed`] if the
@@ -124,6 +160,16 @@ impl<T, S: Storage<T> + GrowableStorage> VectorBase<T, S> {
 
 impl<T, const N: usize, A: Allocator, G: Growth> SmallVector<T, N, A, G> {
     /// Whether the elements lie inside the vector, and not on the heap.
+    ///
+    /// ```
+    /// use cont_vec::SmallVector;
+    ///
+    /// let mut digits = SmallVector::<u8, 2>::from([1, 2, 3]);
+    /// digits.pop();
+    /// assert!(!digits.is_inline());
+    /// digits.shrink_to_fit();
+    /// assert!(digits.is_inline());
+    /// ```
     #[inline]
     #[must_use]
     pub const fn is_inline(&self) -> bool {

@@ -37,6 +37,8 @@ impl<T: Clone, S: Storage<T> + CloneStorage> VectorBase<T, S> {
     ///
     /// It uses the elements' plain `Clone`, which may panic; `try_deep_clone` does not.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::AllocFailed`].
     #[inline]
@@ -46,6 +48,13 @@ impl<T: Clone, S: Storage<T> + CloneStorage> VectorBase<T, S> {
     }
 
     /// As `clone`, of the elements in `range` only. O(`range.len()`).
+    ///
+    /// ```
+    /// use cont_vec::vector;
+    ///
+    /// let page = vector!["a", "b", "c"].clone_range(1..);
+    /// assert_eq!((page.capacity(), page), (2, vector!["b", "c"]));
+    /// ```
     ///
     /// # Panics
     /// If the range is invalid.
@@ -58,6 +67,8 @@ impl<T: Clone, S: Storage<T> + CloneStorage> VectorBase<T, S> {
     /// The fallible form of [`clone_range`](Self::clone_range).
     ///
     /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::InvalidRange`] or [`Error::AllocFailed`].

@@ -32,6 +32,8 @@ impl<T, S: Storage<T> + BasicStorage> VectorBase<T, S> {
 
     /// The fallible form of [`with_capacity`](Self::with_capacity).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// If the vector [cannot grow](Self#growing) that far.
     #[inline]
@@ -55,6 +57,8 @@ impl<T, S: Storage<T> + BasicStorage> VectorBase<T, S> {
 impl<T, S: Storage<T> + GrowableStorage<Growth = Doubling>> VectorBase<T, S> {
     /// An empty vector with room for `capacity` elements from `alloc`.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Panics
     /// If the vector [cannot grow](Self#growing) that far.
     #[inline]
@@ -65,6 +69,8 @@ impl<T, S: Storage<T> + GrowableStorage<Growth = Doubling>> VectorBase<T, S> {
     }
 
     /// The fallible form of [`with_capacity_in`](Self::with_capacity_in).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the vector [cannot grow](Self#growing) that far.
@@ -114,6 +120,13 @@ impl<T, S: Storage<T> + Default> FromIterator<T> for VectorBase<T, S> {
 impl<T, S: Storage<T> + BasicStorage + GrowableStorage> VectorBase<T, S> {
     /// `len` clones of `value`. In a `Vector`, zeros of plain types come from the allocator unwritten. O(n).
     ///
+    /// ```
+    /// use cont_vec::SmallVector;
+    ///
+    /// let visited = SmallVector::<bool, 64>::from_elem(false, 10);
+    /// assert!(visited.is_inline() && visited == [false; 10]);
+    /// ```
+    ///
     /// # Panics
     /// Past `isize::MAX` bytes.
     #[inline]
@@ -129,6 +142,8 @@ impl<T, S: Storage<T> + BasicStorage + GrowableStorage> VectorBase<T, S> {
     /// The fallible form of [`from_elem`](Self::from_elem).
     ///
     /// It uses the elements' plain `Clone`, which panics if their own memory is refused.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands `value` back on an overflow, or if the allocator refuses.

@@ -34,6 +34,8 @@ impl<T, A: Allocator, G: Growth> Vector<T, A, G> {
 
     /// The fallible form of [`map_in_place`](Self::map_in_place).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands the vector back, unmapped, if it needs a new block and cannot have one.
     #[inline]

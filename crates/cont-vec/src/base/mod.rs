@@ -47,6 +47,18 @@ use crate::storage::Storage;
 ///
 /// It has the methods of `Vec`, and dereferences to a slice.
 ///
+/// ```
+/// use cont_vec::{storage::Storage, ArrayVector, VectorBase, vector};
+///
+/// fn pad<S: Storage<u8>>(frame: &mut VectorBase<u8, S>) {
+///     frame.resize(4, 0);
+/// }
+/// let (mut on_heap, mut inline) = (vector![1], ArrayVector::<u8, 4>::new());
+/// pad(&mut on_heap);
+/// pad(&mut inline);
+/// assert_eq!((on_heap.len(), inline.len()), (4, 4));
+/// ```
+///
 /// # Growing
 /// A call that adds elements can fail in three ways: [`CapacityOverflow`] beyond `isize::MAX`
 /// bytes, [`CapacityExceeded`] beyond the cap, and [`AllocFailed`]. Its `try_` form returns that
@@ -77,6 +89,22 @@ use crate::storage::Storage;
 ///     let arena = bumpalo::Bump::new();
 ///     cont_vec::Vector::new_in(&arena)
 /// }
+/// ```
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_vec::{Capped, Error, Vector};
+///
+/// let budget = Budget::new(1024);
+/// let mut samples = Vector::with_growth_in(Capped::<2>, &budget);
+/// samples.try_extend([0.5, 0.25])?;
+/// assert_eq!(samples.try_push(1.0).unwrap_err().value, 1.0); // at the cap
+/// assert_eq!(samples.heap_bytes(), budget.used());
+///
+/// assert!(Vector::<u8, _>::try_with_capacity_in(2000, &budget).is_err());
+/// assert_eq!(samples.try_remove(7), Err(Error::IndexOutOfBounds { index: 7, len: 2 }));
+/// # Ok::<(), cont_vec::Error>(())
 /// ```
 ///
 /// [`CapacityOverflow`]: crate::Error::CapacityOverflow

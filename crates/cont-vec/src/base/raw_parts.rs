@@ -17,6 +17,15 @@ use crate::{SliceVector, SmallVector, ThinVector, Vector};
 impl<T, S: Storage<T>> VectorBase<T, S> {
     /// Converts to a `Vec`. A block of a `Vector` or `SmallVector` on `Global` passes over in O(1);
     /// from any other storage the elements move to a new one.
+    ///
+    /// ```
+    /// use cont_vec::vector;
+    ///
+    /// let ours = vector![1, 2];
+    /// let block = ours.as_ptr();
+    /// let theirs: Vec<i32> = ours.into_vec();
+    /// assert_eq!(theirs.as_ptr(), block);
+    /// ```
     #[must_use]
     pub fn into_vec(mut self) -> Vec<T> {
         let len = self.len();

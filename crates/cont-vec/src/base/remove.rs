@@ -40,6 +40,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
 
     /// The fallible form of [`remove`](Self::remove).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`].
     #[inline]
@@ -59,6 +61,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     }
 
     /// The fallible form of [`swap_remove`](Self::swap_remove).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`].

@@ -78,6 +78,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
 
     /// The fallible form of [`extract_if`](Self::extract_if).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::InvalidRange`].
     pub fn try_extract_if<F, R>(
@@ -96,6 +98,14 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
 }
 
 /// The iterator of [`VectorBase::extract_if`].
+///
+/// ```
+/// use cont_vec::vector;
+///
+/// let mut numbers = vector![1, 2, 3, 4];
+/// assert!(numbers.extract_if(.., |number| *number % 2 == 0).eq([2, 4]));
+/// assert_eq!(numbers, [1, 3]);
+/// ```
 ///
 /// Its filter can write to the elements, so it cannot pass for one over shorter-lived ones:
 ///

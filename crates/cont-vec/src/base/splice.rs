@@ -32,6 +32,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     /// The fallible form of [`splice`](Self::splice). So that a failure can change nothing, it takes
     /// all items first, and needs room for them beside the elements they replace.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::InvalidRange`], or as [`try_extend`](Self::try_extend).
     pub fn try_splice<R, I>(&mut self, range: R, replace_with: I) -> Result<Drain<'_, T, S>, Error>
@@ -48,6 +50,14 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
 }
 
 /// The iterator of [`VectorBase::splice`].
+///
+/// ```
+/// use cont_vec::Vector;
+///
+/// let mut word = Vector::from(*b"cart");
+/// assert!(word.splice(..1, *b"st").eq(*b"c"));
+/// assert_eq!(word, b"start");
+/// ```
 ///
 /// It writes to the vector, so it cannot pass for one of shorter-lived items:
 ///

@@ -22,6 +22,8 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
 
     /// The fallible form of [`append`](Self::append).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// If the vector [cannot grow](Self#growing). `other` then keeps its elements.
     #[inline]
@@ -61,6 +63,8 @@ impl<T, S: Storage<T> + CloneStorage> VectorBase<T, S> {
 
     /// The fallible form of [`split_off`](Self::split_off).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`] or [`Error::AllocFailed`].
     pub fn try_split_off(&mut self, at: usize) -> Result<Self, Error> {
@@ -85,6 +89,8 @@ impl<T> SliceVector<'_, T> {
     }
 
     /// The fallible form of `split_off`.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`].

@@ -33,6 +33,14 @@ fn all_clear(left: &[u64], right: &[u64], apply: impl Fn(u64, u64) -> u64) -> bo
 impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// Adds the values of `other`. O(n).
     ///
+    /// ```
+    /// use cont_vec::BitSet;
+    ///
+    /// let mut reachable = BitSet::from_iter([1]);
+    /// reachable.union_with(&BitSet::from_iter([2, 70]));
+    /// assert!(reachable.iter().eq([1, 2, 70]));
+    /// ```
+    ///
     /// # Panics
     /// If the set [cannot grow](crate::VectorBase#growing).
     #[track_caller]
@@ -41,6 +49,8 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     }
 
     /// The fallible form of [`union_with`](Self::union_with).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the set [cannot grow](crate::VectorBase#growing).
@@ -51,6 +61,14 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     }
 
     /// Keeps only the values that `other` has too. O(n).
+    ///
+    /// ```
+    /// use cont_vec::BitSet;
+    ///
+    /// let mut matches = BitSet::from_iter([1, 2, 3]);
+    /// matches.intersect_with(&BitSet::from_iter([2, 3, 4]));
+    /// assert!(matches.iter().eq([2, 3]));
+    /// ```
     pub fn intersect_with(&mut self, other: &Self) {
         self.words.truncate(other.words.len());
         combine(&mut self.words, &other.words, |own, other| own & other);
@@ -58,12 +76,28 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     }
 
     /// Removes the values of `other`. O(n).
+    ///
+    /// ```
+    /// use cont_vec::BitSet;
+    ///
+    /// let mut free = BitSet::from_iter(0..4);
+    /// free.difference_with(&BitSet::from_iter([1, 2]));
+    /// assert!(free.iter().eq([0, 3]));
+    /// ```
     pub fn difference_with(&mut self, other: &Self) {
         combine(&mut self.words, &other.words, |own, other| own & !other);
         self.after_removal(other.words.len());
     }
 
     /// Keeps the values that are in just one of the two sets. O(n).
+    ///
+    /// ```
+    /// use cont_vec::BitSet;
+    ///
+    /// let mut changed = BitSet::from_iter([1, 2]);
+    /// changed.symmetric_difference_with(&BitSet::from_iter([2, 3]));
+    /// assert!(changed.iter().eq([1, 3]));
+    /// ```
     ///
     /// # Panics
     /// If the set [cannot grow](crate::VectorBase#growing).
@@ -73,6 +107,8 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     }
 
     /// The fallible form of [`symmetric_difference_with`](Self::symmetric_difference_with).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the set [cannot grow](crate::VectorBase#growing).

@@ -35,6 +35,8 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     cont_core::capacity_methods!(A);
 
     /// The allocator.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     #[must_use]
     pub fn allocator(&self) -> &A {
@@ -42,6 +44,8 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     }
 
     /// The growth policy.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     #[must_use]
     pub fn growth(&self) -> &G {
@@ -49,6 +53,8 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     }
 
     /// Replaces the growth policy, first shrinking to its cap if need be.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::CapacityExceeded`] if the contents pass the cap, and [`Error::AllocFailed`] if the

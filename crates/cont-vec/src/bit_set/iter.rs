@@ -147,6 +147,14 @@ macro_rules! ones_iterator {
 }
 
 /// The iterator of [`BitSet::iter`].
+///
+/// ```
+/// use cont_vec::{BitSet, bit_set};
+///
+/// let set = BitSet::from_iter([2, 1]);
+/// let items: bit_set::Iter<'_> = set.iter();
+/// assert!(items.eq([1, 2]));
+/// ```
 #[derive(Clone)]
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct Iter<'a> {
@@ -154,12 +162,27 @@ pub struct Iter<'a> {
 }
 
 /// Yields the values of a [`BitSet`] that it owns, in ascending order.
+///
+/// ```
+/// use cont_vec::{BitSet, bit_set};
+///
+/// let set = BitSet::from_iter([2, 1]);
+/// let items: bit_set::IntoIter = set.into_iter();
+/// assert!(items.eq([1, 2]));
+/// ```
 #[derive(Clone)]
 pub struct IntoIter<A: Allocator = Global> {
     ones: Ones<crate::IntoIter<u64, HeapStorage<u64, A, Exact>>>,
 }
 
 /// The iterator of [`BitSet::union`] and its three siblings.
+///
+/// ```
+/// use cont_vec::BitSet;
+///
+/// let (low, odd) = (BitSet::from_iter(0..4), BitSet::from_iter([1, 3, 5]));
+/// assert!(low.intersection(&odd).eq([1, 3])); // no third set is made
+/// ```
 #[derive(Clone)]
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct Combined<'a> {

@@ -53,6 +53,20 @@ fn count_ones(words: &[u64]) -> usize {
 /// assert!(primes.contains(7));
 /// assert!(primes.iter().eq([2, 3, 5, 7, 11]));
 /// ```
+///
+/// In the `cont` crate it needs the default feature `vec`.
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_vec::{BitSet, Capped};
+///
+/// let budget = Budget::new(1024);
+/// let mut ports = BitSet::with_growth_in(Capped::<1024>, &budget);
+/// assert_eq!(ports.try_insert(80), Ok(true));
+/// assert!(ports.try_insert(8080).is_err()); // the cap bounds the values
+/// assert_eq!(ports.heap_bytes(), budget.used());
+/// ```
 pub struct BitSet<A: Allocator = Global, G: Growth = Doubling> {
     /// It may end in zeros: trimming them at once would make each insertion and removal of a large
     /// value O(n).
@@ -66,6 +80,8 @@ cont_core::collectors!([] BitSet [], [Item = usize], try_extend);
 
 impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// An empty one that will grow as `growth` says, with memory from `alloc`.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     pub const fn with_growth_in(growth: G, alloc: A) -> Self {
         Self {
@@ -76,6 +92,12 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     }
 
     /// The number of values. O(n).
+    ///
+    /// ```
+    /// use cont_vec::BitSet;
+    ///
+    /// assert_eq!(BitSet::from_iter([3, 64, 900]).count_ones(), 3);
+    /// ```
     #[inline]
     #[must_use]
     pub fn count_ones(&self) -> usize {
@@ -119,6 +141,12 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     }
 
     /// The bits, up to the last word that has one set. Value v is bit `v % 64` of word `v / 64`.
+    ///
+    /// ```
+    /// use cont_vec::BitSet;
+    ///
+    /// assert_eq!(BitSet::from_iter([0, 2, 64]).as_words(), [0b101, 1]);
+    /// ```
     #[inline]
     #[must_use]
     pub fn as_words(&self) -> &[u64] {
@@ -136,6 +164,8 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     }
 
     /// The fallible form of [`insert`](Self::insert).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// Hands `value` back if the set [cannot grow](crate::VectorBase#growing).
@@ -166,6 +196,13 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
 
     /// Removes `value` if it is there and adds it if not. Returns whether it is there now. O(1).
     ///
+    /// ```
+    /// use cont_vec::BitSet;
+    ///
+    /// let mut selected = BitSet::new();
+    /// assert!(selected.toggle(7) && !selected.toggle(7));
+    /// ```
+    ///
     /// # Panics
     /// If the set [cannot grow](crate::VectorBase#growing).
     #[inline]
@@ -176,6 +213,8 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
 
     /// The fallible form of [`toggle`](Self::toggle).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// Hands `value` back if the set [cannot grow](crate::VectorBase#growing).
     #[inline]
@@ -184,6 +223,8 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     }
 
     /// The fallible form of `extend`.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the set [cannot grow](crate::VectorBase#growing). The values before that one stay in the set.
@@ -214,6 +255,8 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     }
 
     /// The fallible form of `clone`.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::AllocFailed`].

@@ -17,6 +17,14 @@ fn masks(values: Range<usize>) -> (Range<usize>, u64, u64) {
 impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// Adds every value in `range`. O(`range.len()` / 64).
     ///
+    /// ```
+    /// use cont_vec::BitSet;
+    ///
+    /// let mut received = BitSet::new();
+    /// received.insert_range(100..200); // a word at a time
+    /// assert_eq!((received.len(), received.first()), (100, Some(100)));
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_insert_range`](Self::try_insert_range) fails.
     #[track_caller]
@@ -25,6 +33,8 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     }
 
     /// The fallible form of [`insert_range`](Self::insert_range).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::InvalidRange`] if it runs backwards or includes `usize::MAX`, or if
@@ -37,6 +47,14 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
 
     /// Removes the values in `range` that are there, and adds the others. O(`range.len()` / 64).
     ///
+    /// ```
+    /// use cont_vec::BitSet;
+    ///
+    /// let mut seats = BitSet::from_iter([0, 2]);
+    /// seats.toggle_range(..4); // the complement within four seats
+    /// assert!(seats.iter().eq([1, 3]));
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_toggle_range`](Self::try_toggle_range) fails.
     #[track_caller]
@@ -45,6 +63,8 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     }
 
     /// The fallible form of [`toggle_range`](Self::toggle_range).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// As [`try_insert_range`](Self::try_insert_range).
@@ -57,6 +77,14 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
 
     /// Removes every value in `range`, which may reach past the greatest. O(`range.len()` / 64).
     ///
+    /// ```
+    /// use cont_vec::BitSet;
+    ///
+    /// let mut pending = BitSet::from_iter([1, 5, 9]);
+    /// pending.remove_range(..=5); // acknowledged up to 5
+    /// assert!(pending.iter().eq([9]));
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_remove_range`](Self::try_remove_range) fails.
     #[track_caller]
@@ -65,6 +93,8 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     }
 
     /// The fallible form of [`remove_range`](Self::remove_range).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::InvalidRange`] if it runs backwards or includes `usize::MAX`.
@@ -77,6 +107,13 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
 
     /// How many values lie in `range`, which may reach past the greatest. O(`range.len()` / 64).
     ///
+    /// ```
+    /// use cont_vec::BitSet;
+    ///
+    /// let primes = BitSet::from_iter([2, 3, 5, 7, 11]);
+    /// assert_eq!(primes.count_range(..7), 3); // the rank of 7
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_count_range`](Self::try_count_range) fails.
     #[track_caller]
@@ -86,6 +123,8 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     }
 
     /// The fallible form of [`count_range`](Self::count_range).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::InvalidRange`] if it runs backwards or includes `usize::MAX`.

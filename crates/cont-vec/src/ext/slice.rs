@@ -44,8 +44,16 @@ impl<T> SliceExt<T> for [T] {}
 /// assert_eq!(scores.index_of_max(), Some(2));
 /// assert!([1, 2, 2, 3].sorted_difference(&[2, 3]).eq(&[1, 2]));
 /// ```
+///
+/// In the `cont` crate it needs the default feature `vec`.
 pub trait SliceExt<T>: Elements<T> {
     /// The index of the first element equal to `value`. O(n).
+    ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// assert_eq!(b"key=value".index_of(&b'='), Some(3));
+    /// ```
     #[inline]
     #[must_use]
     fn index_of(&self, value: &T) -> Option<usize>
@@ -56,6 +64,12 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// As [`index_of`](Self::index_of), from `start` onwards. Past the end there is none.
+    ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// assert_eq!(b"a,b,c".index_of_from(&b',', 2), Some(3));
+    /// ```
     #[inline]
     #[must_use]
     fn index_of_from(&self, value: &T, start: usize) -> Option<usize>
@@ -66,6 +80,12 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// The index of the last element equal to `value`. O(n).
+    ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// assert_eq!(b"a.tar.gz".last_index_of(&b'.'), Some(5));
+    /// ```
     #[inline]
     #[must_use]
     fn last_index_of(&self, value: &T) -> Option<usize>
@@ -76,6 +96,12 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// How many elements equal `value`. O(n).
+    ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// assert_eq!(b"one\ntwo\n".count_of(&b'\n'), 2);
+    /// ```
     #[inline]
     #[must_use]
     fn count_of(&self, value: &T) -> usize
@@ -86,6 +112,13 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// The index of the first least element. O(n).
+    ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// let load_by_worker = [7, 2, 9, 2];
+    /// assert_eq!(load_by_worker.index_of_min(), Some(1));
+    /// ```
     #[inline]
     #[must_use]
     fn index_of_min(&self) -> Option<usize>
@@ -96,6 +129,13 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// The index of the first greatest element; `Iterator::max` finds the last. O(n).
+    ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// let votes = [3, 8, 8];
+    /// assert_eq!(votes.index_of_max(), Some(1));
+    /// ```
     #[inline]
     #[must_use]
     fn index_of_max(&self) -> Option<usize>
@@ -107,6 +147,13 @@ pub trait SliceExt<T>: Elements<T> {
 
     /// The index of the very element that `element` refers to, judged by its address. Zero-sized
     /// elements have none. O(1).
+    ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// let words = ["to", "be", "to"];
+    /// assert_eq!(words.index_of_ref(words.last().unwrap()), Some(2));
+    /// ```
     #[inline]
     #[must_use]
     fn index_of_ref(&self, element: &T) -> Option<usize> {
@@ -118,6 +165,15 @@ pub trait SliceExt<T>: Elements<T> {
 
     /// The element at `index`.
     ///
+    /// ```
+    /// use cont_vec::{Error, SliceExt};
+    ///
+    /// let header = [4, 0, 9];
+    /// assert_eq!(header.try_slice(1..)?, [0, 9]);
+    /// assert_eq!(header.try_get(5), Err(Error::IndexOutOfBounds { index: 5, len: 3 }));
+    /// # Ok::<(), cont_vec::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`].
     #[inline]
@@ -127,6 +183,8 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// The element at `index`, to change.
+    ///
+    /// [`try_get`](Self::try_get) has an example.
     ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`].
@@ -138,6 +196,8 @@ pub trait SliceExt<T>: Elements<T> {
 
     /// The elements in `range`.
     ///
+    /// [`try_get`](Self::try_get) has an example.
+    ///
     /// # Errors
     /// [`Error::InvalidRange`].
     #[inline]
@@ -147,6 +207,8 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// The elements in `range`, to change.
+    ///
+    /// [`try_get`](Self::try_get) has an example.
     ///
     /// # Errors
     /// [`Error::InvalidRange`].
@@ -159,6 +221,8 @@ pub trait SliceExt<T>: Elements<T> {
 
     /// The fallible form of `swap`.
     ///
+    /// [`try_get`](Self::try_get) has an example.
+    ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`].
     #[inline]
@@ -169,6 +233,14 @@ pub trait SliceExt<T>: Elements<T> {
 
     /// Moves the element at `from` to `to`, shifting those between by one. O(the distance).
     ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// let mut tabs = ['a', 'b', 'c', 'd'];
+    /// tabs.move_item(3, 1);
+    /// assert_eq!(tabs, ['a', 'd', 'b', 'c']);
+    /// ```
+    ///
     /// # Panics
     /// If either index is out of bounds.
     #[track_caller]
@@ -177,6 +249,8 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// The fallible form of [`move_item`](Self::move_item).
+    ///
+    /// [`try_get`](Self::try_get) has an example.
     ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`].
@@ -194,6 +268,14 @@ pub trait SliceExt<T>: Elements<T> {
 
     /// Sets the elements in `range` to their default, which for numbers is zero. O(`range.len()`).
     ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// let mut counters = [4, 5, 6];
+    /// counters.reset_range(1..);
+    /// assert_eq!(counters, [4, 0, 0]);
+    /// ```
+    ///
     /// # Panics
     /// If the range is invalid.
     #[track_caller]
@@ -206,6 +288,8 @@ pub trait SliceExt<T>: Elements<T> {
 
     /// The fallible form of [`reset_range`](Self::reset_range).
     ///
+    /// [`try_get`](Self::try_get) has an example.
+    ///
     /// # Errors
     /// [`Error::InvalidRange`].
     fn try_reset_range(&mut self, range: impl RangeBounds<usize>) -> Result<(), Error>
@@ -216,6 +300,14 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// Fills all of `target` with clones of the elements from `start` onwards. O(`target.len()`).
+    ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// let mut field = [0; 2];
+    /// [9, 1, 0, 9].read_at(1, &mut field);
+    /// assert_eq!(u16::from_le_bytes(field), 1);
+    /// ```
     ///
     /// # Panics
     /// If there are too few.
@@ -228,6 +320,8 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// The fallible form of [`read_at`](Self::read_at).
+    ///
+    /// [`try_get`](Self::try_get) has an example.
     ///
     /// # Errors
     /// [`Error::InvalidRange`].
@@ -242,6 +336,14 @@ pub trait SliceExt<T>: Elements<T> {
 
     /// Overwrites the leading elements with clones from `source`, as far as the shorter of the two
     /// goes, and returns how many that is. O(the number cloned).
+    ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// let mut label = [b' '; 4];
+    /// assert_eq!(label.clone_prefix_from(b"a long name"), 4);
+    /// assert_eq!(&label, b"a lo");
+    /// ```
     fn clone_prefix_from(&mut self, source: &[T]) -> usize
     where
         T: Clone,
@@ -252,6 +354,12 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// In a sorted slice, the index of the first element not less than `value`. O(log n).
+    ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// assert_eq!([10, 20, 20, 30].lower_bound(&20), 1);
+    /// ```
     #[inline]
     #[must_use]
     fn lower_bound(&self, value: &T) -> usize
@@ -262,6 +370,13 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// In a sorted slice, the index of the first element greater than `value`. O(log n).
+    ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// let thresholds = [50, 70, 90];
+    /// assert_eq!(["F", "C", "B", "A"][thresholds.upper_bound(&70)], "B");
+    /// ```
     #[inline]
     #[must_use]
     fn upper_bound(&self, value: &T) -> usize
@@ -272,6 +387,12 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// In a sorted slice, where the elements equal to `value` lie, or would. O(log n).
+    ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// assert_eq!([10, 20, 20, 30].equal_range(&20), 1..3);
+    /// ```
     #[inline]
     #[must_use]
     fn equal_range(&self, value: &T) -> Range<usize>
@@ -283,6 +404,12 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// Of two sorted slices, the elements in either. O(n + m) in all.
+    ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// assert!([1, 4].sorted_union(&[2, 4]).eq(&[1, 2, 4]));
+    /// ```
     fn sorted_union<'a>(&'a self, other: &'a [T]) -> SortedMerge<'a, T>
     where
         T: Ord,
@@ -291,6 +418,13 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// Of two sorted slices, the elements in both. O(n + m) in all.
+    ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// let (with_rust, with_fast) = ([3, 8, 12], [8, 9, 12]);
+    /// assert!(with_rust.sorted_intersection(&with_fast).eq(&[8, 12]));
+    /// ```
     fn sorted_intersection<'a>(&'a self, other: &'a [T]) -> SortedMerge<'a, T>
     where
         T: Ord,
@@ -299,6 +433,13 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// Of two sorted slices, the elements in this one only. O(n + m) in all.
+    ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// let (wanted, cached) = ([1, 2, 3], [2]);
+    /// assert!(wanted.sorted_difference(&cached).eq(&[1, 3]));
+    /// ```
     fn sorted_difference<'a>(&'a self, other: &'a [T]) -> SortedMerge<'a, T>
     where
         T: Ord,
@@ -307,6 +448,13 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// Of two sorted slices, the elements in just one. O(n + m) in all.
+    ///
+    /// ```
+    /// use cont_vec::SliceExt;
+    ///
+    /// let (before, after) = ([1, 2], [2, 3]);
+    /// assert!(before.sorted_symmetric_difference(&after).eq(&[1, 3]));
+    /// ```
     fn sorted_symmetric_difference<'a>(&'a self, other: &'a [T]) -> SortedMerge<'a, T>
     where
         T: Ord,

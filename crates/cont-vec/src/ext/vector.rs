@@ -36,8 +36,18 @@ fn less<T>(mut compare: impl FnMut(&T, &T) -> Ordering) -> impl FnMut(&T, &T) ->
 /// numbers.heap_make();
 /// assert_eq!((numbers.heap_pop(), numbers.heap_pop()), (Some(5), Some(4)));
 /// ```
+///
+/// In the `cont` crate it needs the default feature `vec`.
 pub trait VecExt<T>: Editable<T> {
     /// Puts clones of `items` at `index`, moving the later elements up. O(n − `index` + m).
+    ///
+    /// ```
+    /// use cont_vec::{VecExt, Vector};
+    ///
+    /// let mut line = Vector::from(*b"ad");
+    /// line.insert_slice(1, b"bc");
+    /// assert_eq!(line, b"abcd");
+    /// ```
     ///
     /// # Panics
     /// If `index` is past the length, or the vector cannot grow.
@@ -51,6 +61,14 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// The fallible form of [`insert_slice`](Self::insert_slice).
+    ///
+    /// ```
+    /// use cont_vec::{ArrayVector, Error, VecExt};
+    ///
+    /// let mut line = ArrayVector::<u8, 3>::from(*b"ad");
+    /// assert_eq!(line.try_insert_slice(1, b"bc"), Err(Error::CapacityExceeded { required: 4, max: 3 }));
+    /// assert_eq!(line, b"ad");
+    /// ```
     ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`], or if the vector cannot grow.
@@ -66,6 +84,14 @@ pub trait VecExt<T>: Editable<T> {
     /// Overwrites the elements from `index` onwards with clones of `items`, and appends those that
     /// reach past the end. O(m).
     ///
+    /// ```
+    /// use cont_vec::{VecExt, Vector};
+    ///
+    /// let mut file = Vector::from(*b"abc");
+    /// file.write_at(2, b"XYZ");
+    /// assert_eq!(file, b"abXYZ");
+    /// ```
+    ///
     /// # Panics
     /// If `index` is past the length, or the vector cannot grow.
     #[inline]
@@ -78,6 +104,8 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// The fallible form of [`write_at`](Self::write_at).
+    ///
+    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
     ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`], or if the vector cannot grow.
@@ -93,6 +121,14 @@ pub trait VecExt<T>: Editable<T> {
 
     /// Replaces `range` with clones of `items`, which may be more or fewer. O(n + m).
     ///
+    /// ```
+    /// use cont_vec::{VecExt, Vector};
+    ///
+    /// let mut line = Vector::from(*b"a\tb");
+    /// line.replace_slice(1..2, b"    ");
+    /// assert_eq!(line, b"a    b");
+    /// ```
+    ///
     /// # Panics
     /// If the range is invalid, or the vector cannot grow.
     #[inline]
@@ -105,6 +141,8 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// The fallible form of [`replace_slice`](Self::replace_slice).
+    ///
+    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
     ///
     /// # Errors
     /// [`Error::InvalidRange`], or if the vector cannot grow.
@@ -122,6 +160,14 @@ pub trait VecExt<T>: Editable<T> {
 
     /// As [`replace_slice`](Self::replace_slice), with `items` from last to first.
     ///
+    /// ```
+    /// use cont_vec::{VecExt, Vector};
+    ///
+    /// let mut text = Vector::from(*b"n=?");
+    /// text.replace_slice_reversed(2.., b"521"); // digits come lowest first
+    /// assert_eq!(text, b"n=125");
+    /// ```
+    ///
     /// # Panics
     /// If the range is invalid, or the vector cannot grow.
     #[inline]
@@ -134,6 +180,8 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// The fallible form of [`replace_slice_reversed`](Self::replace_slice_reversed).
+    ///
+    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
     ///
     /// # Errors
     /// [`Error::InvalidRange`], or if the vector cannot grow.
@@ -151,6 +199,14 @@ pub trait VecExt<T>: Editable<T> {
 
     /// Makes a gap of `count` default values at `index`, and returns it. O(n − `index` + `count`).
     ///
+    /// ```
+    /// use cont_vec::{VecExt, Vector};
+    ///
+    /// let mut packet = Vector::from(*b"body");
+    /// packet.insert_defaults(0, 2)[1] = 4;
+    /// assert_eq!(packet, b"\0\x04body");
+    /// ```
+    ///
     /// # Panics
     /// If `index` is past the length, or the vector cannot grow.
     #[inline]
@@ -163,6 +219,8 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// The fallible form of [`insert_defaults`](Self::insert_defaults).
+    ///
+    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
     ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`], or if the vector cannot grow.
@@ -178,6 +236,14 @@ pub trait VecExt<T>: Editable<T> {
 
     /// Drops the elements in `range`, moving the later ones down. O(n − the range's start).
     ///
+    /// ```
+    /// use cont_vec::{VecExt, Vector};
+    ///
+    /// let mut unread = Vector::from(*b"GET /");
+    /// unread.remove_range(..4);
+    /// assert_eq!(unread, b"/");
+    /// ```
+    ///
     /// # Panics
     /// If the range is invalid.
     #[inline]
@@ -188,6 +254,8 @@ pub trait VecExt<T>: Editable<T> {
 
     /// The fallible form of [`remove_range`](Self::remove_range).
     ///
+    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
+    ///
     /// # Errors
     /// [`Error::InvalidRange`].
     #[inline]
@@ -196,6 +264,13 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// Removes the first element equal to `value`. O(n).
+    ///
+    /// ```
+    /// use cont_vec::{VecExt, vector};
+    ///
+    /// let mut guests = vector!["ada", "alan"];
+    /// assert_eq!((guests.remove_item(&"ada"), guests.remove_item(&"ada")), (Some("ada"), None));
+    /// ```
     fn remove_item(&mut self, value: &T) -> Option<T>
     where
         T: PartialEq,
@@ -204,6 +279,13 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// Adds `value` at the back unless an element equals it, and returns whether it did. O(n).
+    ///
+    /// ```
+    /// use cont_vec::{VecExt, vector};
+    ///
+    /// let mut tags = vector!["new"];
+    /// assert!(tags.push_unique("sale") && !tags.push_unique("new"));
+    /// ```
     ///
     /// # Panics
     /// If the vector cannot grow.
@@ -217,6 +299,8 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// The fallible form of [`push_unique`](Self::push_unique).
+    ///
+    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
     ///
     /// # Errors
     /// Hands `value` back if the vector cannot grow.
@@ -232,6 +316,14 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// Drops the elements at both ends that `predicate` accepts. O(n).
+    ///
+    /// ```
+    /// use cont_vec::{VecExt, vector};
+    ///
+    /// let mut signal = vector![0, 0, 3, 0, 1, 0];
+    /// signal.trim_by(|&sample| sample == 0);
+    /// assert_eq!(signal, [3, 0, 1]);
+    /// ```
     fn trim_by(&mut self, mut predicate: impl FnMut(&T) -> bool) {
         let end = self.iter().rposition(|element| !predicate(element)).map_or(0, |last| last + 1);
         // The last one kept has been asked about already.
@@ -242,6 +334,13 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// Adds `value` to a sorted vector, after any equal elements, and returns its index. O(n).
+    ///
+    /// ```
+    /// use cont_vec::{VecExt, vector};
+    ///
+    /// let mut times = vector![10, 30];
+    /// assert_eq!(times.insert_sorted(20), 1);
+    /// ```
     ///
     /// # Panics
     /// If the vector cannot grow.
@@ -255,6 +354,8 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// The fallible form of [`insert_sorted`](Self::insert_sorted).
+    ///
+    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
     ///
     /// # Errors
     /// Hands `value` back if the vector cannot grow.
@@ -270,6 +371,13 @@ pub trait VecExt<T>: Editable<T> {
     /// Adds `value` to a sorted vector unless an element equals it. Returns the index of the one or
     /// the other, and whether `value` was added. O(n).
     ///
+    /// ```
+    /// use cont_vec::{VecExt, vector};
+    ///
+    /// let mut ids = vector![10, 30];
+    /// assert_eq!([30, 20].map(|id| ids.insert_sorted_unique(id)), [(1, false), (1, true)]);
+    /// ```
+    ///
     /// # Panics
     /// If the vector cannot grow.
     #[inline]
@@ -282,6 +390,8 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// The fallible form of [`insert_sorted_unique`](Self::insert_sorted_unique).
+    ///
+    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
     ///
     /// # Errors
     /// Hands `value` back if the vector cannot grow.
@@ -298,6 +408,13 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// Removes the first element equal to `value` from a sorted vector. O(n).
+    ///
+    /// ```
+    /// use cont_vec::{VecExt, vector};
+    ///
+    /// let mut ids = vector![10, 20, 30];
+    /// assert_eq!((ids.remove_sorted(&20), ids.len()), (Some(20), 2));
+    /// ```
     fn remove_sorted(&mut self, value: &T) -> Option<T>
     where
         T: Ord,
@@ -307,6 +424,8 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// Whether the elements are in heap order. O(n).
+    ///
+    /// [`heap_make`](Self::heap_make) has an example.
     #[inline]
     #[must_use]
     fn is_heap(&self) -> bool
@@ -317,6 +436,8 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// As [`is_heap`](Self::is_heap), in the order of `compare`.
+    ///
+    /// [`heap_make_by`](Self::heap_make_by) has an example.
     #[inline]
     #[must_use]
     fn is_heap_by(&self, compare: impl FnMut(&T, &T) -> Ordering) -> bool {
@@ -324,6 +445,15 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// Puts the elements in heap order. O(n).
+    ///
+    /// ```
+    /// use cont_vec::{VecExt, vector};
+    ///
+    /// let mut scores = vector![1, 9, 4];
+    /// assert!(!scores.is_heap());
+    /// scores.heap_make();
+    /// assert!(scores.is_heap() && scores[0] == 9);
+    /// ```
     #[inline]
     fn heap_make(&mut self)
     where
@@ -333,12 +463,31 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// As [`heap_make`](Self::heap_make), in the order of `compare`.
+    ///
+    /// ```
+    /// use cont_vec::{VecExt, vector};
+    ///
+    /// let nearest_first = |left: &f64, right: &f64| right.total_cmp(left);
+    /// let mut distances = vector![2.5, 0.5];
+    /// distances.heap_make_by(nearest_first);
+    /// distances.heap_push_by(1.5, nearest_first); // every call takes the same order
+    /// assert_eq!(distances.heap_pop_by(nearest_first), Some(0.5));
+    /// ```
     #[inline]
     fn heap_make_by(&mut self, compare: impl FnMut(&T, &T) -> Ordering) {
         heap::make(self, less(compare));
     }
 
     /// Adds `value` to the heap. O(log n).
+    ///
+    /// ```
+    /// use cont_vec::{ArrayVector, VecExt};
+    ///
+    /// let mut urgent = ArrayVector::<u8, 4>::new(); // a priority queue without an allocator
+    /// urgent.heap_push(2);
+    /// urgent.heap_push(7);
+    /// assert_eq!(urgent.heap_pop(), Some(7));
+    /// ```
     ///
     /// # Panics
     /// If the vector cannot grow.
@@ -353,6 +502,8 @@ pub trait VecExt<T>: Editable<T> {
 
     /// As [`heap_push`](Self::heap_push), in the order of `compare`.
     ///
+    /// [`heap_make_by`](Self::heap_make_by) has an example.
+    ///
     /// # Panics
     /// If the vector cannot grow.
     #[inline]
@@ -362,6 +513,8 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// The fallible form of [`heap_push`](Self::heap_push).
+    ///
+    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
     ///
     /// # Errors
     /// Hands `value` back if the vector cannot grow.
@@ -374,6 +527,8 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// As [`try_heap_push`](Self::try_heap_push), in the order of `compare`.
+    ///
+    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
     ///
     /// # Errors
     /// Hands `value` back if the vector cannot grow.
@@ -390,6 +545,8 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// Removes the heap's greatest element. O(log n).
+    ///
+    /// [`heap_push`](Self::heap_push) has an example.
     #[inline]
     fn heap_pop(&mut self) -> Option<T>
     where
@@ -399,12 +556,21 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// As [`heap_pop`](Self::heap_pop), in the order of `compare`.
+    ///
+    /// [`heap_make_by`](Self::heap_make_by) has an example.
     #[inline]
     fn heap_pop_by(&mut self, compare: impl FnMut(&T, &T) -> Ordering) -> Option<T> {
         self.remove_last().map(|last| heap::pop(self, last, less(compare)))
     }
 
     /// A push and then a pop, in one step that never grows the vector. O(log n).
+    ///
+    /// ```
+    /// use cont_vec::{VecExt, vector};
+    ///
+    /// let mut two_least = vector![8, 5];
+    /// assert_eq!([9, 1].map(|value| two_least.heap_push_pop(value)), [9, 8]);
+    /// ```
     #[inline]
     fn heap_push_pop(&mut self, value: T) -> T
     where
@@ -414,12 +580,21 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// As [`heap_push_pop`](Self::heap_push_pop), in the order of `compare`.
+    ///
+    /// [`heap_make_by`](Self::heap_make_by) has an example.
     #[inline]
     fn heap_push_pop_by(&mut self, value: T, compare: impl FnMut(&T, &T) -> Ordering) -> T {
         heap::push_pop(self, value, less(compare))
     }
 
     /// A pop and then a push, in one step that never grows the vector. O(log n).
+    ///
+    /// ```
+    /// use cont_vec::{VecExt, vector};
+    ///
+    /// let mut heap = vector![8, 5];
+    /// assert_eq!((heap.heap_replace(9), heap[0]), (Ok(8), 9));
+    /// ```
     ///
     /// # Errors
     /// Hands `value` back if there is nothing to pop.
@@ -433,6 +608,8 @@ pub trait VecExt<T>: Editable<T> {
 
     /// As [`heap_replace`](Self::heap_replace), in the order of `compare`.
     ///
+    /// [`heap_make_by`](Self::heap_make_by) has an example.
+    ///
     /// # Errors
     /// Hands `value` back if there is nothing to pop.
     #[inline]
@@ -445,6 +622,14 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// Removes an element equal to `value` from the heap. O(n).
+    ///
+    /// ```
+    /// use cont_vec::{VecExt, vector};
+    ///
+    /// let mut timers = vector![9, 5, 7];
+    /// assert_eq!(timers.heap_remove(&9), Some(9));
+    /// assert!(timers.is_heap());
+    /// ```
     #[inline]
     fn heap_remove(&mut self, value: &T) -> Option<T>
     where
@@ -454,6 +639,8 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// As [`heap_remove`](Self::heap_remove), in the order of `compare`.
+    ///
+    /// [`heap_make_by`](Self::heap_make_by) has an example.
     #[inline]
     fn heap_remove_by(&mut self, value: &T, compare: impl FnMut(&T, &T) -> Ordering) -> Option<T>
     where
@@ -464,6 +651,14 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// Turns the heap into an ascending run. O(n log n).
+    ///
+    /// ```
+    /// use cont_vec::{VecExt, vector};
+    ///
+    /// let mut heap = vector![9, 5, 7];
+    /// heap.heap_sort();
+    /// assert_eq!(heap, [5, 7, 9]);
+    /// ```
     #[inline]
     fn heap_sort(&mut self)
     where
@@ -473,6 +668,8 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// As [`heap_sort`](Self::heap_sort), in the order of `compare`.
+    ///
+    /// [`heap_make_by`](Self::heap_make_by) has an example.
     #[inline]
     fn heap_sort_by(&mut self, compare: impl FnMut(&T, &T) -> Ordering) {
         heap::sort(self, less(compare));

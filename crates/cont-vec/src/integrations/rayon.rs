@@ -14,6 +14,7 @@ use crate::storage::{HeapStorage, Storage};
 /// Elements that it owns, in slots that it borrows.
 struct Run<'a, T>(&'a mut [ManuallyDrop<T>]);
 
+/// Needs the feature `rayon`.
 impl<T> Iterator for Run<'_, T> {
     type Item = T;
 
@@ -29,6 +30,7 @@ impl<T> Iterator for Run<'_, T> {
     }
 }
 
+/// Needs the feature `rayon`.
 impl<T> DoubleEndedIterator for Run<'_, T> {
     #[inline]
     fn next_back(&mut self) -> Option<T> {
@@ -37,8 +39,10 @@ impl<T> DoubleEndedIterator for Run<'_, T> {
     }
 }
 
+/// Needs the feature `rayon`.
 impl<T> ExactSizeIterator for Run<'_, T> {}
 
+/// Needs the feature `rayon`.
 impl<T> Drop for Run<'_, T> {
     fn drop(&mut self) {
         // SAFETY: the run owns these elements, and `ManuallyDrop` is transparent.
@@ -46,6 +50,7 @@ impl<T> Drop for Run<'_, T> {
     }
 }
 
+/// Needs the feature `rayon`.
 impl<T: Send> Producer for Run<'_, T> {
     type Item = T;
     type IntoIter = Self;
@@ -73,6 +78,15 @@ fn produce<T: Send, S: Storage<T>, C: ProducerCallback<T>>(
 }
 
 /// Yields the elements of a vector by value, in parallel.
+///
+/// Needs the feature `rayon`.
+///
+/// ```
+/// use rayon::prelude::*;
+/// use cont_vec::vector;
+///
+/// assert_eq!(vector![1, 2, 3].into_par_iter().sum::<i32>(), 6);
+/// ```
 pub struct IntoParIter<T, S: Storage<T> = HeapStorage<T>> {
     vector: VectorBase<T, S>,
     /// All of the vector.
@@ -80,12 +94,24 @@ pub struct IntoParIter<T, S: Storage<T> = HeapStorage<T>> {
 }
 
 /// The iterator of `par_drain`. It removes its range even if it is never run.
+///
+/// Needs the feature `rayon`.
+///
+/// ```
+/// use rayon::prelude::*;
+/// use cont_vec::vector;
+///
+/// let mut jobs = vector![1, 2, 3];
+/// assert_eq!(jobs.par_drain(1..).sum::<i32>(), 5);
+/// assert_eq!(jobs, [1]);
+/// ```
 pub struct ParDrain<'a, T, S: Storage<T> = HeapStorage<T>> {
     vector: &'a mut VectorBase<T, S>,
     /// What is still to be removed.
     range: Range<usize>,
 }
 
+/// Needs the feature `rayon`.
 impl<T, S: Storage<T>> Drop for ParDrain<'_, T, S> {
     fn drop(&mut self) {
         self.vector.drain(self.range.clone());
@@ -94,6 +120,7 @@ impl<T, S: Storage<T>> Drop for ParDrain<'_, T, S> {
 
 macro_rules! parallel_iterator {
     ($name:ty, $label:literal) => {
+        /// Needs the feature `rayon`.
         impl<T: Send, S: Storage<T> + Send> ParallelIterator for $name {
             type Item = T;
 
@@ -106,6 +133,7 @@ macro_rules! parallel_iterator {
             }
         }
 
+        /// Needs the feature `rayon`.
         impl<T: Send, S: Storage<T> + Send> IndexedParallelIterator for $name {
             fn len(&self) -> usize {
                 self.range.end - self.range.start
@@ -120,6 +148,7 @@ macro_rules! parallel_iterator {
             }
         }
 
+        /// Needs the feature `rayon`.
         impl<T: fmt::Debug, S: Storage<T>> fmt::Debug for $name {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.debug_tuple($label).field(&&self.vector[self.range.clone()]).finish()
@@ -131,6 +160,7 @@ macro_rules! parallel_iterator {
 parallel_iterator!(IntoParIter<T, S>, "IntoParIter");
 parallel_iterator!(ParDrain<'_, T, S>, "ParDrain");
 
+/// Needs the feature `rayon`.
 impl<T: Send, S: Storage<T> + Send> IntoParallelIterator for VectorBase<T, S> {
     type Item = T;
     type Iter = IntoParIter<T, S>;
@@ -140,6 +170,7 @@ impl<T: Send, S: Storage<T> + Send> IntoParallelIterator for VectorBase<T, S> {
     }
 }
 
+/// Needs the feature `rayon`.
 impl<'a, T: Send, S: Storage<T> + Send> ParallelDrainRange<usize> for &'a mut VectorBase<T, S> {
     type Item = T;
     type Iter = ParDrain<'a, T, S>;
@@ -150,6 +181,7 @@ impl<'a, T: Send, S: Storage<T> + Send> ParallelDrainRange<usize> for &'a mut Ve
     }
 }
 
+/// Needs the feature `rayon`.
 impl<'a, T: Sync, S: Storage<T>> IntoParallelIterator for &'a VectorBase<T, S> {
     type Item = &'a T;
     type Iter = rayon::slice::Iter<'a, T>;
@@ -159,6 +191,7 @@ impl<'a, T: Sync, S: Storage<T>> IntoParallelIterator for &'a VectorBase<T, S> {
     }
 }
 
+/// Needs the feature `rayon`.
 impl<'a, T: Send, S: Storage<T>> IntoParallelIterator for &'a mut VectorBase<T, S> {
     type Item = &'a mut T;
     type Iter = rayon::slice::IterMut<'a, T>;
@@ -170,6 +203,8 @@ impl<'a, T: Send, S: Storage<T>> IntoParallelIterator for &'a mut VectorBase<T, 
 
 /// rayon gathers the items on the global heap first. An empty `Vector` on `Global` takes that block
 /// over if there is just one.
+///
+/// Needs the feature `rayon`.
 impl<T: Send, S: Storage<T>> ParallelExtend<T> for VectorBase<T, S> {
     #[track_caller]
     fn par_extend<I: IntoParallelIterator<Item = T>>(&mut self, items: I) {
@@ -185,6 +220,7 @@ impl<T: Send, S: Storage<T>> ParallelExtend<T> for VectorBase<T, S> {
     }
 }
 
+/// Needs the feature `rayon`.
 impl<'a, T: Copy + Send + Sync + 'a, S: Storage<T>> ParallelExtend<&'a T> for VectorBase<T, S> {
     #[track_caller]
     fn par_extend<I: IntoParallelIterator<Item = &'a T>>(&mut self, items: I) {
@@ -192,6 +228,7 @@ impl<'a, T: Copy + Send + Sync + 'a, S: Storage<T>> ParallelExtend<&'a T> for Ve
     }
 }
 
+/// Needs the feature `rayon`.
 impl<T: Send, S: Storage<T> + Default> FromParallelIterator<T> for VectorBase<T, S> {
     #[track_caller]
     fn from_par_iter<I: IntoParallelIterator<Item = T>>(items: I) -> Self {

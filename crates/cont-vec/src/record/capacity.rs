@@ -18,6 +18,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     cont_core::capacity_methods!(A);
 
     /// The allocator.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     #[must_use]
     pub fn allocator(&self) -> &A {
@@ -25,6 +27,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// The growth policy.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     #[must_use]
     pub fn growth(&self) -> &G {
@@ -32,6 +36,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// Shows the sizes and the policy, in place of the records.
+    ///
+    /// [`set_capacity`](Self::set_capacity) has an example.
     #[must_use]
     pub fn debug_storage(&self) -> impl fmt::Debug
     where
@@ -42,6 +48,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
 
     /// Replaces the growth policy, first shrinking to its cap if need be.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::CapacityExceeded`] if the contents pass the cap, and [`Error::AllocFailed`] if the
     /// allocator refuses to shrink.
@@ -51,6 +59,16 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
 
     /// Grows or shrinks to exactly `capacity` records. O(n).
     ///
+    /// ```
+    /// use cont_vec::RecordVector;
+    ///
+    /// let mut rows = RecordVector::new(16);
+    /// rows.set_capacity(10);
+    /// assert_eq!(rows.heap_bytes(), 160);
+    /// rows.set_spare_capacity(2);
+    /// assert!(format!("{:?}", rows.debug_storage()).contains("capacity: 2"));
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_set_capacity`](Self::try_set_capacity) fails.
     #[track_caller]
@@ -59,6 +77,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// The fallible form of [`set_capacity`](Self::set_capacity).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::CapacityExceeded`] if `capacity` is below the length. Otherwise as for
@@ -71,6 +91,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
 
     /// As [`set_capacity`](Self::set_capacity), to leave room for exactly `spare` more records.
     ///
+    /// [`set_capacity`](Self::set_capacity) has an example.
+    ///
     /// # Panics
     /// Where [`try_set_spare_capacity`](Self::try_set_spare_capacity) fails.
     #[track_caller]
@@ -79,6 +101,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// The fallible form of [`set_spare_capacity`](Self::set_spare_capacity).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// As for [growing](crate::VectorBase#growing); the allocator may also refuse to shrink.

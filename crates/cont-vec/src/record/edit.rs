@@ -21,6 +21,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
 
     /// The fallible form of [`push`](Self::push).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::RecordSizeMismatch`], or if the vector [cannot grow](crate::VectorBase#growing).
     #[inline]
@@ -43,6 +45,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
 
     /// The fallible form of [`insert`](Self::insert).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`], [`Error::RecordSizeMismatch`], or if
     /// the vector [cannot grow](crate::VectorBase#growing).
@@ -54,6 +58,15 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
 
     /// Overwrites the record at `index`. O(1).
     ///
+    /// ```
+    /// use cont_vec::RecordVector;
+    ///
+    /// let mut rows = RecordVector::new(2);
+    /// rows.extend_from_bytes(b"aabb");
+    /// rows.set(0, b"zz");
+    /// assert_eq!(rows.as_bytes(), b"zzbb");
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_set`](Self::try_set) fails.
     #[inline]
@@ -63,6 +76,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// The fallible form of [`set`](Self::set).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`] or [`Error::RecordSizeMismatch`].
@@ -74,6 +89,14 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
 
     /// Adds the records that lie end to end in `bytes`. O(m).
     ///
+    /// ```
+    /// use cont_vec::RecordVector;
+    ///
+    /// let mut rows = RecordVector::new(2);
+    /// rows.extend_from_bytes(b"aabbcc");
+    /// assert_eq!((rows.len(), rows.get(1)), (3, Some(&b"bb"[..])));
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_extend_from_bytes`](Self::try_extend_from_bytes) fails.
     #[track_caller]
@@ -82,6 +105,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// The fallible form of [`extend_from_bytes`](Self::extend_from_bytes).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::RecordSizeMismatch`] unless the records are whole, or if
@@ -92,6 +117,15 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
 
     /// Puts the records in `bytes` at `index`, moving the later ones up. O(n − `index` + m).
     ///
+    /// ```
+    /// use cont_vec::RecordVector;
+    ///
+    /// let mut rows = RecordVector::new(2);
+    /// rows.push(b"cc");
+    /// rows.insert_bytes(0, b"aabb");
+    /// assert_eq!(rows.as_bytes(), b"aabbcc");
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_insert_bytes`](Self::try_insert_bytes) fails.
     #[track_caller]
@@ -100,6 +134,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// The fallible form of [`insert_bytes`](Self::insert_bytes).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`], or as [`try_extend_from_bytes`](Self::try_extend_from_bytes).
@@ -111,6 +147,15 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     /// Overwrites the records from `index` onwards with those in `bytes`, and appends those that
     /// reach past the end. O(m).
     ///
+    /// ```
+    /// use cont_vec::RecordVector;
+    ///
+    /// let mut rows = RecordVector::new(2);
+    /// rows.extend_from_bytes(b"aabb");
+    /// rows.write_at(1, b"XXYY");
+    /// assert_eq!(rows.as_bytes(), b"aaXXYY");
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_write_at`](Self::try_write_at) fails.
     #[track_caller]
@@ -119,6 +164,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// The fallible form of [`write_at`](Self::write_at).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`], or as [`try_extend_from_bytes`](Self::try_extend_from_bytes).
@@ -139,6 +186,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
 
     /// The fallible form of [`append`](Self::append).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::RecordSizeMismatch`], or if the vector [cannot grow](crate::VectorBase#growing).
     pub fn try_append(&mut self, other: &mut Self) -> Result<(), Error> {
@@ -158,6 +207,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// The fallible form of [`resize`](Self::resize).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// If the vector [cannot grow](crate::VectorBase#growing).
@@ -187,6 +238,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
 
     /// The fallible form of [`remove`](Self::remove).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`].
     pub fn try_remove(&mut self, index: usize) -> Result<(), Error> {
@@ -204,6 +257,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
 
     /// The fallible form of [`swap_remove`](Self::swap_remove).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`].
     pub fn try_swap_remove(&mut self, index: usize) -> Result<(), Error> {
@@ -215,6 +270,15 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
 
     /// Removes the records in `range`, moving the later ones down. O(n − the range's start).
     ///
+    /// ```
+    /// use cont_vec::RecordVector;
+    ///
+    /// let mut rows = RecordVector::new(2);
+    /// rows.extend_from_bytes(b"aabbcc");
+    /// rows.remove_range(..2);
+    /// assert_eq!(rows.as_bytes(), b"cc");
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_remove_range`](Self::try_remove_range) fails.
     #[track_caller]
@@ -223,6 +287,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// The fallible form of [`remove_range`](Self::remove_range).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::InvalidRange`].
@@ -268,6 +334,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// The fallible form of [`swap`](Self::swap).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`].

@@ -7,6 +7,14 @@ use cont_core::{Allocator, Growth};
 use super::RecordVector;
 
 /// The iterator of [`RecordVector::iter`].
+///
+/// ```
+/// use cont_vec::RecordVector;
+///
+/// let mut rows = RecordVector::new(2);
+/// rows.extend_from_bytes(b"aabb");
+/// assert!(rows.iter().eq([b"aa", b"bb"]));
+/// ```
 #[derive(Clone, Debug)]
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct Records<'a> {
@@ -17,6 +25,15 @@ pub struct Records<'a> {
 }
 
 /// The iterator of [`RecordVector::iter_mut`].
+///
+/// ```
+/// use cont_vec::RecordVector;
+///
+/// let mut words = RecordVector::new(2);
+/// words.extend_from_bytes(b"abcd");
+/// words.iter_mut().for_each(<[u8]>::reverse);
+/// assert_eq!(words.as_bytes(), b"badc");
+/// ```
 #[derive(Debug)]
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct RecordsMut<'a> {

@@ -28,6 +28,22 @@ use crate::Vector;
 /// assert_eq!(pixels.try_push(&[7]), Err(Error::RecordSizeMismatch { expected: 3, found: 1 }));
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// In the `cont` crate it needs the default feature `vec`.
+///
+/// # Controlling memory
+/// ```
+/// use cont_core::Budget;
+/// use cont_vec::{Capped, Error, RecordVector};
+///
+/// let budget = Budget::new(1024);
+/// let mut keys = RecordVector::with_growth_in(2, Capped::<1>, &budget);
+/// assert_eq!(keys.try_push(b"abc"), Err(Error::RecordSizeMismatch { expected: 2, found: 3 }));
+/// keys.try_push(b"ab")?;
+/// assert!(keys.try_push(b"cd").is_err()); // at the cap
+/// assert_eq!(keys.heap_bytes(), budget.used());
+/// # Ok::<(), cont_vec::Error>(())
+/// ```
 pub struct RecordVector<A: Allocator = Global, G: Growth = Doubling> {
     /// `len * record_size` bytes, with a capacity of whole records.
     pub(crate) bytes: Vector<u8, A, Exact>,
@@ -41,6 +57,8 @@ cont_core::constructors!([] RecordVector [], record_size);
 
 impl<A: Allocator> RecordVector<A> {
     /// The `records`, each of `record_size` bytes, on `alloc`.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::RecordSizeMismatch`], an overflow or the allocator.
@@ -56,6 +74,8 @@ impl<A: Allocator> RecordVector<A> {
 
 impl<A: Allocator, G: Growth> RecordVector<A, G> {
     /// An empty one that will grow as `growth` says, with memory from `alloc`.
+    ///
+    /// See the [example](Self#controlling-memory).
     #[inline]
     pub const fn with_growth_in(record_size: usize, growth: G, alloc: A) -> Self {
         Self { bytes: Vector::with_growth_in(Exact, alloc), len: 0, record_size, growth }
@@ -73,6 +93,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// The bytes in each record.
+    ///
+    /// [`as_bytes_mut`](Self::as_bytes_mut) has an example.
     #[inline]
     #[must_use]
     pub const fn record_size(&self) -> usize {
@@ -94,6 +116,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// All records, end to end.
+    ///
+    /// [`as_bytes_mut`](Self::as_bytes_mut) has an example.
     #[inline]
     #[must_use]
     pub fn as_bytes(&self) -> &[u8] {
@@ -101,6 +125,15 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// All records, end to end, to change.
+    ///
+    /// ```
+    /// use cont_vec::RecordVector;
+    ///
+    /// let mut pixels = RecordVector::new(3);
+    /// pixels.resize(2);
+    /// pixels.as_bytes_mut().copy_from_slice(b"rgbRGB"); // as one read from a file would
+    /// assert_eq!(&pixels.as_bytes()[pixels.record_size()..], b"RGB");
+    /// ```
     #[inline]
     #[must_use]
     pub fn as_bytes_mut(&mut self) -> &mut [u8] {
@@ -129,6 +162,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
 
     /// As [`get`](Self::get), with an error.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`].
     #[inline]
@@ -138,6 +173,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// As [`get_mut`](Self::get_mut), with an error.
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`].
@@ -163,6 +200,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
 
     /// The records in `range`, end to end. O(1).
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::InvalidRange`].
     #[inline]
@@ -171,6 +210,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// The records in `range`, end to end, to change or to `fill` with zeros. O(1).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::InvalidRange`].
@@ -184,6 +225,8 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
 impl<A: Allocator + Clone, G: Growth + Clone> RecordVector<A, G> {
     /// The fallible form of `clone`.
     ///
+    /// See the [example](Self#controlling-memory).
+    ///
     /// # Errors
     /// [`Error::AllocFailed`].
     pub fn try_clone(&self) -> Result<Self, Error> {
@@ -191,6 +234,14 @@ impl<A: Allocator + Clone, G: Growth + Clone> RecordVector<A, G> {
     }
 
     /// As `clone`, of the records in `range` only. O(`range.len()`).
+    ///
+    /// ```
+    /// use cont_vec::RecordVector;
+    ///
+    /// let mut rows = RecordVector::new(2);
+    /// rows.extend_from_bytes(b"aabbcc");
+    /// assert_eq!(rows.clone_range(1..).as_bytes(), b"bbcc");
+    /// ```
     ///
     /// # Panics
     /// Where [`try_clone_range`](Self::try_clone_range) fails.
@@ -201,6 +252,8 @@ impl<A: Allocator + Clone, G: Growth + Clone> RecordVector<A, G> {
     }
 
     /// The fallible form of [`clone_range`](Self::clone_range).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::InvalidRange`] or [`Error::AllocFailed`].
@@ -221,6 +274,8 @@ impl<A: Allocator + Clone, G: Growth + Clone> RecordVector<A, G> {
     }
 
     /// The fallible form of [`split_off`](Self::split_off).
+    ///
+    /// See the [example](Self#controlling-memory).
     ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`] or [`Error::AllocFailed`].

@@ -9,6 +9,13 @@ use cont_core::raw::Room;
 use super::{CloneStorage, Sibling, Slots, Storage};
 
 /// The storage of an [`ArrayVector`](crate::ArrayVector).
+///
+/// ```
+/// use cont_vec::{storage::ArrayStorage, ArrayVector, VectorBase};
+///
+/// let bytes: VectorBase<u8, ArrayStorage<u8, 4>> = ArrayVector::from([1]);
+/// assert_eq!(bytes, [1]);
+/// ```
 // With the length first, a short vector's live bytes share a cache line.
 #[repr(C)]
 pub struct ArrayStorage<T, const N: usize> {

@@ -9,6 +9,13 @@ use super::Slots;
 use super::slots::{impl_growable, trades_with_vec};
 
 /// The storage of a [`Vector`](crate::Vector).
+///
+/// ```
+/// use cont_vec::{storage::HeapStorage, Vector, VectorBase};
+///
+/// let bytes: VectorBase<u8, HeapStorage<u8>> = Vector::from([1]);
+/// assert_eq!(bytes, [1]);
+/// ```
 pub struct HeapStorage<T, A: Allocator = Global, G = Doubling> {
     /// It stays empty for zero-sized elements, which have slots without end.
     buffer: RawBuffer<T, A, G>,

@@ -43,10 +43,28 @@ pub use small::SmallStorage;
 pub use thin::ThinStorage;
 
 /// Any storage for elements of type `T`.
+///
+/// ```
+/// use cont_vec::{storage::Storage, ThinVector, VectorBase, vector};
+///
+/// fn total<S: Storage<u32>>(numbers: &VectorBase<u32, S>) -> u32 {
+///     numbers.iter().sum()
+/// }
+/// assert_eq!(total(&ThinVector::from([1, 2])), total(&vector![3]));
+/// ```
 pub trait Storage<T>: Slots<T> {}
 
 /// A storage that has an allocator and a growth policy: that of a `Vector`, `SmallVector` or
 /// `ThinVector`.
+///
+/// ```
+/// use cont_vec::{storage::GrowableStorage, storage::Storage, Capped, Growth, Vector, VectorBase};
+///
+/// fn cap<S: Storage<u8> + GrowableStorage>(bytes: &VectorBase<u8, S>) -> usize {
+///     bytes.growth().max_capacity()
+/// }
+/// assert_eq!(cap(&Vector::with_growth(Capped::<9>)), 9);
+/// ```
 pub trait GrowableStorage:
     Configured<<Self as GrowableStorage>::Allocator, <Self as GrowableStorage>::Growth>
 {
@@ -58,10 +76,29 @@ pub trait GrowableStorage:
 
 /// A storage that can make another like itself, as `clone` and `split_off` need: all but that of a
 /// `SliceVector`, given an allocator and a policy that are `Clone`.
+///
+/// ```
+/// use cont_vec::{storage::CloneStorage, storage::Storage, ArrayVector, VectorBase};
+///
+/// fn body<S: Storage<u8> + CloneStorage>(packet: &mut VectorBase<u8, S>) -> VectorBase<u8, S> {
+///     packet.split_off(1)
+/// }
+/// assert_eq!(body(&mut ArrayVector::<u8, 4>::from([9, 1, 2])), [1, 2]);
+/// ```
 pub trait CloneStorage: Sibling {}
 
 /// A storage that leaves nothing to choose: that of an `ArrayVector`, or a growable one on
-/// [`Global`] and [`Doubling`]. Constructors ask for it so that they need no annotation.
+/// `Global` and [`Doubling`]. Constructors ask for it so that they need no annotation.
+///
+/// ```
+/// use cont_vec::{storage::BasicStorage, storage::Storage, SmallVector, VectorBase};
+///
+/// fn squares<S: Storage<u32> + BasicStorage>() -> VectorBase<u32, S> {
+///     VectorBase::from_iter((1..4).map(|n| n * n))
+/// }
+/// let small: SmallVector<u32, 4> = squares();
+/// assert_eq!(small, [1, 4, 9]);
+/// ```
 pub trait BasicStorage: Basic + Default {}
 
 impl<T> BasicStorage for HeapStorage<T, Global, Doubling> {}

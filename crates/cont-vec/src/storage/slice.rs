@@ -11,6 +11,14 @@ use cont_core::{Error, Growth};
 use super::{Slots, Storage};
 
 /// The storage of a [`SliceVector`](crate::SliceVector).
+///
+/// ```
+/// use cont_vec::{storage::SliceStorage, SliceVector, VectorBase};
+///
+/// let mut buffer = [std::mem::MaybeUninit::uninit(); 4];
+/// let bytes: VectorBase<u8, SliceStorage<'_, u8>> = SliceVector::new(&mut buffer);
+/// assert_eq!(bytes.capacity(), 4);
+/// ```
 pub struct SliceStorage<'a, T> {
     /// The first of `slots`, which are borrowed for `'a`. A reference here would end every pointer
     /// from `as_mut_ptr` at the vector's next use.

@@ -19,6 +19,13 @@ union Place<T, const N: usize> {
 }
 
 /// The storage of a [`SmallVector`](crate::SmallVector).
+///
+/// ```
+/// use cont_vec::{storage::SmallStorage, SmallVector, VectorBase};
+///
+/// let bytes: VectorBase<u8, SmallStorage<u8, 4>> = SmallVector::from([1]);
+/// assert_eq!(bytes, [1]);
+/// ```
 pub struct SmallStorage<T, const N: usize, A: Allocator = Global, G = Doubling> {
     /// The length, plus `SPILLED` while the elements are in a block; without it, at most `N`. So
     /// one comparison with `N` finds both that the slots are inline and that one is free.

@@ -29,6 +29,13 @@ const fn vacant() -> NonNull<Header> {
 }
 
 /// The storage of a [`ThinVector`](crate::ThinVector).
+///
+/// ```
+/// use cont_vec::{storage::ThinStorage, ThinVector, VectorBase};
+///
+/// let bytes: VectorBase<u8, ThinStorage<u8>> = ThinVector::from([1]);
+/// assert_eq!(bytes, [1]);
+/// ```
 pub struct ThinStorage<T, A: Allocator = Global, G = Doubling> {
     /// `VACANT` if the capacity is 0, and otherwise the start of a block of that capacity which is
     /// live for `Self::SHAPE` and `alloc`.

@@ -124,7 +124,7 @@ fn an_inconsistent_order_loses_no_element() {
     fickle.heap_make();
     fickle.heap_sort();
     let popped = std::iter::from_fn(|| fickle.heap_pop()).map(|value| value.0).collect();
-    assert!(sorted(popped).into_iter().eq(0..200));
+    assert!(sorted(popped).into_iter().eq(0..unless_miri(200, 30)));
 }
 
 #[test]

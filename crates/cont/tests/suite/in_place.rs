@@ -76,15 +76,16 @@ fn collecting_agrees_with_std_whatever_memory_is_refused() {
 
 #[test]
 fn collecting_survives_every_panic_and_refusal() {
-    let entries = || unsorted(200).map(|(key, value)| (Probe::new(key), Probe::new(value)));
-    for n in (0..).step_by(7) {
+    let entries =
+        || unsorted(unless_miri(200, 80)).map(|(key, value)| (Probe::new(key), Probe::new(value)));
+    for n in (0..).step_by(unless_miri(7, 900)) {
         let mut panicked = false;
         audited(|| panicked = panic_at(n, || drop(SortedMap::<_, _>::from_iter(entries()))));
         if !panicked {
             break;
         }
     }
-    for n in sampled(0.., 199).take(unless_miri(usize::MAX, 2)) {
+    for n in sampled(0.., 2) {
         let (alloc, mut failed) = (TestAlloc::new(), false);
         let collect = || drop(may_fail(|| SortedMap::try_from_iter_in(entries(), alloc.clone())));
         audited(|| failed = alloc.fail_at(n, collect));

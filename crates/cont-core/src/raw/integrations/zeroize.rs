@@ -21,6 +21,8 @@ pub unsafe fn wipe<T>(first: *mut T, count: usize) {
 macro_rules! impl_zeroize {
     ($(#[$doc:meta])* [$($generics:tt)*] $container:ty, of $($part:ident)+, |$this:ident| $wipe:expr) => {
         $(#[$doc])*
+        ///
+        /// Needs the feature `zeroize`.
         impl<$($generics)*> zeroize::Zeroize for $container where $($part: zeroize::Zeroize),+ {
             fn zeroize(&mut self) {
                 let $this = self;
@@ -28,6 +30,7 @@ macro_rules! impl_zeroize {
             }
         }
 
+        /// Needs the feature `zeroize`.
         impl<$($generics)*> zeroize::ZeroizeOnDrop for $container where $($part: zeroize::ZeroizeOnDrop),+ {}
     };
 }

@@ -21,6 +21,13 @@ use super::slots::Slots;
 use super::{IterFull, IterMut, ValueRunsMut};
 
 /// The storage of a [`StableMap`](super::StableMap) or [`StableSet`](super::StableSet).
+///
+/// ```
+/// use cont_map::{stable::StableTable, MapBase, StableMap};
+///
+/// let map: MapBase<char, i32, _, StableTable<char, i32>> = StableMap::from([('a', 1)]);
+/// assert_eq!(map[&'a'], 1);
+/// ```
 pub struct StableTable<K, V, A: Allocator = Global, G = Doubling> {
     slots: Slots<K, V, A>,
     /// On the lines of `slots`, of which there are at least `lines_for(capacity)`. Its state is true of

@@ -15,6 +15,13 @@ use crate::{CloneStorage, Storage};
 const SHAPE: &Shape = &Shape::of::<u8>().with_limit(MAX_CAPACITY);
 
 /// The storage of a [`Str`](crate::Str): inline, static, or one block from `A` sized by `G`.
+///
+/// ```
+/// use cont_str::{CompactStorage, Str, StrBase};
+///
+/// let text: StrBase<CompactStorage> = Str::new();
+/// assert_eq!(text.capacity(), 24);
+/// ```
 pub struct CompactStorage<A: Allocator = Global, G = Doubling> {
     /// The block of its heap form is live for `SHAPE` and `alloc`, and owned by this value.
     repr: Repr,

@@ -36,6 +36,13 @@ impl Ends {
 }
 
 /// The storage of a [`LinkedMap`](crate::LinkedMap) or [`LinkedSet`](crate::LinkedSet).
+///
+/// ```
+/// use cont_map::{linked::LinkedTable, LinkedMap, MapBase};
+///
+/// let map: MapBase<char, i32, _, LinkedTable<char, i32>> = LinkedMap::from([('a', 1)]);
+/// assert_eq!(map[&'a'], 1);
+/// ```
 pub struct LinkedTable<K, V, A: Allocator = Global, G = Doubling> {
     entries: StableTable<K, Node<V>, A, G>,
     /// `next` leads from the front through each occupied slot once to the back, and `prev` the other way.
