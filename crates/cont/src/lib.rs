@@ -40,7 +40,7 @@ pub use cont_vec::{
 
 mod families;
 
-#[allow(unused_imports, reason = "there may be no family")]
+#[allow(unused_imports, unreachable_pub, reason = "there may be no family")]
 pub use families::*;
 
 /// The traits whose methods a program calls: `use cont::prelude::*`.
