@@ -111,7 +111,7 @@ impl<T, A: Allocator, G> List<T, A, G> {
     }
 
     /// Stores `value` between the neighbours `prev` and `next`, in room that was reserved.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn put(&mut self, prev: u32, next: u32, value: T) -> Handle {
         let stamp = self.stamper.issue();
         let node = Node { prev, next, entry: Some((stamp, value)) };
@@ -120,6 +120,8 @@ impl<T, A: Allocator, G> List<T, A, G> {
             Some(vacant) => self.chain.first_vacant = mem::replace(vacant, node).next,
             None => {
                 index = self.nodes.len() as u32;
+                // Saying so leaves the vector's own way to grow out of the code.
+                assert!(self.nodes.len() < self.nodes.capacity(), "room was reserved");
                 self.nodes.push(node);
             }
         }
