@@ -6,7 +6,7 @@ use crate::{DequeBase, Queue, Storage};
 
 impl_zeroize!(
     /// Zeroizes and drops the elements, and wipes all the memory held. The capacity stays.
-    [T, S: Storage<T>] DequeBase<T, S>, of T,
+    [T, S: Storage<T>] DequeBase<T, S>, in place T,
     |deque| scopeguard::guard(deque, Self::drop_and_wipe).iter_mut().for_each(T::zeroize)
 );
-impl_zeroize!([T, A: Allocator, G: Growth] Queue<T, A, G>, of T, |queue| queue.deque.zeroize());
+impl_zeroize!([T, A: Allocator, G: Growth] Queue<T, A, G>, in place T, |queue| queue.deque.zeroize());

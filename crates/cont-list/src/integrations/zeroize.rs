@@ -14,7 +14,7 @@ impl<T: Zeroize> Zeroize for Node<T> {
 
 impl_zeroize!(
     /// Zeroizes and drops the elements, and wipes all the memory held. The capacity stays.
-    [T, A: Allocator, G: Growth] List<T, A, G>, of T,
+    [T, A: Allocator, G: Growth] List<T, A, G>, in place T,
     |list| {
         // The nodes end up empty, also after a panic.
         list.chain = Chain::EMPTY;

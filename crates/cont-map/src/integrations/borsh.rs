@@ -3,7 +3,9 @@
 use core::cmp::Ordering;
 
 use borsh::{BorshDeserialize, BorshSerialize};
-use cont_core::raw::integrations::borsh::{read, read_keyed, write, write_sorted};
+use cont_core::raw::integrations::borsh::{
+    check_takes_bytes, read, read_keyed, write, write_sorted,
+};
 use cont_core::{Allocator, Growth, impl_borsh_read, impl_borsh_write};
 
 use crate::multi_map::{Group, try_push_capped};
@@ -56,7 +58,10 @@ impl_borsh_write!(
 impl_borsh_read!(
     [K: BorshDeserialize, V: BorshDeserialize, S: Keying<K> + Default, A: Allocator + Default, G: Growth + Default]
     LinkedMap<K, V, S, A, G>,
-    |reader| read(reader, Self::default(), Self::try_reserve, |map, (key, value)| Ok(map.try_insert(key, value).map(drop)?))
+    |reader| {
+        check_takes_bytes::<K>()?;
+        read(reader, Self::default(), Self::try_reserve, |map, (key, value)| Ok(map.try_insert(key, value).map(drop)?))
+    }
 );
 impl_borsh_write!(
     /// In the set's own order, which is part of its contents, as borsh writes an `IndexSet`.

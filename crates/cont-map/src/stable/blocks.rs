@@ -207,6 +207,33 @@ impl<K, V> Blocks<K, V> {
         }
     }
 
+    /// Sets all the memory of the keys, the values and the index to zero bytes.
+    ///
+    /// # Safety
+    /// `self` is live, and nothing reads those parts before it writes them again.
+    #[cfg(feature = "zeroize")]
+    pub(super) unsafe fn wipe(self) {
+        use cont_core::raw::integrations::zeroize::wipe;
+
+        if self.is_split() {
+            // By the blocks' own sizes, which a refused shrink leaves above `slots`.
+            // SAFETY: the caller's promise, and the bitmap's block is left alone.
+            unsafe {
+                let split = self.split();
+                for part in (0..split.len()).filter(|&part| part != BITMAP) {
+                    wipe(split[part].ptr.as_ptr(), Self::SPLIT[part].bytes(split[part].capacity));
+                }
+            }
+        } else {
+            // SAFETY: the caller's promise, and a joint block has exactly that many of each.
+            unsafe {
+                wipe(self.keys.cast::<KeySlot<K>>().as_ptr(), self.slots());
+                wipe(self.values.cast::<V>().as_ptr(), self.slots());
+                wipe(self.lines().first.as_ptr(), self.line_count());
+            }
+        }
+    }
+
     /// New live blocks, without a vacancy. `slots` and `lines` fit a `u32`, and joint ones have few lines.
     #[inline(always)]
     pub(super) fn try_new(

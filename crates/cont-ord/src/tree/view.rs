@@ -27,7 +27,8 @@ impl Gap {
     pub(super) const EMPTY: Self = Self { leaf: NodeId::NONE, index: 0 };
 }
 
-/// The addresses of a tree. It is *current* until the tree's blocks or its root change.
+/// The addresses of a tree. It is *current* until the tree's blocks change. Its `root` lasts only
+/// until the tree's does, and no unsafe method here reads it.
 pub(super) struct Nodes<K, V> {
     pub(super) leaves: NonNull<u8>,
     pub(super) branches: NonNull<u8>,
@@ -167,7 +168,7 @@ impl<K, V> Nodes<K, V> {
 
 /// A shared borrow of a tree, without its allocator and policy in the type.
 pub(crate) struct View<'a, K, V> {
-    /// Current, of a tree whose shape holds and whose keys are not written to during `'a`.
+    /// Current and with the root, of a tree whose shape holds and whose keys are not written to during `'a`.
     pub(super) nodes: Nodes<K, V>,
     pub(super) borrow: PhantomData<&'a (K, V)>,
 }

@@ -9,13 +9,13 @@ use crate::{BitSet, Grid, RecordVector, Stack, VectorBase};
 impl_zeroize!(
     /// Zeroizes and drops the elements, and wipes all the memory held. The capacity stays. Blocks that
     /// earlier growth has left behind are out of reach, so reserve first.
-    [T, S: Storage<T>] VectorBase<T, S>, of T,
+    [T, S: Storage<T>] VectorBase<T, S>, in place T,
     |vector| scopeguard::guard(vector, Self::drop_and_wipe).iter_mut().zeroize()
 );
-impl_zeroize!([T, A: Allocator, G: Growth] Stack<T, A, G>, of T, |stack| stack.elements.zeroize());
+impl_zeroize!([T, A: Allocator, G: Growth] Stack<T, A, G>, in place T, |stack| stack.elements.zeroize());
 impl_zeroize!(
     /// Zeroizes each cell, and keeps the shape, as for an array.
-    [T, const D: usize, A: Allocator] Grid<T, D, A>, of T,
+    [T, const D: usize, A: Allocator] Grid<T, D, A>, in place T,
     |grid| {
         grid.cells.spare_capacity_mut().zeroize();
         grid.cells.iter_mut().zeroize();

@@ -77,17 +77,15 @@ pub(crate) unsafe trait Slots<T>: Room {
     /// Sets all memory that an element may have been left in to zero bytes, but for the first `used` slots.
     #[cfg(feature = "zeroize")]
     fn wipe_spare(&mut self) {
-        self.wipe_vacated_inline();
-        let (len, slots) = (self.used(), self.room().max(Self::LEAST_SLOTS));
-        // SAFETY: there are that many slots, and those after the length hold nothing.
-        unsafe {
-            cont_core::raw::integrations::zeroize::wipe(self.as_mut_ptr().add(len), slots - len)
+        // Only zero-sized elements would make `room` ask the policy, which may panic.
+        if size_of::<T>() != 0 {
+            let (len, slots) = (self.used(), self.room());
+            // SAFETY: there are that many slots, and those after the length hold nothing.
+            unsafe {
+                cont_core::raw::integrations::zeroize::wipe(self.as_mut_ptr().add(len), slots - len)
+            }
         }
     }
-
-    /// Wipes inline slots that the elements have moved out of.
-    #[cfg(feature = "zeroize")]
-    fn wipe_vacated_inline(&mut self) {}
 
     /// The start of every storage's `Debug`.
     fn describe<'a, 'b>(

@@ -255,10 +255,15 @@ unsafe impl<T, const N: usize, A: Allocator, G: Growth> Slots<T> for SmallStorag
     }
 
     #[cfg(feature = "zeroize")]
-    fn wipe_vacated_inline(&mut self) {
+    fn wipe_spare(&mut self) {
+        use cont_core::raw::integrations::zeroize::wipe;
+
+        let (len, slots) = (self.used(), self.block().map_or(Self::INLINE, |block| block.capacity));
+        // SAFETY: there are that many slots, and those after the length hold nothing.
+        unsafe { wipe(self.as_mut_ptr().add(len), slots - len) };
         if let Some(block) = self.tagged_block() {
             // SAFETY: while spilled, `place` holds only the block, which is put back at once.
-            unsafe { cont_core::raw::integrations::zeroize::wipe(&raw mut self.place, 1) };
+            unsafe { wipe(&raw mut self.place, 1) };
             self.place.block = block;
         }
     }

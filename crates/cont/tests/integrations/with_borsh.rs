@@ -170,6 +170,7 @@ fn elements_without_bytes_are_refused_as_in_the_twin() {
     let twins = refusal::<Vec<()>>(u32::MAX);
     assert_eq!(refusal::<Vector<()>>(u32::MAX), twins);
     assert_eq!(refusal::<List<()>>(u32::MAX), twins);
+    assert_eq!(refusal::<LinkedMap<(), u8>>((1_u32, 7_u8)), twins);
     assert_eq!(refusal::<StableMap<(), u8>>(u32::MAX), twins);
     for written in
         [to_vec(&vector![()]), to_vec(&Deque::from([()])), to_vec(&StableMap::from([((), 1)]))]

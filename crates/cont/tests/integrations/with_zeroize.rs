@@ -1,7 +1,7 @@
 //! No secret stays in a container's memory: not in its elements, nor where removed ones were.
 
 use std::alloc::Layout;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::mem::MaybeUninit;
 use std::ptr::{self, NonNull};
 
@@ -15,22 +15,31 @@ use crate::Hasher;
 const MARK: u8 = b'S';
 
 thread_local! {
-    static BLOCKS: RefCell<Vec<NonNull<[u8]>>> = const { RefCell::new(Vec::new()) };
+    static FREED_A_SECRET: Cell<bool> = const { Cell::new(false) };
+static REFUSING: Cell<bool> = const { Cell::new(false) };
+static BLOCKS: RefCell<Vec<NonNull<[u8]>>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Lists the thread's live blocks, and hands them out zeroed.
+/// Lists the thread's live blocks, and hands them out zeroed, unless it is refusing.
 #[derive(Clone, Copy, Default)]
 struct Spy;
 
 // SAFETY: the blocks are `Global`'s.
 unsafe impl Allocator for Spy {
     fn allocate(&self, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
+        if REFUSING.get() {
+            return Err(AllocError);
+        }
+
         Global
             .allocate_zeroed(layout)
             .inspect(|&block| BLOCKS.with_borrow_mut(|blocks| blocks.push(block)))
     }
 
     unsafe fn deallocate(&self, start: NonNull<u8>, layout: Layout) {
+        FREED_A_SECRET.set(
+            FREED_A_SECRET.get() || has_secret(NonNull::slice_from_raw_parts(start, layout.size())),
+        );
         BLOCKS.with_borrow_mut(|blocks| blocks.retain(|block| block.cast() != start));
         // SAFETY: the caller's promise.
         unsafe { Global.deallocate(start, layout) }
@@ -40,12 +49,14 @@ unsafe impl Allocator for Spy {
 /// Whether `value` itself, or any live block, has a secret.
 fn leaks<T>(value: &T) -> bool {
     let own = NonNull::slice_from_raw_parts(NonNull::from(value).cast::<u8>(), size_of::<T>());
-    BLOCKS.with_borrow(Vec::clone).into_iter().chain([own]).any(|block| {
-        // SAFETY: the bytes are allocated. Some are uninitialised, so the reads are volatile.
-        let bytes = (0..block.len())
-            .map(|at| unsafe { ptr::read_volatile(block.cast::<u8>().as_ptr().add(at)) });
-        Vec::from_iter(bytes).windows(4).any(|run| run == [MARK; 4])
-    })
+    BLOCKS.with_borrow(Vec::clone).into_iter().chain([own]).any(has_secret)
+}
+
+fn has_secret(block: NonNull<[u8]>) -> bool {
+    // SAFETY: the bytes are allocated. Some are uninitialised, so the reads are volatile.
+    let bytes = (0..block.len())
+        .map(|at| unsafe { ptr::read_volatile(block.cast::<u8>().as_ptr().add(at)) });
+    Vec::from_iter(bytes).windows(4).any(|run| run == [MARK; 4])
 }
 
 /// An element whose `zeroize` leaves its bytes, and one that has to be asked: only the container's own
@@ -181,6 +192,67 @@ fn lent_buffers_records_and_grids() {
     assert!(grid.shape() == [2, 2] && !leaks(&grid));
 }
 
-assert_impl!(Vector<Zeroizing<u8>>: ZeroizeOnDrop);
+#[test]
+fn memory_that_a_refused_shrink_has_kept() {
+    let mut map = StableMap::new_in(Spy);
+    map.extend((0..1000_u32).map(|key| (key, [MARK; 4])));
+    map.retain(|&key, _| key < 100);
+    REFUSING.set(true);
+    map.shrink_to_fit();
+    REFUSING.set(false);
+    assert!(leaks(&map));
+    map.zeroize();
+    assert!(!leaks(&map));
+}
+
+#[test]
+fn the_policy_is_not_asked() {
+    struct Ticking;
+    impl Growth for Ticking {
+        fn next_capacity(&self, _: usize, required: usize, _: usize) -> usize {
+            required
+        }
+
+        fn max_capacity(&self) -> usize {
+            tick();
+            usize::MAX
+        }
+    }
+    let mut inline = SmallVector::<u8, 8, _, _>::with_growth(Ticking);
+    inline.extend([MARK; 8]);
+    assert!(!panic_at(0, || inline.zeroize()) && !leaks(&inline));
+}
+
+/// A copy left in the memory would show here: the block is read as it is given back.
+#[test]
+fn what_is_marked_wipes_itself_on_drop() {
+    #[derive(PartialEq, Eq, PartialOrd, Ord)]
+    struct Key(u32, [u8; 8]);
+    impl Drop for Key {
+        fn drop(&mut self) {
+            self.1.zeroize();
+        }
+    }
+    impl ZeroizeOnDrop for Key {}
+
+    macro_rules! each {
+        ($add:ident: $($container:ty),+) => {$(
+            assert_impl!($container: ZeroizeOnDrop);
+            let mut container = <$container>::with_capacity_in(9, Spy);
+            (0..9).for_each(|number| _ = container.$add(Key(number * 4 % 9, [MARK; 8])));
+            assert!(leaks(&()));
+            FREED_A_SECRET.set(false);
+            drop(container);
+            assert!(!FREED_A_SECRET.get(), stringify!($container));
+        )+};
+    }
+    each!(push: Vector<Key, Spy>, Stack<Key, Spy>, Queue<Key, Spy>, Heap<Key, Natural, Spy>, HandleHeap<Key, Natural, Spy>);
+    each!(push_front: Deque<Key, Spy>, List<Key, Spy>);
+    each!(insert: SortedVector<Key, Natural, Spy>);
+}
+
+// Their entries move before they are dropped.
+assert_not_impl!(StableSet<Zeroizing<u8>>: ZeroizeOnDrop);
+assert_not_impl!(SortedSet<Zeroizing<u8>>: ZeroizeOnDrop);
 assert_not_impl!(Vector<u8>: ZeroizeOnDrop);
 assert_not_impl!(FlatMap<u8, u8>: Zeroize);

@@ -63,12 +63,20 @@ pub fn write_sorted<K: BorshSerialize, T: BorshSerialize>(
     write::<K>(len, sorted.into_iter(), writer)
 }
 
+/// Applies borsh's own rule on elements and keys without bytes.
+///
+/// # Errors
+/// If `K` is one.
+pub fn check_takes_bytes<K: BorshDeserialize>() -> Result<()> {
+    Vec::<K>::try_from_slice(&EMPTY).map(drop)
+}
+
 /// Reads the length of a collection whose elements or keys are `K`s.
 ///
 /// # Errors
 /// The reader's, or a `K` that takes no bytes, of which a short input could claim billions.
 pub fn read_len<K: BorshDeserialize>(reader: &mut impl Read) -> Result<usize> {
-    Vec::<K>::try_from_slice(&EMPTY)?;
+    check_takes_bytes::<K>()?;
     usize::try_from(u32::deserialize_reader(reader)?).map_err(invalid)
 }
 

@@ -14,11 +14,19 @@ pub unsafe fn wipe<T>(first: *mut T, count: usize) {
     unsafe { slice::from_raw_parts_mut(first.cast::<MaybeUninit<T>>(), count) }.zeroize();
 }
 
-/// Implements `Zeroize` by an expression. With `$part`s, the container needs those to implement it, and
-/// is `ZeroizeOnDrop` if they are, as a `Vec` is.
+/// Implements `Zeroize` by an expression, where the `$part`s implement it.
+///
+/// With `in place` it is also `ZeroizeOnDrop` if its elements are, as a `Vec` is. That is true only of a
+/// container that drops them where they lie, and whose insertions leave no copies behind.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! impl_zeroize {
+    ($(#[$doc:meta])* [$($generics:tt)*] $container:ty, in place $part:ident, |$this:ident| $wipe:expr) => {
+        $crate::impl_zeroize!($(#[$doc])* [$($generics)*] $container, of $part, |$this| $wipe);
+
+        /// Needs the feature `zeroize`.
+        impl<$($generics)*> zeroize::ZeroizeOnDrop for $container where $part: zeroize::ZeroizeOnDrop {}
+    };
     ($(#[$doc:meta])* [$($generics:tt)*] $container:ty, of $($part:ident)+, |$this:ident| $wipe:expr) => {
         $(#[$doc])*
         ///
@@ -29,8 +37,5 @@ macro_rules! impl_zeroize {
                 $wipe
             }
         }
-
-        /// Needs the feature `zeroize`.
-        impl<$($generics)*> zeroize::ZeroizeOnDrop for $container where $($part: zeroize::ZeroizeOnDrop),+ {}
     };
 }

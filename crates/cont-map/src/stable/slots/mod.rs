@@ -378,6 +378,17 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
         this.drop_entries();
     }
 
+    /// Sets the memory of slots that have been cleared, and their lines, to zero bytes.
+    ///
+    /// # Safety
+    /// No index is on the lines.
+    #[cfg(feature = "zeroize")]
+    pub(super) unsafe fn wipe(&mut self) {
+        assert_eq!(self.bound, 0, "it has been cleared");
+        // SAFETY: `blocks` is live, and no slot holds an entry or a link.
+        unsafe { self.blocks.wipe() }
+    }
+
     /// Vacates the slots one by one, if their entries have anything to drop.
     #[inline]
     fn drop_entries(&mut self) {
