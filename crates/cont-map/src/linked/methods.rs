@@ -188,7 +188,7 @@ impl<K, V, S: Keying<K>, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
     ///
     /// # Panics
     /// Where [`try_force_insert`](Self::try_force_insert) fails.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn force_insert(&mut self, key: K, value: V) -> Option<(K, V)> {
         self.try_force(&mut Some(key), &mut Some(value)).or_raise_for::<A>()

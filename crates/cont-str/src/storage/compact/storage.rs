@@ -54,6 +54,8 @@ impl<A: Allocator, G> CompactStorage<A, G> {
     pub(crate) fn from_text(text: &str, growth: G, alloc: A) -> Self {
         let repr = match Repr::inline_if_short(text) {
             Some(repr) => repr,
+            // Long text goes straight to the allocator, as a `String` does.
+            None if text.len() > INLINE_CAPACITY => try_copy(text, &alloc).or_raise_for::<A>(),
             // SAFETY: `alloc` is held by value.
             None => copy(text, unsafe { detach(&alloc) }).by_words(),
         };
