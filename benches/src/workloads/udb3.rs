@@ -158,20 +158,18 @@ fn toggle_with_slab(total: usize) -> u64 {
 }
 
 #[cfg(test)]
-cont_testkit::exhaustive! {
-    mod tests {
-        use super::*;
+mod tests {
+    use super::*;
 
-        #[test]
-        fn the_published_answers_come_out_singly_and_batched() {
-            let (total, answers) = PUBLISHED[0];
-            let [count, toggle] = answers.map(|(entries, sum)| checksum(entries, sum));
-            let singly = |race: Race| {
-                race.contestants.into_iter().next().map(|mut ours| (ours.name, ours.run().1))
-            };
-            assert_eq!(singly(Count(total).race(total)), Some(("StableMap", count)));
-            assert_eq!(singly(Toggle(total).race(total)), Some(("StableMap", toggle)));
-            assert_eq!((count_batched(total), toggle_batched(total)), (count, toggle));
-        }
+    #[test]
+    fn the_published_answers_come_out_singly_and_batched() {
+        let (total, answers) = PUBLISHED[0];
+        let [count, toggle] = answers.map(|(entries, sum)| checksum(entries, sum));
+        let singly = |race: Race| {
+            race.contestants.into_iter().next().map(|mut ours| (ours.name, ours.run().1))
+        };
+        assert_eq!(singly(Count(total).race(total)), Some(("StableMap", count)));
+        assert_eq!(singly(Toggle(total).race(total)), Some(("StableMap", toggle)));
+        assert_eq!((count_batched(total), toggle_batched(total)), (count, toggle));
     }
 }

@@ -3,10 +3,10 @@
 //! [`cost_tests!`](crate::cost_tests) names a container and its operations. Each is run at two sizes, on
 //! the default policy and on a shrinking one, in a fresh container and after mass removal.
 
-use crate::{by_effort, work_of};
+use crate::work_of;
 
 /// The smaller size. The larger is ten times as much.
-const SMALL: usize = by_effort(20, 200, 500);
+const SMALL: usize = 500;
 
 /// What the documentation promises.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -121,12 +121,10 @@ macro_rules! cost_tests {
                 check(Global, Doubling);
             }
 
-            $crate::exhaustive! {
-                #[test]
-                fn with_shrink() {
-                    for refuses_shrink in [false, true] {
-                        check($crate::Metered { refuses_shrink }, cont_core::Policy::new().with_shrink());
-                    }
+            #[test]
+            fn with_shrink() {
+                for refuses_shrink in [false, true] {
+                    check($crate::Metered { refuses_shrink }, cont_core::Policy::new().with_shrink());
                 }
             }
         }
@@ -139,6 +137,7 @@ mod tests {
     use crate::{Unit, panic_message};
 
     #[test]
+    #[cfg_attr(miri, ignore = "it needs a large size")]
     fn a_cost_that_is_understated_fails() {
         let search = |cost| {
             let case: Case<Vec<Unit>> = ("search", cost, |all, _, n| _ = all.contains(&Unit(n)));
