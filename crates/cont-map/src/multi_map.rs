@@ -552,6 +552,16 @@ impl<K: DeepClone, V: DeepClone, S: Keying<K> + Clone, A: Allocator + Clone, G: 
     }
 }
 
+/// Makes room for the values that a stored group claims to have, up to the map's cap.
+#[cfg(any(feature = "serde", feature = "borsh"))]
+pub(crate) fn try_reserve_capped<V, A: Allocator>(
+    group: &mut Group<V, A>,
+    claimed: usize,
+    max: usize,
+) -> Result<(), Error> {
+    group.try_reserve_exact(claimed.min(max))
+}
+
 /// Adds a stored value to a group that stops at the map's cap, and so cannot take unbounded memory.
 #[cfg(any(feature = "serde", feature = "borsh"))]
 pub(crate) fn try_push_capped<V, A: Allocator>(

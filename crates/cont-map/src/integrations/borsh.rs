@@ -1,21 +1,15 @@
 //! The borsh forms, which have the shapes of the serde forms. Released ones must stay readable.
 
-use core::cmp::Ordering;
-
 use borsh::{BorshDeserialize, BorshSerialize};
 use cont_core::raw::integrations::borsh::{
-    check_takes_bytes, read, read_keyed, write, write_sorted,
+    by_key, check_takes_bytes, read, read_keyed, write, write_sorted,
 };
 use cont_core::{Allocator, Growth, impl_borsh_read, impl_borsh_write};
 
-use crate::multi_map::{Group, try_push_capped};
+use crate::multi_map::{Group, try_push_capped, try_reserve_capped};
 use crate::{
     BiMap, FlatMap, FlatSet, Keying, LinkedMap, LinkedSet, MultiMap, MultiSet, StableMap, StableSet,
 };
-
-fn by_key<K: Ord, V>(left: &(&K, V), right: &(&K, V)) -> Ordering {
-    left.0.cmp(right.0)
-}
 
 macro_rules! in_key_order {
     ($($map:ident, $set:ident;)+) => {$(
@@ -83,7 +77,7 @@ impl_borsh_read!(
         let empty = Self::default();
         let (alloc, max) = (empty.allocator().clone(), empty.max_capacity());
         let group = |reader: &mut _| {
-            let reserve = |group: &mut Group<V, A>, claimed: usize| group.try_reserve_exact(claimed.min(max));
+            let reserve = |group: &mut _, claimed| try_reserve_capped(group, claimed, max);
             read(reader, Group::new_in(alloc.clone()), reserve, |group, value| try_push_capped(group, value, max))
         };
         read_keyed(reader, empty, group, Self::try_reserve, Self::try_append)

@@ -8,7 +8,7 @@ use cont_core::{Allocator, Growth, impl_deserialize};
 use serde::de::DeserializeSeed;
 use serde::{Deserializer, Serialize, Serializer};
 
-use crate::multi_map::{Group, try_push_capped};
+use crate::multi_map::{Group, try_push_capped, try_reserve_capped};
 use crate::{BiMap, Keying, MapBase, MultiMap, MultiSet, SetBase, Table};
 
 /// `Self`, empty, on the allocator and with the default policy and hasher.
@@ -69,8 +69,7 @@ impl<'de, V: DeserializeSeed<'de> + Clone, A: Allocator> DeserializeSeed<'de> fo
 
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<Self::Value, D::Error> {
         let Self { value, alloc, max } = self;
-        let reserve =
-            |group: &mut Self::Value, claimed: usize| group.try_reserve_exact(claimed.min(max));
+        let reserve = |group: &mut _, claimed| try_reserve_capped(group, claimed, max);
         deserialize::sequence(input, Group::new_in(alloc), value, reserve, |group, value| {
             try_push_capped(group, value, max)
         })

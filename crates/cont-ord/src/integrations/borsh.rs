@@ -1,7 +1,7 @@
 //! The borsh forms. Released ones must stay readable.
 
 use borsh::{BorshDeserialize, BorshSerialize};
-use cont_core::raw::integrations::borsh::{read, read_keyed, write_sorted};
+use cont_core::raw::integrations::borsh::{by_key, read, read_keyed, write_sorted};
 use cont_core::{Allocator, Growth, impl_borsh_handle, impl_borsh_read, impl_borsh_write};
 use cont_vec::Vector;
 
@@ -49,7 +49,7 @@ impl_borsh_read!(
 impl_borsh_write!(
     /// As `BTreeMap`: ascending by `Ord`, whatever the map's own order.
     [K: BorshSerialize + Ord, V: BorshSerialize, C, A: Allocator, G: Growth] SortedMap<K, V, C, A, G>,
-    |map, writer| write_sorted::<K, _>(map.iter(), |left, right| left.0.cmp(right.0), writer)
+    |map, writer| write_sorted::<K, _>(map.iter(), by_key, writer)
 );
 impl_borsh_read!(
     [K: BorshDeserialize + Ord, V: BorshDeserialize, C: Compare<K> + Default, A: Allocator + Default, G: Growth + Default]

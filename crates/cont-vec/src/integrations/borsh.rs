@@ -1,7 +1,7 @@
 //! The borsh forms, which have the shapes of the serde forms. Released ones must stay readable.
 
 use borsh::{BorshDeserialize, BorshSerialize};
-use cont_core::raw::integrations::borsh::{invalid, read, read_keyed, write};
+use cont_core::raw::integrations::borsh::{invalid, read, read_keyed, write, write_slice};
 use cont_core::{Allocator, Growth, impl_borsh_read, impl_borsh_write};
 
 use super::untrusted::{self, Records};
@@ -12,17 +12,6 @@ impl_borsh_write!([T: BorshSerialize, S: Storage<T>] VectorBase<T, S>, |vector, 
 impl_borsh_read!([T: BorshDeserialize, S: Storage<T> + Default] VectorBase<T, S>, |reader| {
     read(reader, Self::default(), Self::try_reserve_exact, |vector, element| Ok(vector.try_push(element)?))
 });
-
-/// borsh writes a slice of bytes at once, but not every version checks a slice for empty elements.
-fn write_slice<T: BorshSerialize>(
-    elements: &[T],
-    writer: &mut impl borsh::io::Write,
-) -> borsh::io::Result<()> {
-    match size_of::<T>() {
-        0 => write::<T>(elements.len(), elements.iter(), writer),
-        _ => elements.serialize(writer),
-    }
-}
 
 impl_borsh_write!([T: BorshSerialize, A: Allocator, G: Growth] Stack<T, A, G>, |stack, writer| write_slice(stack.as_slice(), writer));
 impl_borsh_read!([T: BorshDeserialize, A: Allocator + Default, G: Growth + Default] Stack<T, A, G>, |reader| {

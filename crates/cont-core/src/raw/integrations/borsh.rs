@@ -33,12 +33,21 @@ pub fn write<K: BorshSerialize>(
     mut items: impl Iterator<Item: BorshSerialize>,
     writer: &mut impl Write,
 ) -> Result<()> {
-    // An empty `Vec` applies borsh's own rule on elements without bytes.
-    Vec::<K>::new().serialize(&mut &mut { EMPTY }[..])?;
+    check_gives_bytes::<K>()?;
     u32::try_from(len)
         .map_err(|_| invalid(format!("{len} items, the limit is {}", u32::MAX)))?
         .serialize(writer)?;
     items.try_for_each(|item| item.serialize(writer))
+}
+
+/// [`write()`] for a slice, which borsh takes in one call if it is of bytes.
+///
+/// # Errors
+/// As [`write()`].
+pub fn write_slice<T: BorshSerialize>(elements: &[T], writer: &mut impl Write) -> Result<()> {
+    // Not every version of borsh checks a slice.
+    check_gives_bytes::<T>()?;
+    elements.serialize(writer)
 }
 
 /// [`write()`] in ascending order, so that equal contents give equal bytes.
@@ -63,7 +72,17 @@ pub fn write_sorted<K: BorshSerialize, T: BorshSerialize>(
     write::<K>(len, sorted.into_iter(), writer)
 }
 
-/// Applies borsh's own rule on elements and keys without bytes.
+/// The order of a map's entries for [`write_sorted`].
+pub fn by_key<K: Ord, V>(left: &(&K, V), right: &(&K, V)) -> Ordering {
+    left.0.cmp(right.0)
+}
+
+/// Applies borsh's own rule on writing elements and keys without bytes.
+fn check_gives_bytes<K: BorshSerialize>() -> Result<()> {
+    Vec::<K>::new().serialize(&mut &mut { EMPTY }[..])
+}
+
+/// Applies borsh's own rule on reading elements and keys without bytes.
 ///
 /// # Errors
 /// If `K` is one.
