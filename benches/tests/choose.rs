@@ -1,8 +1,5 @@
 //! `cont-compare choose` as a user runs it.
 
-// They use files and processes.
-#![cfg(not(miri))]
-
 use std::fs;
 use std::path::Path;
 use std::process::Command;

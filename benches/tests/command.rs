@@ -1,8 +1,5 @@
 //! `cont-compare` as a user runs it.
 
-// They use files and processes.
-#![cfg(not(miri))]
-
 use std::fs::{self, File};
 use std::path::Path;
 use std::process::{Command, Stdio};

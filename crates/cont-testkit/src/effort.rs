@@ -3,10 +3,9 @@
 
 use std::iter::StepBy;
 
-/// The size for this run's effort.
-#[must_use]
-pub const fn by_effort<T: Copy>(miri: T, quick: T, exhaustive: T) -> T {
-    unless_miri(if cfg!(feature = "exhaustive") { exhaustive } else { quick }, miri)
+/// `quick`, or with the feature of that name, `exhaustive`.
+pub(crate) const fn by_effort<T: Copy>(quick: T, exhaustive: T) -> T {
+    if cfg!(feature = "exhaustive") { exhaustive } else { quick }
 }
 
 /// `usual`, or under Miri, which is a thousand times slower, `tiny`.

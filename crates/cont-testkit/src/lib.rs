@@ -20,7 +20,7 @@ mod runners;
 pub mod stored;
 
 pub use allocator::{TestAlloc, may_fail};
-pub use effort::{by_effort, sampled, unless_miri};
+pub use effort::{sampled, unless_miri};
 pub use fuse::{catch_cue, panic_at, panic_message, tick};
 pub use liars::{Fickle, Liar, ShiftyRange, WildGrowth};
 pub use meter::{Metered, Unit, uncounted, work_of};

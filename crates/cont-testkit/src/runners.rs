@@ -3,11 +3,12 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
-use crate::{Model, Rng, Step, TestAlloc, audited, by_effort, panic_at, unless_miri};
+use crate::effort::by_effort;
+use crate::{Model, Rng, Step, TestAlloc, audited, panic_at, unless_miri};
 
 /// The lengths of the random histories that a sweep starts each operation from.
 const SWEEP_HISTORIES: &[usize] =
-    by_effort(&[5], &[0, 4, 16], &[0, 1, 2, 4, 7, 11, 16, 24, 36, 54]);
+    unless_miri(by_effort(&[0, 4, 16], &[0, 1, 2, 4, 7, 11, 16, 24, 36, 54]), &[5]);
 
 /// Defines a module of tests for each [`Model`]: `model_tests!(vector: VectorModel)`. Those after a semicolon
 /// are left to exhaustive runs, where they take more time to compile than to run.
@@ -89,7 +90,7 @@ pub fn check_model<M: Model>() {
     let step = (0..M::OPERATIONS, any::<u16>(), any::<u16>(), 0..256_u32)
         .prop_map(|(op, a, b, value)| Step { op, a, b, value });
     let config =
-        Config { cases: by_effort(0, 16, 48), failure_persistence: None, ..Config::default() };
+        Config { cases: by_effort(16, 48), failure_persistence: None, ..Config::default() };
     let rng = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
     let outcome =
         TestRunner::new_with_rng(config, rng).run(&prop::collection::vec(step, 0..200), |steps| {

@@ -5,13 +5,14 @@ use cont_testkit::unless_miri;
 use rayon::prelude::*;
 
 const LEN: u32 = unless_miri(5000, 40);
+const ROTATION: u32 = unless_miri(1234, 10);
 
 #[test]
 fn iterates_in_order_across_the_wrap() {
     let mut deque = Deque::from_iter(0..LEN);
-    deque.rotate_left(LEN as usize / 4);
+    deque.rotate_left(ROTATION as usize);
     deque.par_iter_mut().enumerate().for_each(|(index, value)| *value += index as u32);
-    let expected = Vec::from_iter((0..LEN).map(|index| (index + LEN / 4) % LEN + index));
+    let expected = Vec::from_iter((0..LEN).map(|index| (index + ROTATION) % LEN + index));
     assert_eq!(deque.par_iter().copied().collect::<Vec<_>>(), expected);
     assert_eq!(deque.into_par_iter().collect::<Vec<_>>(), expected);
 }
