@@ -6,7 +6,8 @@ use core::slice;
 use cont_core::{Allocator, Doubling, Global, Growth, forward_iterator};
 
 use super::HandleHeap;
-use super::nodes::{Node, Nodes};
+use super::arrays::Node;
+use super::nodes::Nodes;
 use crate::support::iterators::project;
 
 /// The iterator of [`HandleHeap::iter`].
@@ -22,7 +23,7 @@ pub struct Iter<'a, T> {
     inner: slice::Iter<'a, Node<T>>,
 }
 
-project!(['a, T] Iter<'a, T>, &'a T, Node::element, exact, clone, default);
+project!(['a, T] Iter<'a, T>, &'a T, |node: &'a Node<T>| &node.element, exact, clone, default);
 
 /// Yields the elements of a [`HandleHeap`] by value.
 ///
@@ -58,16 +59,16 @@ macro_rules! moving_iterator {
 
             #[inline]
             fn next(&mut self) -> Option<T> {
-                self.nodes.take(self.nodes.len)
+                self.nodes.take(self.nodes.len())
             }
 
             #[inline]
             fn size_hint(&self) -> (usize, Option<usize>) {
-                (self.nodes.len, Some(self.nodes.len))
+                (self.nodes.len(), Some(self.nodes.len()))
             }
 
             fn count(self) -> usize {
-                self.nodes.len
+                self.nodes.len()
             }
         }
 
@@ -89,7 +90,7 @@ impl<T, C, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     /// Visits the elements in no particular order.
     #[inline]
     pub fn iter(&self) -> Iter<'_, T> {
-        Iter { inner: self.nodes.nodes[..self.len()].iter() }
+        Iter { inner: self.nodes.as_slice().iter() }
     }
 
     /// Removes every element, and yields them in no particular order. O(n) in all.

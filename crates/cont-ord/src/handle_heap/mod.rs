@@ -1,5 +1,9 @@
 //! The priority queue whose elements can be found again, and its iterators.
 
+#[allow(unsafe_code)]
+mod arrays;
+#[allow(unsafe_code)]
+mod hole;
 mod iter;
 mod nodes;
 mod traits;
@@ -44,7 +48,7 @@ cont_core::deep_clone_by_clone!([] HeapHandle);
 /// A priority queue that yields its greatest element first, and can change or remove any through a handle.
 ///
 /// It iterates and prints in no particular order, and holds at most 2³² − 1 elements. Each takes 16 bytes
-/// beside an `Option<T>`. Shrinking keeps every handle good, so it may stop short of the length.
+/// beside a `(T, u32)`. Shrinking keeps every handle good, so it may stop short of the length.
 ///
 /// ```
 /// use cont_ord::{HandleHeap, Reversed};
@@ -91,7 +95,7 @@ impl<T, C, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     /// The number of elements.
     #[inline]
     pub const fn len(&self) -> usize {
-        self.nodes.len
+        self.nodes.len()
     }
 
     /// Whether there are no elements.
@@ -110,7 +114,7 @@ impl<T, C, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     /// The greatest element. O(1).
     #[inline]
     pub fn peek(&self) -> Option<&T> {
-        self.nodes.nodes.first()?.element.as_ref()
+        Some(&self.nodes.as_slice().first()?.element)
     }
 
     /// The handle of the greatest element. O(1).
@@ -132,7 +136,7 @@ impl<T, C, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     /// [`update`](Self::update) has an example.
     #[inline]
     pub fn get(&self, handle: HeapHandle) -> Option<&T> {
-        self.nodes.nodes[self.nodes.position_of(handle)?].element.as_ref()
+        Some(&self.nodes.as_slice()[self.nodes.position_of(handle)?].element)
     }
 
     /// The elements with their handles, in no particular order. O(n) in all.
@@ -206,7 +210,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     #[inline]
     fn push_within_capacity(&mut self, item: T) -> HeapHandle {
         let handle = self.nodes.put(item);
-        self.nodes.rise(self.len() - 1, less(&self.order));
+        self.nodes.lift(self.len() - 1).rise(less(&self.order));
         handle
     }
 
@@ -247,16 +251,16 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     #[inline]
     pub fn update(&mut self, handle: HeapHandle, item: T) -> Result<T, T> {
         let Some(position) = self.nodes.position_of(handle) else { return Err(item) };
-        let old = self.nodes.nodes[position].element.replace(item);
+        let old = self.nodes.replace(position, item);
         self.settle(position);
-        Ok(old.expect("a handle's position is filled"))
+        Ok(old)
     }
 
     #[inline]
     fn remove_at(&mut self, position: usize) -> Option<T> {
         let removed = self.nodes.take(position)?;
         if position < self.len() {
-            self.settle(position);
+            self.nodes.lift(position).plunge(less(&self.order));
         }
         self.nodes.after_removal();
         Some(removed)
@@ -264,8 +268,9 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
 
     #[inline]
     fn settle(&mut self, position: usize) {
-        if !self.nodes.rise(position, less(&self.order)) {
-            self.nodes.sink(position, less(&self.order));
+        let mut hole = self.nodes.lift(position);
+        if !hole.rise(less(&self.order)) {
+            hole.sink(less(&self.order));
         }
     }
 
@@ -273,12 +278,12 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     pub fn retain<F: FnMut(&T) -> bool>(&mut self, mut keep: F) {
         let (len, order) = (self.len(), &self.order);
         let mut nodes = scopeguard::guard(&mut self.nodes, |nodes| {
-            if nodes.len < len {
+            if nodes.len() < len {
                 nodes.arrange(0, less(order));
             }
         });
         for position in (0..len).rev() {
-            if !keep(nodes.nodes[position].element()) {
+            if !keep(&nodes.as_slice()[position].element) {
                 nodes.take(position);
             }
         }
@@ -295,7 +300,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     /// If the heap [cannot grow](cont_vec::VectorBase#growing) that far.
     pub fn try_extend(&mut self, items: impl IntoIterator<Item = T>) -> Result<(), Error> {
         let cut = |nodes: &mut Nodes<T, A, G>, len| {
-            (len..nodes.len).rev().for_each(|last| drop(nodes.take(last)))
+            (len..nodes.len()).rev().for_each(|last| drop(nodes.take(last)))
         };
         self.add_with(|nodes| {
             all_or_nothing(nodes, |nodes| nodes, cut, |nodes| try_put_all(nodes, items))

@@ -1,80 +1,45 @@
-//! The memory of a handle heap, and every move within it. Only the order is user code.
+//! The nodes of a handle heap and the slots of its handles, kept in step. Only the order is user code.
 //!
-//! Node i serves twice: as position i of the heap, and as slot i, which says where the element of one
-//! handle is. Owners and positions are inverse permutations, so the free slots are the owners of the
-//! positions beyond the length, and need no list.
+//! There are as many positions as slots, and owners and positions are inverse permutations. So the free
+//! slots are the owners of the positions beyond the length, and need no list.
 
-use core::hint::select_unpredictable;
-use core::num::NonZeroU64;
+use core::mem;
 
-use cont_core::raw::{Room, Shape, Stamper, prefetch_bytes};
-use cont_core::{Allocator, Error, Exact, Growth};
-use cont_vec::Vector;
+use cont_core::raw::{Room, Shape, Stamper};
+use cont_core::{Allocator, Error, Growth};
 
 use super::HeapHandle;
-
-/// Each move also writes a position, so a shallow heap pays.
-const ARITY: usize = 4;
-
-#[derive(Clone)]
-pub(super) struct Node<T> {
-    /// Present below the length.
-    pub(super) element: Option<T>,
-    /// The slot of this position.
-    owner: u32,
-    /// The position of this slot.
-    position: u32,
-    /// That of this slot's handle, while its position is below the length.
-    stamp: Option<NonZeroU64>,
-}
+use super::arrays::{Arrays, Node, Slot};
+use super::hole::{ARITY, Hole};
 
 pub(crate) struct Nodes<T, A: Allocator, G> {
-    pub(super) nodes: Vector<Node<T>, A, Exact>,
-    pub(super) len: usize,
-    /// From `len` to `nodes.capacity()`, and within the cap.
+    arrays: Arrays<T, A>,
+    /// From the length to what both `arrays` hold, and within the cap.
     capacity: usize,
     stamper: Stamper,
     growth: G,
 }
 
-impl<T> Node<T> {
-    #[inline]
-    pub(super) fn element(&self) -> &T {
-        self.element.as_ref().expect("positions below the length are filled")
-    }
-
-    pub(super) fn with(&self, element: Option<T>) -> Self {
-        Self { element, owner: self.owner, position: self.position, stamp: self.stamp }
-    }
-}
-
-/// Exchanges what two positions hold, and leaves their slots to the caller.
+/// Makes the slot `owner`, which is free, that of `position`, which has no node.
 #[inline]
-fn exchange<T>(first: &mut Node<T>, second: &mut Node<T>) {
-    core::mem::swap(&mut first.element, &mut second.element);
-    core::mem::swap(&mut first.owner, &mut second.owner);
-}
-
-/// Exchanges the elements at two positions, of which `high` is the greater.
-#[inline]
-fn swap<T>(nodes: &mut [Node<T>], low: usize, high: usize) {
-    let (before, rest) = nodes.split_at_mut(high);
-    let (first, second) = (&mut before[low], &mut rest[0]);
-    exchange(first, second);
-    let (low_owner, high_owner) = (first.owner, second.owner);
-    nodes[low_owner as usize].position = low as u32;
-    nodes[high_owner as usize].position = high as u32;
+fn park(slots: &mut [Slot], owner: u32, position: usize) {
+    slots[owner as usize].position = position as u32;
+    slots[position].free_owner = owner;
 }
 
 impl<T, A: Allocator, G> Nodes<T, A, G> {
     pub(super) const fn new(growth: G, alloc: A) -> Self {
-        Self {
-            nodes: Vector::with_growth_in(Exact, alloc),
-            len: 0,
-            capacity: 0,
-            stamper: Stamper::new(),
-            growth,
-        }
+        Self { arrays: Arrays::new(alloc), capacity: 0, stamper: Stamper::new(), growth }
+    }
+
+    #[inline]
+    pub(super) const fn len(&self) -> usize {
+        self.arrays.len()
+    }
+
+    #[inline]
+    pub(super) fn as_slice(&self) -> &[Node<T>] {
+        self.arrays.nodes()
     }
 
     pub(super) fn capacity(&self) -> usize {
@@ -82,7 +47,7 @@ impl<T, A: Allocator, G> Nodes<T, A, G> {
     }
 
     pub(super) fn allocator(&self) -> &A {
-        self.nodes.allocator()
+        self.arrays.allocator()
     }
 
     pub(super) fn growth(&self) -> &G {
@@ -91,115 +56,73 @@ impl<T, A: Allocator, G> Nodes<T, A, G> {
 
     #[inline]
     pub(super) fn position_of(&self, handle: HeapHandle) -> Option<usize> {
-        let slot = self.nodes.get(handle.slot as usize)?;
+        let slot = self.arrays.slots().get(handle.slot as usize)?;
         (slot.stamp == Some(handle.stamp)).then_some(slot.position as usize)
     }
 
     #[inline]
     pub(super) fn handle_at(&self, position: usize) -> Option<HeapHandle> {
-        let slot = self.nodes.get(position)?.owner;
-        Some(HeapHandle { slot, stamp: self.nodes[slot as usize].stamp? })
+        let slot = self.as_slice().get(position)?.owner;
+        Some(HeapHandle { slot, stamp: self.arrays.slots()[slot as usize].stamp? })
+    }
+
+    #[inline]
+    pub(super) fn lift(&mut self, position: usize) -> Hole<'_, T> {
+        Hole::new(self.arrays.both_mut(), position)
+    }
+
+    #[inline]
+    pub(super) fn replace(&mut self, position: usize, element: T) -> T {
+        mem::replace(&mut self.arrays.both_mut().0[position].element, element)
     }
 
     /// Adds `element` at the end, in room that was reserved.
     #[inline]
     pub(super) fn put(&mut self, element: T) -> HeapHandle {
-        if self.len == self.nodes.len() {
-            let new = self.len as u32;
-            self.nodes.push(Node { element: None, owner: new, position: new, stamp: None });
+        let position = self.len();
+        if position == self.arrays.slots().len() {
+            let new = position as u32;
+            self.arrays.push_slot(Slot { stamp: None, position: new, free_owner: new });
         }
-        let node = &mut self.nodes[self.len];
-        node.element = Some(element);
-        let handle = HeapHandle { slot: node.owner, stamp: self.stamper.issue() };
-        self.nodes[handle.slot as usize].stamp = Some(handle.stamp);
-        self.len += 1;
+        let slots = self.arrays.both_mut().1;
+        let handle = HeapHandle { slot: slots[position].free_owner, stamp: self.stamper.issue() };
+        slots[handle.slot as usize].stamp = Some(handle.stamp);
+        self.arrays.push_node(Node { element, owner: handle.slot });
         handle
     }
 
     /// Takes out the element at `position`, and puts the last one in its place.
     #[inline]
     pub(super) fn take(&mut self, position: usize) -> Option<T> {
-        self.len = self.len.checked_sub(1)?;
-        if position < self.len {
-            swap(&mut self.nodes, position, self.len);
+        let mut taken = self.arrays.pop_node()?;
+        let (nodes, slots) = self.arrays.both_mut();
+        if let Some(node) = nodes.get_mut(position) {
+            slots[taken.owner as usize].position = position as u32;
+            mem::swap(node, &mut taken);
         }
-        let slot = self.nodes[self.len].owner;
-        self.nodes[slot as usize].stamp = None;
-        self.nodes[self.len].element.take()
-    }
-
-    /// Moves the element at `position` towards the top, and returns whether it moved.
-    #[inline]
-    pub(super) fn rise(&mut self, start: usize, less: impl Fn(&T, &T) -> bool) -> bool {
-        let (nodes, mut position) = (self.nodes.as_mut_slice(), start);
-        while position > 0 {
-            let parent = (position - 1) / ARITY;
-            if !less(nodes[parent].element(), nodes[position].element()) {
-                break;
-            }
-            swap(nodes, parent, position);
-            position = parent;
-        }
-        position != start
-    }
-
-    #[inline]
-    pub(super) fn sink(&mut self, position: usize, less: impl Fn(&T, &T) -> bool) {
-        let len = self.len;
-        // The sinking element's slot learns its position once, at the end or on a panic.
-        let mut state =
-            scopeguard::guard((self.nodes.as_mut_slice(), position), |(nodes, position)| {
-                let owner = nodes[position].owner;
-                nodes[owner as usize].position = position as u32;
-            });
-        let (nodes, position) = &mut *state;
-        while ARITY * *position + 1 < len {
-            let first = ARITY * *position + 1;
-            prefetch_bytes(
-                nodes.as_ptr().wrapping_add(first.wrapping_mul(ARITY)).wrapping_add(1).cast(),
-                ARITY * ARITY * size_of::<Node<T>>(),
-            );
-            let (before, children) = nodes[..len].split_at_mut(first);
-            let greater = |left: usize, right: usize| {
-                select_unpredictable(
-                    less(children[left].element(), children[right].element()),
-                    right,
-                    left,
-                )
-            };
-            let child = match children.len() >= ARITY {
-                true => greater(greater(0, 1), greater(2, 3)),
-                false => (1..children.len()).fold(0, greater),
-            };
-            let (sinking, rising) = (&mut before[*position], &mut children[child]);
-            if !less(sinking.element(), rising.element()) {
-                break;
-            }
-            exchange(sinking, rising);
-            let risen = sinking.owner;
-            nodes[risen as usize].position = *position as u32;
-            *position = first + child;
-        }
+        slots[taken.owner as usize].stamp = None;
+        park(slots, taken.owner, nodes.len());
+        Some(taken.element)
     }
 
     /// Restores the order, given that the first `ordered` elements have it.
     pub(super) fn arrange(&mut self, ordered: usize, less: impl Fn(&T, &T) -> bool + Copy) {
-        if self.len.saturating_sub(ordered) <= self.len / self.len.max(2).ilog2() as usize {
-            (ordered..self.len).for_each(|position| _ = self.rise(position, less));
+        let len = self.len();
+        if len.saturating_sub(ordered) <= len / len.max(2).ilog2() as usize {
+            (ordered..len).for_each(|position| _ = self.lift(position).rise(less));
         } else {
-            (0..self.len.div_ceil(ARITY)).rev().for_each(|position| self.sink(position, less));
+            (0..len.div_ceil(ARITY)).rev().for_each(|position| self.lift(position).sink(less));
         }
     }
 
-    /// Forgets the free slots at the end. Amortised O(1) for each removal before it.
-    fn trim(&mut self) {
-        while let Some(&Node { position, stamp: None, .. }) = self.nodes.last() {
-            let last = self.nodes.len() - 1;
-            if (position as usize) < last {
-                swap(&mut self.nodes, position as usize, last);
-            }
-            self.nodes.pop();
+    /// Forgets the free slots at the end, and returns how many slots are left. Amortised O(1) for each
+    /// removal before it.
+    fn trim(&mut self) -> usize {
+        while let Some(&Slot { stamp: None, position, free_owner }) = self.arrays.slots().last() {
+            park(self.arrays.both_mut().1, free_owner, position as usize);
+            self.arrays.pop_slot();
         }
+        self.arrays.slots().len()
     }
 
     /// Makes empty nodes a copy of `source`. After an error or a panic they are still empty.
@@ -208,30 +131,27 @@ impl<T, A: Allocator, G> Nodes<T, A, G> {
         source: &Self,
         mut copy: impl FnMut(&T) -> Result<T, Error>,
     ) -> Result<(), Error> {
-        let used =
-            source.nodes.iter().rposition(|node| node.stamp.is_some()).map_or(0, |last| last + 1);
-        self.nodes.try_reserve_exact(used)?;
-        let mut nodes = scopeguard::guard(&mut self.nodes, Vector::clear);
-        for node in &source.nodes[..used] {
-            nodes.push(node.with(node.element.as_ref().map(&mut copy).transpose()?));
+        let slots = source.arrays.slots();
+        let used = slots.iter().rposition(|slot| slot.stamp.is_some()).map_or(0, |last| last + 1);
+        self.arrays.try_grow(used)?;
+        let mut arrays = scopeguard::guard(&mut self.arrays, Arrays::clear);
+        slots[..used].iter().for_each(|&slot| arrays.push_slot(slot));
+        for Node { element, owner } in source.as_slice() {
+            arrays.push_node(Node { element: copy(element)?, owner: *owner });
         }
-        let nodes = scopeguard::ScopeGuard::into_inner(nodes);
+        let arrays = scopeguard::ScopeGuard::into_inner(arrays);
         // Some free slots were left out, so the others take the free positions anew.
-        let mut position = source.len;
-        for slot in 0..used {
-            if nodes[slot].stamp.is_none() {
-                (nodes[slot].position, nodes[position].owner) = (position as u32, slot as u32);
-                position += 1;
-            }
+        let free = (0..used).filter(|&slot| slots[slot].stamp.is_none());
+        for (slot, position) in free.zip(source.len()..) {
+            park(arrays.both_mut().1, slot as u32, position);
         }
-        (self.len, self.capacity) =
-            (source.len, self.capacity.max(source.capacity.min(nodes.capacity())));
+        let [nodes_held, slots_held] = arrays.capacities();
+        self.capacity = self.capacity.max(source.capacity.min(nodes_held).min(slots_held));
         Ok(())
     }
 
     pub(super) fn drop_elements(&mut self) {
-        self.len = 0;
-        self.nodes.clear();
+        self.arrays.clear();
     }
 }
 
@@ -243,10 +163,7 @@ impl<T, A: Allocator, G: Growth> Nodes<T, A, G> {
 
     #[inline]
     pub(super) fn after_removal(&mut self) {
-        self.shrink_pinned(|this| {
-            this.trim();
-            this.nodes.len()
-        });
+        self.shrink_pinned(Self::trim);
     }
 }
 
@@ -258,12 +175,12 @@ impl<T, A: Allocator, G: Growth> Room for Nodes<T, A, G> {
 
     #[inline]
     fn shape(&self) -> Shape {
-        const { Shape::of::<Node<T>>().with_limit(u32::MAX as usize) }
+        const { Shape::of::<(Node<T>, Slot)>().with_limit(u32::MAX as usize) }
     }
 
     #[inline]
     fn used(&self) -> usize {
-        self.len
+        self.len()
     }
 
     #[inline]
@@ -273,42 +190,35 @@ impl<T, A: Allocator, G: Growth> Room for Nodes<T, A, G> {
 
     #[inline]
     fn held(&self) -> usize {
-        self.nodes.capacity()
+        let [nodes_held, slots_held] = self.arrays.capacities();
+        nodes_held.max(slots_held)
     }
 
     fn heap_bytes(&self) -> usize {
-        self.nodes.heap_bytes()
+        self.arrays.heap_bytes()
     }
 
     fn try_set_room(&mut self, capacity: usize) -> Result<(), Error> {
         if capacity > self.capacity {
-            self.nodes.try_reserve_exact(capacity.saturating_sub(self.nodes.len()))?;
+            self.arrays.try_grow(capacity)?;
             self.capacity = capacity;
         } else {
             self.trim();
-            self.capacity = capacity.max(self.len);
-            self.nodes.shrink_to(capacity);
+            self.capacity = capacity.max(self.len());
+            self.arrays.shrink_to(capacity);
         }
         Ok(())
     }
 
     fn try_obey_cap(&mut self, max: usize) -> Result<(), Error> {
-        self.capacity = max.clamp(self.len, self.capacity);
+        self.capacity = max.clamp(self.len(), self.capacity);
         Ok(())
-    }
-}
-
-#[cfg(feature = "zeroize")]
-impl<T: zeroize::Zeroize> zeroize::Zeroize for Node<T> {
-    fn zeroize(&mut self) {
-        self.element.iter_mut().for_each(T::zeroize);
     }
 }
 
 #[cfg(feature = "zeroize")]
 impl<T: zeroize::Zeroize, A: Allocator, G> zeroize::Zeroize for Nodes<T, A, G> {
     fn zeroize(&mut self) {
-        self.len = 0;
-        self.nodes.zeroize();
+        self.arrays.zeroize();
     }
 }

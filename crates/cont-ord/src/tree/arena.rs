@@ -6,37 +6,16 @@
 
 use core::marker::PhantomData;
 
-use cont_core::raw::{Block, Fit, Room, Shape};
+use cont_core::raw::{Fit, Room, Shape};
 use cont_core::{Allocator, Error, Growth};
 
 use super::node::{Node, NodeId};
 use super::view::{Nodes, View};
-
-/// The blocks, which are freed even if dropping an entry panics.
-struct Pools<A: Allocator> {
-    /// Of the leaves and the branches, each live for its shape and `alloc`.
-    blocks: [Block; 2],
-    shapes: &'static [Shape; 2],
-    alloc: A,
-}
-
-// SAFETY: it is the only owner of `blocks`, and the tree's marker speaks for their contents.
-unsafe impl<A: Allocator + Send> Send for Pools<A> {}
-// SAFETY: as above.
-unsafe impl<A: Allocator + Sync> Sync for Pools<A> {}
-
-impl<A: Allocator> Drop for Pools<A> {
-    fn drop(&mut self) {
-        for (block, shape) in self.blocks.into_iter().zip(self.shapes) {
-            // SAFETY: the block is live, and this is its last use.
-            unsafe { block.release(shape, &self.alloc) }
-        }
-    }
-}
+use crate::support::pools::Pools;
 
 /// Owns entries in a B-tree, and knows nothing of their order.
 pub(crate) struct Tree<K, V, A: Allocator, G> {
-    /// They hold at least `nodes_for(capacity)`.
+    /// Of the leaves and the branches. They hold at least `nodes_for(capacity)`.
     pools: Pools<A>,
     /// How many leaves and branches are in use, at the start of each pool.
     pub(super) used: [u32; 2],
@@ -68,10 +47,8 @@ impl<K, V, A: Allocator, G> Tree<K, V, A, G> {
 
     #[inline]
     pub(crate) const fn new(growth: G, alloc: A) -> Self {
-        let shapes = Node::<K, V>::POOLS;
-        let blocks = [Block::empty(&shapes[0]), Block::empty(&shapes[1])];
         Self {
-            pools: Pools { blocks, shapes, alloc },
+            pools: Pools::new(Node::<K, V>::POOLS, alloc),
             used: [0; 2],
             root: NodeId::NONE,
             len: 0,
@@ -83,7 +60,7 @@ impl<K, V, A: Allocator, G> Tree<K, V, A, G> {
 
     #[inline]
     pub(super) fn nodes(&self) -> Nodes<K, V> {
-        let [leaves, branches] = &self.pools.blocks;
+        let [leaves, branches] = self.pools.blocks();
         Nodes { leaves: leaves.ptr, branches: branches.ptr, root: self.root, entries: PhantomData }
     }
 
@@ -100,7 +77,7 @@ impl<K, V, A: Allocator, G> Tree<K, V, A, G> {
     pub(super) unsafe fn new_node(&mut self, branch: bool) -> Node<K, V> {
         let pool = usize::from(branch);
         let index = self.used[pool] as usize;
-        debug_assert!(index < self.pools.blocks[pool].capacity);
+        debug_assert!(index < self.pools.blocks()[pool].capacity);
         self.used[pool] += 1;
         // SAFETY: `pools` holds the nodes of any such tree.
         unsafe {
@@ -123,7 +100,7 @@ impl<K, V, A: Allocator, G> Tree<K, V, A, G> {
 
     #[inline]
     pub(crate) fn allocator(&self) -> &A {
-        &self.pools.alloc
+        self.pools.allocator()
     }
 
     #[inline]
@@ -137,7 +114,7 @@ impl<K, V, A: Allocator, G> Tree<K, V, A, G> {
         A: Clone,
         G: Clone,
     {
-        Self::new(self.growth.clone(), self.pools.alloc.clone())
+        Self::new(self.growth.clone(), self.allocator().clone())
     }
 }
 
@@ -150,17 +127,8 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
     /// Drops the entries without asking the policy, and sets both pools to zero bytes.
     #[cfg(feature = "zeroize")]
     pub(crate) fn drop_and_wipe(&mut self) {
-        let mut this = scopeguard::guard(self, |this| {
-            for (block, shape) in this.pools.blocks.into_iter().zip(this.pools.shapes) {
-                // SAFETY: the block is live, and `drop_entries` leaves no node in use, even if it panics.
-                unsafe {
-                    cont_core::raw::integrations::zeroize::wipe(
-                        block.ptr.as_ptr(),
-                        shape.bytes(block.capacity),
-                    )
-                }
-            }
-        });
+        // SAFETY: `drop_entries` leaves no node in use, even if it panics.
+        let mut this = scopeguard::guard(self, |this| unsafe { this.pools.wipe() });
         this.drop_entries();
     }
 }
@@ -187,22 +155,18 @@ impl<K, V, A: Allocator, G: Growth> Room for Tree<K, V, A, G> {
     }
 
     fn heap_bytes(&self) -> usize {
-        let Pools { blocks, shapes, .. } = &self.pools;
-        shapes[0].bytes(blocks[0].capacity) + shapes[1].bytes(blocks[1].capacity)
+        self.pools.heap_bytes()
     }
 
     /// A pool that the allocator refuses to shrink has nodes to spare, so that is no error.
     fn try_set_room(&mut self, capacity: usize) -> Result<(), Error> {
         let capacity = capacity.max(self.len);
-        let (Pools { blocks, shapes, alloc }, nodes) = (&mut self.pools, Self::nodes_for(capacity));
         if capacity > self.capacity {
-            // SAFETY: `blocks` are live.
-            unsafe { Block::try_grow_all(blocks, nodes, shapes, alloc) }?;
+            self.pools.try_grow(Self::nodes_for(capacity))?;
             self.capacity = capacity;
         } else {
             self.capacity = capacity;
-            // SAFETY: `blocks` are live, and keep the nodes for that capacity.
-            unsafe { Block::shrink_all(blocks, nodes, shapes, alloc) };
+            self.pools.shrink(Self::nodes_for(capacity));
         }
         Ok(())
     }
