@@ -468,6 +468,10 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
 impl<K, V, A: Allocator> Drop for Slots<K, V, A> {
     #[inline]
     fn drop(&mut self) {
+        // Many maps stay empty, and should not pay for a call.
+        if self.capacity() == 0 && self.stamps.len() == 0 {
+            return;
+        }
         let mut this = scopeguard::guard(self, |this| {
             // SAFETY: everything is live for `alloc`, and this is its last use.
             unsafe {
