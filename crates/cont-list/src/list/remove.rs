@@ -93,6 +93,7 @@ pub struct ExtractIf<'a, T, F, A: Allocator = Global, G: Growth = Doubling> {
 impl<T, F: FnMut(&mut T) -> bool, A: Allocator, G: Growth> Iterator for ExtractIf<'_, T, F, A, G> {
     type Item = T;
 
+    #[inline]
     fn next(&mut self) -> Option<T> {
         loop {
             let node = self.unvisited.pop_front(|node| self.list.after(node))?;
@@ -132,6 +133,7 @@ impl<T, A: Allocator, G: Growth> Iterator for Drain<'_, T, A, G> {
 
     cont_core::iterator_shortcuts!(exact);
 
+    #[inline]
     fn next(&mut self) -> Option<T> {
         let node = self.span.pop_front(|node| self.list.after(node))?;
         self.list.take(node)
@@ -143,6 +145,7 @@ impl<T, A: Allocator, G: Growth> Iterator for Drain<'_, T, A, G> {
 }
 
 impl<T, A: Allocator, G: Growth> DoubleEndedIterator for Drain<'_, T, A, G> {
+    #[inline]
     fn next_back(&mut self) -> Option<T> {
         let node = self.span.pop_back(|node| self.list.before(node))?;
         self.list.take(node)
