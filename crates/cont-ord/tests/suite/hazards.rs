@@ -7,7 +7,8 @@ use std::rc::Rc;
 
 use cont_ord::heap::PeekMut;
 use cont_ord::{
-    Capped, Heap, MinMaxHeap, Natural, SortedMap, SortedSet, SortedVector, sorted_map, sorted_set,
+    Capped, HandleHeap, Heap, MinMaxHeap, Natural, SortedMap, SortedSet, SortedVector, sorted_map,
+    sorted_set,
 };
 use cont_testkit::{
     Aligned, Fickle, Probe, ShiftyRange, TestAlloc, WildGrowth, ZstProbe, assert_impl,
@@ -31,11 +32,21 @@ assert_not_impl!(sorted_map::IterMut<'static, u8, Cell<u8>>: Sync);
 assert_not_impl!(sorted_map::IntoIter<u8, Rc<u8>>: Send);
 assert_not_impl!(sorted_set::Union<'static, Cell<u8>>: Send);
 assert_not_impl!(Heap<Rc<u8>>: Send);
+assert_impl!(HandleHeap<String>: Send + Sync + Unpin + std::panic::UnwindSafe);
+assert_not_impl!(HandleHeap<Rc<u8>>: Send);
+assert_not_impl!(HandleHeap<Cell<u8>>: Sync);
+assert_not_impl!(HandleHeap<u8, Natural, TestAlloc>: Send);
 
 #[test]
 fn covariant_where_std_is() {
-    type Owners<T> =
-        (SortedMap<T, T>, Heap<T>, MinMaxHeap<T>, SortedVector<T>, sorted_set::IntoIter<T>);
+    type Owners<T> = (
+        SortedMap<T, T>,
+        Heap<T>,
+        MinMaxHeap<T>,
+        SortedVector<T>,
+        sorted_set::IntoIter<T>,
+        HandleHeap<T>,
+    );
     fn shorten<'a>(
         owners: Owners<&'static str>,
         range: sorted_map::Range<'a, &'static str, &'static str>,
@@ -154,6 +165,26 @@ fn zero_sized_elements_are_counted_and_capped() {
         }
         (0..60).for_each(|_| drop((map.pop_first(), heap.pop_max(), heap.peek_min_mut())));
         assert_eq!((map.iter().count(), live_probes()), (40, 120));
+    });
+}
+
+#[test]
+fn a_handle_finds_its_element_under_a_fickle_order() {
+    audited(|| {
+        let (mut heap, len) = (HandleHeap::new(), unless_miri(300, 24));
+        let handles = Vec::from_iter((0..len).map(|n| heap.push(Aligned(fickle(n)))));
+        for (n, &handle) in (0..len).zip(&handles) {
+            match n % 3 {
+                0 => drop(heap.pop()),
+                1 => drop(heap.remove(handle)),
+                _ => drop(heap.update(handle, Aligned(fickle(n)))),
+            }
+        }
+        let found = (0..len).zip(handles).filter_map(|(n, handle)| Some((n, heap.get(handle)?)));
+        let found = found.inspect(|&(n, element)| {
+            assert!(element.0.0.value() == n && std::ptr::from_ref(element).is_aligned());
+        });
+        assert_eq!([found.count(), live_probes()], [heap.len(); 2]);
     });
 }
 
