@@ -230,3 +230,10 @@ impl<'q, Q: ?Sized> Cut<'q, Q> {
         ends
     }
 }
+
+/// Whether a `T` is likely to point elsewhere, so that comparing it waits for memory: it owns something, or
+/// has a word that is never null.
+pub(crate) const fn is_indirect<T>() -> bool {
+    core::mem::needs_drop::<T>()
+        || (align_of::<T>() == align_of::<usize>() && size_of::<Option<T>>() == size_of::<T>())
+}

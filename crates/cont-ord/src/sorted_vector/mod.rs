@@ -1,5 +1,8 @@
 //! The sorted vector and its iterators.
 
+#[allow(unsafe_code)]
+mod merge;
+
 use alloc::vec::Vec;
 use core::ops::{Deref, Range, RangeBounds};
 
@@ -54,23 +57,7 @@ cont_core::compare_by_items!(SortedVector<T>, C);
 
 fn arrange<T>(elements: &mut [T], ordered: usize, order: &impl Compare<T>) {
     elements[ordered..].sort_unstable_by(|left, right| order.compare(left, right));
-    merge(elements, ordered, order);
-}
-
-/// Merges the sorted runs on either side of `middle`, with the left one first among equals.
-///
-/// Each round rotates the right run's median into its final place, so the depth is that run's
-/// logarithm, whatever the order answers.
-fn merge<T>(elements: &mut [T], middle: usize, order: &impl Compare<T>) {
-    if middle == 0 || middle == elements.len() {
-        return;
-    }
-    let lesser = (elements.len() - middle) / 2;
-    let median = &elements[middle + lesser];
-    let cut = elements[..middle].partition_point(|element| order.compare(element, median).is_le());
-    elements[cut..=middle + lesser].rotate_right(lesser + 1);
-    merge(&mut elements[..cut + lesser], cut, order);
-    merge(&mut elements[cut + lesser + 1..], middle - cut, order);
+    merge::merge(elements, ordered, order);
 }
 
 impl<T, C, A: Allocator, G: Growth> SortedVector<T, C, A, G> {

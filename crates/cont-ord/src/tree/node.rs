@@ -299,10 +299,6 @@ impl<K, V> Node<K, V> {
         }
     }
 
-    /// Whether keys are likely to point elsewhere: they own something, or have a word that is never null.
-    pub(super) const INDIRECT: bool = core::mem::needs_drop::<K>()
-        || (align_of::<K>() == align_of::<usize>() && size_of::<Option<K>>() == size_of::<K>());
-
     /// The index of a key that `compare` calls equal, or else the number that it calls less: at most `len`,
     /// whatever it answers.
     ///

@@ -6,7 +6,7 @@ use core::ptr::NonNull;
 
 use super::node::{Node, NodeId};
 use crate::Compare;
-use crate::order::Cut;
+use crate::order::{Cut, is_indirect};
 
 /// An entry's place. It is *valid* if the node is in the tree and `index < len`.
 #[derive(Clone, Copy)]
@@ -188,17 +188,17 @@ impl<'a, K, V> View<'a, K, V> {
     fn descend(self, compare: impl Fn(&K) -> Ordering) -> Result<(Slot, Node<K, V>), Gap> {
         // It is called only on nodes of the tree.
         let find = |node: Node<K, V>| {
-            if Node::<K, V>::INDIRECT {
+            if const { is_indirect::<K>() } {
                 // SAFETY: the node is live, and `self` shares its keys.
-                return unsafe { node.scan(&compare) }
-                    .map_or_else(|index| (index, false), |index| (index, true));
+                return unsafe { node.scan(&compare) };
             }
             // SAFETY: as above, and by the shape it has from 1 to `MAX` entries.
             let (index, len) =
                 unsafe { (node.partition_point(|key| compare(key).is_lt()), node.len()) };
-            // Clamping spares a branch that is taken at random. The last key cannot match then.
-            // SAFETY: the clamped index is below `len`.
-            (index, compare(unsafe { node.key(index.min(len - 1)) }).is_eq() && index < len)
+            // Clamping spares a branch that is taken at random. The last key is then less, and no match.
+            let probe = index.min(len - 1);
+            // SAFETY: `probe` is below `len`.
+            if compare(unsafe { node.key(probe) }).is_eq() { Ok(probe) } else { Err(index) }
         };
         let mut id = self.nodes.root;
         while id.is_branch() {
@@ -206,9 +206,9 @@ impl<'a, K, V> View<'a, K, V> {
             let branch = unsafe { self.nodes.branch(id) };
             branch.prefetch_branch();
             match find(branch) {
-                (index, true) => return Ok((Slot { node: id, index }, branch)),
+                Ok(index) => return Ok((Slot { node: id, index }, branch)),
                 // SAFETY: `index` is at most `len`, and by the shape those children are initialised.
-                (index, false) => id = unsafe { branch.child(index) },
+                Err(index) => id = unsafe { branch.child(index) },
             }
         }
         if id == NodeId::NONE {
@@ -218,8 +218,8 @@ impl<'a, K, V> View<'a, K, V> {
         let leaf = unsafe { self.nodes.leaf(id) };
         leaf.prefetch_leaf();
         match find(leaf) {
-            (index, true) => Ok((Slot { node: id, index }, leaf)),
-            (index, false) => Err(Gap { leaf: id, index }),
+            Ok(index) => Ok((Slot { node: id, index }, leaf)),
+            Err(index) => Err(Gap { leaf: id, index }),
         }
     }
 

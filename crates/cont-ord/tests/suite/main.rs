@@ -3,6 +3,7 @@
 mod api;
 mod hazards;
 mod memory;
+mod merges;
 #[path = "../models/mod.rs"]
 mod models;
 #[cfg(feature = "serde")]
