@@ -13,7 +13,43 @@ use super::arrays::{Node, Slot};
 /// Each move also writes a position, so a shallow heap pays.
 pub(super) const ARITY: usize = 4;
 
-pub(super) struct Hole<'a, T> {
+/// The nodes, and the slots that they own.
+pub(super) type Both<'a, T> = (&'a mut [Node<T>], &'a mut [Slot]);
+
+/// Moves the node at `position` towards the top while its parent is less.
+#[inline]
+pub(super) fn rise<T>(heap: Both<'_, T>, position: usize, less: impl Fn(&T, &T) -> bool) {
+    Hole::new(heap, position).rise(less);
+}
+
+/// Moves the node at `position` away from the top while a child is greater.
+#[inline]
+pub(super) fn sink<T>(heap: Both<'_, T>, position: usize, less: impl Fn(&T, &T) -> bool + Copy) {
+    Hole::new(heap, position).sink(less);
+}
+
+/// Moves the node at `position` up or down, to where it belongs.
+#[inline]
+pub(super) fn settle<T>(heap: Both<'_, T>, position: usize, less: impl Fn(&T, &T) -> bool + Copy) {
+    let mut hole = Hole::new(heap, position);
+    if !hole.rise(less) {
+        hole.sink(less);
+    }
+}
+
+/// [`settle`] by way of the bottom, which compares less for a node that came from there.
+#[inline]
+pub(super) fn plunge<T>(heap: Both<'_, T>, position: usize, less: impl Fn(&T, &T) -> bool + Copy) {
+    let mut hole = Hole::new(heap, position);
+    while let Some(child) = hole.greatest_child(less) {
+        // SAFETY: `child` is below `len`, and above `position`.
+        unsafe { hole.move_to(child) };
+    }
+    hole.rise(less);
+}
+
+/// Private, because forgetting one would leave a node in two places.
+struct Hole<'a, T> {
     /// Of `len` nodes, borrowed for `'a`, of which all but the one at `position` are initialised.
     first: *mut Node<T>,
     len: usize,
@@ -26,10 +62,7 @@ pub(super) struct Hole<'a, T> {
 
 impl<'a, T> Hole<'a, T> {
     #[inline]
-    pub(super) fn new(
-        (nodes, slots): (&'a mut [Node<T>], &'a mut [Slot]),
-        position: usize,
-    ) -> Self {
+    fn new((nodes, slots): Both<'a, T>, position: usize) -> Self {
         // SAFETY: the position counts as empty from now on, and `drop` fills it.
         let lifted = ManuallyDrop::new(unsafe { ptr::read(&nodes[position]) });
         let (first, len) = (nodes.as_mut_ptr(), nodes.len());
@@ -60,9 +93,9 @@ impl<'a, T> Hole<'a, T> {
         self.position = position;
     }
 
-    /// Moves towards the top while the parent is less, and returns whether it moved.
+    /// Returns whether it moved.
     #[inline]
-    pub(super) fn rise(&mut self, less: impl Fn(&T, &T) -> bool) -> bool {
+    fn rise(&mut self, less: impl Fn(&T, &T) -> bool) -> bool {
         let start = self.position;
         while self.position > 0 {
             let parent = (self.position - 1) / ARITY;
@@ -94,9 +127,8 @@ impl<'a, T> Hole<'a, T> {
         Some(greater(greater(eldest, eldest + 1), greater(eldest + 2, eldest + 3)))
     }
 
-    /// Moves away from the top while a child is greater.
     #[inline]
-    pub(super) fn sink(&mut self, less: impl Fn(&T, &T) -> bool + Copy) {
+    fn sink(&mut self, less: impl Fn(&T, &T) -> bool + Copy) {
         while let Some(child) = self.greatest_child(less)
             // SAFETY: `child` is below `len`, and above `position`.
             && less(&self.lifted.element, unsafe { self.element(child) })
@@ -104,16 +136,6 @@ impl<'a, T> Hole<'a, T> {
             // SAFETY: as above.
             unsafe { self.move_to(child) };
         }
-    }
-
-    /// Moves to the bottom and then rises, which compares less for a node that came from there.
-    #[inline]
-    pub(super) fn plunge(&mut self, less: impl Fn(&T, &T) -> bool + Copy) {
-        while let Some(child) = self.greatest_child(less) {
-            // SAFETY: `child` is below `len`, and above `position`.
-            unsafe { self.move_to(child) };
-        }
-        self.rise(less);
     }
 }
 

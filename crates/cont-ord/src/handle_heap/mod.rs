@@ -210,7 +210,8 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     #[inline]
     fn push_within_capacity(&mut self, item: T) -> HeapHandle {
         let handle = self.nodes.put(item);
-        self.nodes.lift(self.len() - 1).rise(less(&self.order));
+        let last = self.len() - 1;
+        hole::rise(self.nodes.both_mut(), last, less(&self.order));
         handle
     }
 
@@ -252,7 +253,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     pub fn update(&mut self, handle: HeapHandle, item: T) -> Result<T, T> {
         let Some(position) = self.nodes.position_of(handle) else { return Err(item) };
         let old = self.nodes.replace(position, item);
-        self.settle(position);
+        hole::settle(self.nodes.both_mut(), position, less(&self.order));
         Ok(old)
     }
 
@@ -260,18 +261,10 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     fn remove_at(&mut self, position: usize) -> Option<T> {
         let removed = self.nodes.take(position)?;
         if position < self.len() {
-            self.nodes.lift(position).plunge(less(&self.order));
+            hole::plunge(self.nodes.both_mut(), position, less(&self.order));
         }
         self.nodes.after_removal();
         Some(removed)
-    }
-
-    #[inline]
-    fn settle(&mut self, position: usize) {
-        let mut hole = self.nodes.lift(position);
-        if !hole.rise(less(&self.order)) {
-            hole.sink(less(&self.order));
-        }
     }
 
     /// Keeps only the elements that `keep` accepts, asking in no particular order. O(n).

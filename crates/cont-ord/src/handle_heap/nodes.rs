@@ -10,7 +10,7 @@ use cont_core::{Allocator, Error, Growth};
 
 use super::HeapHandle;
 use super::arrays::{Arrays, Node, Slot};
-use super::hole::{ARITY, Hole};
+use super::hole::{self, ARITY, Both};
 
 pub(crate) struct Nodes<T, A: Allocator, G> {
     arrays: Arrays<T, A>,
@@ -67,8 +67,8 @@ impl<T, A: Allocator, G> Nodes<T, A, G> {
     }
 
     #[inline]
-    pub(super) fn lift(&mut self, position: usize) -> Hole<'_, T> {
-        Hole::new(self.arrays.both_mut(), position)
+    pub(super) fn both_mut(&mut self) -> Both<'_, T> {
+        self.arrays.both_mut()
     }
 
     #[inline]
@@ -109,9 +109,11 @@ impl<T, A: Allocator, G> Nodes<T, A, G> {
     pub(super) fn arrange(&mut self, ordered: usize, less: impl Fn(&T, &T) -> bool + Copy) {
         let len = self.len();
         if len.saturating_sub(ordered) <= len / len.max(2).ilog2() as usize {
-            (ordered..len).for_each(|position| _ = self.lift(position).rise(less));
+            (ordered..len).for_each(|position| hole::rise(self.both_mut(), position, less));
         } else {
-            (0..len.div_ceil(ARITY)).rev().for_each(|position| self.lift(position).sink(less));
+            (0..len.div_ceil(ARITY))
+                .rev()
+                .for_each(|position| hole::sink(self.both_mut(), position, less));
         }
     }
 

@@ -1,4 +1,4 @@
-//! Two blocks on one allocator, which grow together or not at all.
+//! Two blocks on one allocator, which grow and shrink together as far as it agrees.
 
 use cont_core::raw::{Block, Shape};
 use cont_core::{Allocator, Error};
