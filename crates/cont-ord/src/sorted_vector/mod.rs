@@ -20,8 +20,8 @@ use crate::{Compare, Natural};
 /// slice, which cannot be written to.
 ///
 /// Lookups take O(log n), and one insertion O(n). Adding k elements at once sorts those, and merges
-/// them in place in O((n + k) log k). New elements go after the equal ones already there; the order
-/// of equal ones that come together is not kept, since a stable sort would need other memory.
+/// them in place in O((n + k) log k), through 4 KiB of stack. New elements go after the equal ones already
+/// there; the order of equal ones that come together is not kept, since a stable sort would allocate.
 ///
 /// ```
 /// use cont_ord::SortedVector;
