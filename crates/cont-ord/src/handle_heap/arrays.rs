@@ -26,6 +26,9 @@ pub(super) struct Slot {
     pub(super) free_owner: u32,
 }
 
+/// The nodes, and the slots that they own.
+pub(super) type Both<'a, T> = (&'a mut [Node<T>], &'a mut [Slot]);
+
 pub(super) struct Arrays<T, A: Allocator> {
     /// Of the nodes and of the slots.
     pools: Pools<A>,
@@ -82,7 +85,7 @@ impl<T, A: Allocator> Arrays<T, A> {
     }
 
     #[inline]
-    pub(super) fn both_mut(&mut self) -> (&mut [Node<T>], &mut [Slot]) {
+    pub(super) fn both_mut(&mut self) -> Both<'_, T> {
         let (nodes, slots) = self.starts();
         // SAFETY: `len` nodes and `slot_count` slots are initialised, in two blocks that `self` owns.
         unsafe {

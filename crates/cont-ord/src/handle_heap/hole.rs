@@ -8,13 +8,10 @@ use core::ptr;
 
 use cont_core::raw::prefetch_bytes;
 
-use super::arrays::{Node, Slot};
+use super::arrays::{Both, Node, Slot};
 
 /// Each move also writes a position, so a shallow heap pays.
 pub(super) const ARITY: usize = 4;
-
-/// The nodes, and the slots that they own.
-pub(super) type Both<'a, T> = (&'a mut [Node<T>], &'a mut [Slot]);
 
 /// Moves the node at `position` towards the top while its parent is less.
 #[inline]

@@ -9,8 +9,8 @@ use cont_core::raw::{Room, Shape, Stamper};
 use cont_core::{Allocator, Error, Growth};
 
 use super::HeapHandle;
-use super::arrays::{Arrays, Node, Slot};
-use super::hole::{self, ARITY, Both};
+use super::arrays::{Arrays, Both, Node, Slot};
+use super::hole::{self, ARITY};
 
 pub(crate) struct Nodes<T, A: Allocator, G> {
     arrays: Arrays<T, A>,
