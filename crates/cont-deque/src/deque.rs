@@ -3,8 +3,8 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use cont_core::raw::{RawBuffer, Room};
-use cont_core::{Allocator, Doubling, Error, Global, Growth};
+use cont_core::raw::{Allocator, Global, RawBuffer, Room};
+use cont_core::{Doubling, Error, Growth};
 
 use crate::{DequeBase, HeapStorage};
 

@@ -1,6 +1,7 @@
 //! The first-in, first-out face of a deque.
 
-use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
+use cont_core::raw::{Allocator, Global};
+use cont_core::{Doubling, Error, Growth, Rejected};
 
 use crate::{Deque, Drain, HeapStorage, Iter};
 

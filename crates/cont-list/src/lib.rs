@@ -1,14 +1,12 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
-#![cfg_attr(std_allocator_api, feature(allocator_api))]
-#![cfg_attr(std_allocator_api, allow(unused_features))]
 
 mod integrations;
 mod list;
 
+cont_core::export_allocator!();
 pub use cont_core::{
-    Allocator, Capped, DeepClone, Doubling, Error, Exact, Global, Gradient, Growth, Policy,
-    Rejected,
+    Capped, DeepClone, Doubling, Error, Exact, Gradient, Growth, Policy, Rejected,
 };
 #[cfg(feature = "serde")]
 pub use cont_core::{DeserializeIn, SeedIn};

@@ -7,10 +7,8 @@ use core::fmt;
 use core::hash::Hash;
 use core::iter::FusedIterator;
 
-use cont_core::raw::{Fit, OrRaise};
-use cont_core::{
-    Allocator, DeepClone, Doubling, Error, Global, Growth, Rejected, forward_iterator,
-};
+use cont_core::raw::{Allocator, Fit, Global, OrRaise};
+use cont_core::{DeepClone, Doubling, Error, Growth, Rejected, forward_iterator};
 
 use crate::Shrink;
 use crate::map::table::clone_entry;

@@ -1,7 +1,5 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
-#![cfg_attr(std_allocator_api, feature(allocator_api))]
-#![cfg_attr(std_allocator_api, allow(unused_features))]
 
 extern crate alloc;
 #[cfg(feature = "std")]
@@ -21,10 +19,10 @@ pub mod multi_set;
 pub mod set;
 pub mod stable;
 
+cont_core::export_allocator!();
 pub use bi_map::BiMap;
 pub use cont_core::{
-    Allocator, Capped, DeepClone, Doubling, Error, Exact, Global, Gradient, Growth, Policy,
-    Rejected,
+    Capped, DeepClone, Doubling, Error, Exact, Gradient, Growth, Policy, Rejected,
 };
 #[cfg(feature = "serde")]
 pub use cont_core::{DeserializeIn, SeedIn};

@@ -5,10 +5,10 @@ use core::hash::Hash;
 
 use core::{fmt, slice};
 
-use cont_core::raw::{OrRaise, Shape, check_cap, check_more, lend_entry, lent, take_lent};
-use cont_core::{
-    Allocator, DeepClone, Doubling, Error, Global, Growth, Rejected, forward_iterator,
+use cont_core::raw::{
+    Allocator, Global, OrRaise, Shape, check_cap, check_more, lend_entry, lent, take_lent,
 };
+use cont_core::{DeepClone, Doubling, Error, Growth, Rejected, forward_iterator};
 use cont_vec::SmallVector;
 
 use crate::{DefaultHashBuilder, Entry, Keying, StableMap, stable};

@@ -3,10 +3,8 @@
 use core::fmt;
 use core::hash::Hash;
 
-use cont_core::raw::{OrRaise, check_cap, check_more, lent, take_lent};
-use cont_core::{
-    Allocator, DeepClone, Doubling, Error, Global, Growth, Rejected, forward_iterator,
-};
+use cont_core::raw::{Allocator, Global, OrRaise, check_cap, check_more, lent, take_lent};
+use cont_core::{DeepClone, Doubling, Error, Growth, Rejected, forward_iterator};
 
 use crate::{DefaultHashBuilder, Entry, Keying, StableMap, stable};
 

@@ -1,7 +1,5 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
-#![cfg_attr(std_allocator_api, feature(allocator_api))]
-#![cfg_attr(std_allocator_api, allow(unused_features))]
 
 extern crate alloc;
 #[cfg(feature = "std")]
@@ -21,11 +19,11 @@ mod storage;
 mod string;
 mod traits;
 
+cont_core::export_allocator!();
 pub use array_str::{ArrayStorage, ArrayStr};
 pub use base::{Drain, StrBase};
 pub use cont_core::{
-    Allocator, Capped, DeepClone, Doubling, Error, Exact, Global, Gradient, Growth, Policy,
-    Rejected,
+    Capped, DeepClone, Doubling, Error, Exact, Gradient, Growth, Policy, Rejected,
 };
 #[cfg(feature = "serde")]
 pub use cont_core::{DeserializeIn, SeedIn};

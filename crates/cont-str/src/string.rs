@@ -4,8 +4,8 @@ use alloc::boxed::Box;
 use alloc::string::{FromUtf8Error, String};
 use alloc::vec::Vec;
 
-use cont_core::raw::{Room, check_cap};
-use cont_core::{Allocator, Doubling, Error, Global, Growth};
+use cont_core::raw::{Allocator, Global, Room, check_cap};
+use cont_core::{Doubling, Error, Growth};
 
 use crate::{CompactStorage, Fragment, StrBase};
 

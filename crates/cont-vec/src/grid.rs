@@ -4,8 +4,8 @@ use core::hash::{Hash, Hasher};
 use core::ops::{Index, IndexMut, Range};
 use core::{fmt, slice};
 
-use cont_core::raw::{OrRaise, check_index};
-use cont_core::{Allocator, DeepClone, Error, Global, Rejected, impl_container};
+use cont_core::raw::{Allocator, Global, OrRaise, check_index};
+use cont_core::{DeepClone, Error, Rejected, impl_container};
 
 use crate::storage::HeapStorage;
 use crate::{IntoIter, Vector};

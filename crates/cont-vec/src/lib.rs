@@ -1,7 +1,5 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
-#![cfg_attr(std_allocator_api, feature(allocator_api))]
-#![cfg_attr(std_allocator_api, allow(unused_features))]
 
 extern crate alloc;
 #[cfg(feature = "std")]
@@ -22,12 +20,12 @@ pub mod storage;
 mod support;
 mod vectors;
 
+cont_core::export_allocator!();
 pub use base::{Drain, ExtractIf, IntoIter, Splice, VectorBase};
 #[doc(inline)]
 pub use bit_set::BitSet;
 pub use cont_core::{
-    Allocator, Capped, DeepClone, Doubling, Error, Exact, Global, Gradient, Growth, Policy,
-    Rejected,
+    Capped, DeepClone, Doubling, Error, Exact, Gradient, Growth, Policy, Rejected,
 };
 #[cfg(feature = "serde")]
 pub use cont_core::{DeserializeIn, SeedIn};

@@ -2,7 +2,8 @@
 
 use core::slice;
 
-use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
+use cont_core::raw::{Allocator, Global};
+use cont_core::{Doubling, Error, Growth, Rejected};
 
 use crate::Vector;
 

@@ -2,7 +2,8 @@
 
 use core::mem::MaybeUninit;
 
-use cont_core::{Allocator, Doubling, Global, Growth};
+use cont_core::raw::{Allocator, Global};
+use cont_core::{Doubling, Growth};
 
 use crate::VectorBase;
 use crate::storage::{ArrayStorage, HeapStorage, SliceStorage, SmallStorage, ThinStorage};

@@ -17,12 +17,14 @@ macro_rules! with_the_rest {
 
         #[doc(no_inline)]
         pub use crate::{
-            Allocator, Capped, DeepClone, Doubling, Error, Exact, Global, Gradient, Growth, Policy,
-            Rejected,
+            Capped, DeepClone, Doubling, Error, Exact, Gradient, Growth, Policy, Rejected,
         };
         #[cfg(feature = "serde")]
         #[doc(no_inline)]
         pub use crate::{DeserializeIn, SeedIn};
+        #[cfg(doc)]
+        #[doc(no_inline)]
+        pub use cont_core::{Allocator, Global};
     };
 }
 

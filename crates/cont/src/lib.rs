@@ -2,18 +2,18 @@
 #![cfg_attr(feature = "vec", doc = include_str!("../README.md"))]
 #![cfg_attr(not(feature = "vec"), doc = "The `cont` containers, each family behind a feature.")]
 #![no_std]
-#![cfg_attr(std_allocator_api, feature(allocator_api))]
-#![cfg_attr(std_allocator_api, allow(unused_features))]
 
-// Their own docs link into crates that may not have been documented.
-pub use cont_core::{
-    AllocError, Capped, Container, DeepClone, Delimited, Doubling, Error, Event, Exact, Gradient,
-    Growth, Mapping, Observed, Policy, Rejected, Sequence,
-};
-#[doc(no_inline)]
-pub use cont_core::{Allocator, Global};
+cont_core::export_allocator!();
+#[cfg(doc)]
+pub use cont_core::AllocError;
+#[cfg(not(doc))]
+pub use cont_core::raw::allocator::error_export::*;
 #[cfg(target_has_atomic = "ptr")]
 pub use cont_core::{Budget, SharedBudget, static_budget};
+pub use cont_core::{
+    Capped, Container, DeepClone, Delimited, Doubling, Error, Event, Exact, Gradient, Growth,
+    Mapping, Observed, Policy, Rejected, Sequence,
+};
 #[cfg(feature = "serde")]
 pub use cont_core::{DeserializeIn, SeedIn};
 #[cfg(feature = "deque")]

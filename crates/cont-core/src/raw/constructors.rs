@@ -14,7 +14,7 @@ macro_rules! constructors {
             #[inline]
             #[must_use]
             pub const fn new($($leading: usize)?) -> Self {
-                Self::new_in($($leading,)? $crate::Global)
+                Self::new_in($($leading,)? $crate::raw::Global)
             }
 
             /// An empty one with room for `capacity` elements, and no more than its layout needs.
@@ -25,7 +25,7 @@ macro_rules! constructors {
             #[must_use]
             #[track_caller]
             pub fn with_capacity($($leading: usize,)? capacity: usize) -> Self {
-                Self::with_capacity_in($($leading,)? capacity, $crate::Global)
+                Self::with_capacity_in($($leading,)? capacity, $crate::raw::Global)
             }
 
             /// The fallible form of [`with_capacity`](Self::with_capacity).
@@ -39,11 +39,11 @@ macro_rules! constructors {
                 $($leading: usize,)?
                 capacity: usize,
             ) -> Result<Self, $crate::Error> {
-                Self::try_with_capacity_in($($leading,)? capacity, $crate::Global)
+                Self::try_with_capacity_in($($leading,)? capacity, $crate::raw::Global)
             }
         }
 
-        impl<$($generics)* A: $crate::Allocator> $name<$($args)* A> {
+        impl<$($generics)* A: $crate::raw::Allocator> $name<$($args)* A> {
             /// An empty one that will take its memory from `alloc`.
             ///
             /// See the [example](Self#controlling-memory).
@@ -82,13 +82,13 @@ macro_rules! constructors {
             }
         }
 
-        impl<$($generics)* G: $crate::Growth> $name<$($args)* $crate::Global, G> {
+        impl<$($generics)* G: $crate::Growth> $name<$($args)* $crate::raw::Global, G> {
             /// An empty one that will grow as `growth` says. It does not allocate.
             ///
             /// See the [example](Self#controlling-memory).
             #[inline]
             pub const fn with_growth($($leading: usize,)? growth: G) -> Self {
-                Self::with_growth_in($($leading,)? growth, $crate::Global)
+                Self::with_growth_in($($leading,)? growth, $crate::raw::Global)
             }
         }
     };
@@ -114,7 +114,7 @@ macro_rules! collectors {
             }
         }
 
-        impl<$($generics)* A: $crate::Allocator> $name<$($args)* A> {
+        impl<$($generics)* A: $crate::raw::Allocator> $name<$($args)* A> {
             /// `collect` on `alloc`, with failure as a value.
             ///
             /// See the [example](Self#controlling-memory).

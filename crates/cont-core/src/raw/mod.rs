@@ -2,6 +2,8 @@
 //! and those crates pin this one's exact version.
 
 #[allow(unsafe_code)]
+pub mod allocator;
+#[allow(unsafe_code)]
 mod block;
 mod bounds;
 #[allow(unsafe_code)]
@@ -21,6 +23,7 @@ mod shape;
 mod stamper;
 mod steps;
 
+pub use allocator::{Allocator, Global, Trimmed};
 pub use block::{Block, detach};
 pub use bounds::{check_index, check_position, resolve_range};
 pub use buffer::RawBuffer;

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 use core::ptr::{self, NonNull};
 
-use cont_core::raw::{Block, RawBuffer};
-use cont_core::{Doubling, Global, Growth};
+use cont_core::raw::{Block, Global, RawBuffer};
+use cont_core::{Doubling, Growth};
 
 use crate::{Deque, HeapStorage};
 

@@ -1,8 +1,9 @@
 //! The borsh form: a sequence from front to back, as `VecDeque`'s.
 
 use borsh::{BorshDeserialize, BorshSerialize};
+use cont_core::raw::Allocator;
 use cont_core::raw::integrations::borsh::{read, write};
-use cont_core::{Allocator, Growth, impl_borsh_read, impl_borsh_write};
+use cont_core::{Growth, impl_borsh_read, impl_borsh_write};
 
 use crate::{Deque, DequeBase, Queue, Storage};
 

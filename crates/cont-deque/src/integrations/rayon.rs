@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use cont_core::raw::Room;
-use cont_core::{Global, Growth};
+use cont_core::Growth;
+use cont_core::raw::{Global, Room};
 use rayon::iter::Chain;
 use rayon::prelude::*;
 use rayon::{slice, vec};

@@ -1,7 +1,8 @@
 //! JSON schemas of the serde form.
 
+use cont_core::raw::Allocator;
 use cont_core::raw::integrations::schemars::{Vec, cap_of};
-use cont_core::{Allocator, Growth, impl_schema};
+use cont_core::{Growth, impl_schema};
 use schemars::JsonSchema;
 
 use crate::{ArrayDeque, Deque, Queue};

@@ -2,8 +2,9 @@
 
 use core::marker::PhantomData;
 
+use cont_core::raw::Allocator;
 use cont_core::raw::integrations::serde as deserialize;
-use cont_core::{Allocator, DeserializeIn, Growth, SeedIn, impl_deserialize};
+use cont_core::{DeserializeIn, Growth, SeedIn, impl_deserialize};
 use serde::de::DeserializeSeed;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 

@@ -1,6 +1,7 @@
 //! Wiping the deques.
 
-use cont_core::{Allocator, Growth, impl_zeroize};
+use cont_core::raw::Allocator;
+use cont_core::{Growth, impl_zeroize};
 
 use crate::{DequeBase, Queue, Storage};
 

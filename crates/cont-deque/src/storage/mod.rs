@@ -8,8 +8,8 @@ pub(crate) mod ring;
 use core::fmt;
 use core::mem::MaybeUninit;
 
-use cont_core::raw::{Fit, OrRaise, RawBuffer, Room, Shape, Sibling};
-use cont_core::{Allocator, Doubling, Error, Global, Growth};
+use cont_core::raw::{Allocator, Fit, Global, OrRaise, RawBuffer, Room, Shape, Sibling};
+use cont_core::{Doubling, Error, Growth};
 
 /// The slots of a [`DequeBase`](crate::DequeBase). Sealed: name it to write code for every deque.
 ///

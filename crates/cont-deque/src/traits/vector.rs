@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use cont_core::{Global, Growth};
+use cont_core::Growth;
+use cont_core::raw::Global;
 use cont_vec::{Vector, VectorBase, storage};
 
 use crate::{Deque, DequeBase, Storage};

@@ -1,6 +1,7 @@
 //! Lists from a fuzzer's bytes.
 
-use cont_core::{Allocator, Growth, impl_arbitrary};
+use cont_core::raw::Allocator;
+use cont_core::{Growth, impl_arbitrary};
 
 use crate::List;
 

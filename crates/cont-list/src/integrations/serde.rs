@@ -1,7 +1,8 @@
 //! The serde form: a sequence from front to back, as `LinkedList`'s. Handles are not stored.
 
+use cont_core::raw::Allocator;
 use cont_core::raw::integrations::serde::sequence;
-use cont_core::{Allocator, Growth, impl_deserialize};
+use cont_core::{Growth, impl_deserialize};
 use serde::{Serialize, Serializer};
 
 use crate::Handle;

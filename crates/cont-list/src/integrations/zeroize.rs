@@ -1,6 +1,7 @@
 //! Wiping a list.
 
-use cont_core::{Allocator, Growth, impl_zeroize};
+use cont_core::raw::Allocator;
+use cont_core::{Growth, impl_zeroize};
 use zeroize::Zeroize;
 
 use crate::List;

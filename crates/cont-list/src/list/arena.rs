@@ -3,8 +3,8 @@
 use core::mem;
 use core::num::NonZeroU64;
 
-use cont_core::raw::{Links, Stamper};
-use cont_core::{Allocator, Doubling, Error, Exact, Global};
+use cont_core::raw::{Allocator, Global, Links, Stamper};
+use cont_core::{Doubling, Error, Exact};
 use cont_vec::Vector;
 
 use crate::Handle;

@@ -1,7 +1,7 @@
 //! Construction, and control of the arena's memory.
 
-use cont_core::raw::{Fit, Room, Shape, Stamper};
-use cont_core::{Allocator, Error, Exact, Growth};
+use cont_core::raw::{Allocator, Fit, Room, Shape, Stamper};
+use cont_core::{Error, Exact, Growth};
 use cont_vec::Vector;
 
 use super::arena::{Chain, NONE, Node};

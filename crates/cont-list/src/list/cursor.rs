@@ -3,8 +3,8 @@
 
 use core::fmt;
 
-use cont_core::raw::OrRaise;
-use cont_core::{Allocator, Doubling, Global, Growth, Rejected};
+use cont_core::raw::{Allocator, Global, OrRaise};
+use cont_core::{Doubling, Growth, Rejected};
 
 use crate::{Handle, List};
 

@@ -1,7 +1,7 @@
 //! The two ends of the list.
 
-use cont_core::raw::{Room, all_or_nothing};
-use cont_core::{Allocator, Error, Growth, Rejected};
+use cont_core::raw::{Allocator, Room, all_or_nothing};
+use cont_core::{Error, Growth, Rejected};
 
 use super::arena::NONE;
 use crate::{Handle, List};

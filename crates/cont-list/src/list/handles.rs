@@ -3,8 +3,8 @@
 use core::num::NonZeroU64;
 use core::ops::{Index, IndexMut};
 
-use cont_core::raw::OrRaise;
-use cont_core::{Allocator, Error, Growth, Rejected};
+use cont_core::raw::{Allocator, OrRaise};
+use cont_core::{Error, Growth, Rejected};
 
 use super::arena::NONE;
 use crate::List;

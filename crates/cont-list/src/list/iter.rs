@@ -5,8 +5,8 @@ use core::iter::FusedIterator;
 use core::mem;
 use core::ops::{Range, RangeBounds};
 
-use cont_core::raw::{OrRaise, cold_path, resolve_range};
-use cont_core::{Allocator, Doubling, Global, Growth};
+use cont_core::raw::{Allocator, Global, OrRaise, cold_path, resolve_range};
+use cont_core::{Doubling, Growth};
 
 use super::arena::{NONE, Node};
 use crate::{Handle, List};

@@ -5,7 +5,8 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ptr::NonNull;
 
-use cont_core::{Allocator, Growth, forward_iterator};
+use cont_core::raw::Allocator;
+use cont_core::{Growth, forward_iterator};
 
 use super::arena::Node;
 use super::iter::Span;

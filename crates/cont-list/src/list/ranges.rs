@@ -3,8 +3,8 @@
 use core::mem;
 use core::ops::RangeBounds;
 
-use cont_core::raw::{OrRaise, check_position, resolve_range};
-use cont_core::{Allocator, Error, Growth};
+use cont_core::raw::{Allocator, OrRaise, check_position, resolve_range};
+use cont_core::{Error, Growth};
 
 use super::iter::Span;
 use crate::{Drain, Iter, List};

@@ -4,8 +4,8 @@
 use core::iter::FusedIterator;
 use core::ops::RangeBounds;
 
-use cont_core::raw::{OrRaise, resolve_range};
-use cont_core::{Allocator, Doubling, Error, Global, Growth, forward_iterator};
+use cont_core::raw::{Allocator, Global, OrRaise, resolve_range};
+use cont_core::{Doubling, Error, Growth, forward_iterator};
 
 use super::arena::Chain;
 use super::iter::Span;

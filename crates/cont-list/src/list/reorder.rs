@@ -4,8 +4,8 @@ use core::cmp::Ordering;
 use core::mem;
 use core::ops::RangeBounds;
 
-use cont_core::raw::{Links, OrRaise, check_position, resolve_range};
-use cont_core::{Allocator, Error, Growth};
+use cont_core::raw::{Allocator, Links, OrRaise, check_position, resolve_range};
+use cont_core::{Error, Growth};
 
 use super::arena::Relinker;
 use crate::List;

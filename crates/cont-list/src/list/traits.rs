@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use cont_core::raw::OrRaise;
-use cont_core::{Allocator, DeepClone, Error, Growth, Rejected, Sequence};
+use cont_core::raw::{Allocator, OrRaise};
+use cont_core::{DeepClone, Error, Growth, Rejected, Sequence};
 
 use cont_vec::Vector;
 

@@ -1,10 +1,10 @@
 //! hashbrown's iterators under our names, which keeps that crate out of the API.
 
-use super::trimmed::Trimmed;
 use core::convert::identity;
 use core::iter::FusedIterator;
 
-use cont_core::{Allocator, Global, forward_iterator};
+use cont_core::forward_iterator;
+use cont_core::raw::{Allocator, Global, Trimmed};
 use hashbrown::{HashTable, hash_table};
 
 /// The entries of a [`FlatMap`](super::FlatMap).

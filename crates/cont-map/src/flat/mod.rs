@@ -2,10 +2,9 @@
 
 mod iter;
 mod table;
-#[allow(unsafe_code)]
-mod trimmed;
 
-use cont_core::{Doubling, Global};
+use cont_core::Doubling;
+use cont_core::raw::Global;
 
 pub use iter::{Drain, IntoIter, Iter, IterFull, IterMut};
 pub use table::FlatTable;

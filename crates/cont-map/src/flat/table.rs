@@ -2,12 +2,13 @@
 
 use core::fmt;
 
-use cont_core::raw::{Fit, OrRaise, Shape, check_cap, is_global, lent, take_lent};
-use cont_core::{Allocator, Doubling, Error, Global, Growth};
+use cont_core::raw::{
+    Allocator, Fit, Global, OrRaise, Shape, Trimmed, check_cap, is_global, lent, take_lent,
+};
+use cont_core::{Doubling, Error, Growth};
 use cont_vec::Vector;
 use hashbrown::{HashTable, TryReserveError, hash_table};
 
-use super::trimmed::Trimmed;
 use super::{Drain, IntoIter, Iter, IterFull, IterMut};
 use crate::Keying;
 use crate::map::table::{DefaultTable, Extractor, Occupied, Sealed, Shrink, Table, Vacant};

@@ -1,6 +1,7 @@
 //! Maps and sets from a fuzzer's bytes.
 
-use cont_core::{Allocator, Growth, impl_arbitrary};
+use cont_core::raw::Allocator;
+use cont_core::{Growth, impl_arbitrary};
 
 use crate::{BiMap, Keying, MapBase, MultiMap, MultiSet, SetBase, Table};
 

@@ -1,10 +1,11 @@
 //! The borsh forms, which have the shapes of the serde forms. Released ones must stay readable.
 
 use borsh::{BorshDeserialize, BorshSerialize};
+use cont_core::raw::Allocator;
 use cont_core::raw::integrations::borsh::{
     by_key, check_takes_bytes, read, read_keyed, write, write_sorted,
 };
-use cont_core::{Allocator, Growth, impl_borsh_read, impl_borsh_write};
+use cont_core::{Growth, impl_borsh_read, impl_borsh_write};
 
 use crate::multi_map::{Group, try_push_capped, try_reserve_capped};
 use crate::{

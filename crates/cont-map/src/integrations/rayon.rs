@@ -17,7 +17,8 @@
 
 use std::vec::Vec;
 
-use cont_core::{Allocator, Growth};
+use cont_core::Growth;
+use cont_core::raw::Allocator;
 use rayon::iter::plumbing::UnindexedConsumer;
 use rayon::iter::split;
 use rayon::prelude::*;

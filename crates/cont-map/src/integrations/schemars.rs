@@ -2,8 +2,9 @@
 
 use core::num::NonZeroU64;
 
+use cont_core::raw::Allocator;
 use cont_core::raw::integrations::schemars::{BTreeMap, BTreeSet, Vec, cap_of};
-use cont_core::{Allocator, Growth, impl_schema};
+use cont_core::{Growth, impl_schema};
 use schemars::JsonSchema;
 
 use crate::{BiMap, Handle, MapBase, MultiMap, MultiSet, SetBase, Table};

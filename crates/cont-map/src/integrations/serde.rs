@@ -3,8 +3,9 @@
 
 use core::marker::PhantomData;
 
+use cont_core::raw::Allocator;
 use cont_core::raw::integrations::serde as deserialize;
-use cont_core::{Allocator, Growth, impl_deserialize};
+use cont_core::{Growth, impl_deserialize};
 use serde::de::DeserializeSeed;
 use serde::{Deserializer, Serialize, Serializer};
 

@@ -21,8 +21,9 @@
 
 use core::marker::PhantomData;
 
+use cont_core::raw::Allocator;
 use cont_core::raw::integrations::serde::sequence;
-use cont_core::{Allocator, DeserializeIn, Error, Growth, SeedIn};
+use cont_core::{DeserializeIn, Error, Growth, SeedIn};
 use serde::de::DeserializeSeed;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 

@@ -2,7 +2,8 @@
 //!
 //! The flat ones are left out: hashbrown gives no way to the buckets that removed entries have left.
 
-use cont_core::{Allocator, impl_zeroize};
+use cont_core::impl_zeroize;
+use cont_core::raw::Allocator;
 
 use crate::{BiMap, LinkedMap, LinkedSet, MultiMap, MultiSet, StableMap, StableSet};
 

@@ -2,8 +2,8 @@
 
 use core::cmp::Ordering;
 
-use cont_core::raw::{OrRaise, lend_entry, lent, take_lent};
-use cont_core::{Allocator, Error, Growth, Rejected};
+use cont_core::raw::{Allocator, OrRaise, lend_entry, lent, take_lent};
+use cont_core::{Error, Growth, Rejected};
 
 use super::{LinkedMap, LinkedSet};
 use crate::map::table::{Occupied, Vacant};

@@ -2,7 +2,8 @@
 
 mod methods;
 
-use cont_core::{Doubling, Global};
+use cont_core::Doubling;
+use cont_core::raw::Global;
 
 pub use crate::stable::table::linked::LinkedTable;
 pub use crate::stable::table::linked::drain::{Drain, IntoIter};

@@ -4,8 +4,8 @@
 use core::hash::Hash;
 use core::marker::PhantomData;
 
-use cont_core::raw::{Fit, OrRaise};
-use cont_core::{Allocator, Doubling, Error, Global};
+use cont_core::raw::{Allocator, Fit, Global, OrRaise};
+use cont_core::{Doubling, Error};
 
 use super::MapBase;
 use crate::map::table::DefaultTable;

@@ -3,8 +3,8 @@
 
 use core::iter::FusedIterator;
 
-use cont_core::raw::Fit;
-use cont_core::{Allocator, Doubling, Error, Global, Growth};
+use cont_core::raw::{Allocator, Fit, Global};
+use cont_core::{Doubling, Error, Growth};
 
 use crate::Handle;
 use crate::Keying;

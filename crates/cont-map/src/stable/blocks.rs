@@ -10,8 +10,8 @@ use core::mem::ManuallyDrop;
 use core::ptr::NonNull;
 use core::slice;
 
-use cont_core::raw::{Block, Shape};
-use cont_core::{Allocator, Error};
+use cont_core::Error;
+use cont_core::raw::{Allocator, Block, Shape};
 
 use super::line::Line;
 use super::probing::Lines;

@@ -5,7 +5,8 @@ use core::iter::FusedIterator;
 use core::mem;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use cont_core::{Allocator, Doubling, Global, Growth};
+use cont_core::raw::{Allocator, Global};
+use cont_core::{Doubling, Growth};
 
 use super::StableTable;
 use super::slot_walk::SlotWalk;

@@ -5,8 +5,8 @@ use core::num::NonZeroU64;
 use core::ptr::NonNull;
 use core::slice;
 
-use cont_core::raw::{Block, Shape, Stamper};
-use cont_core::{Allocator, Error};
+use cont_core::Error;
+use cont_core::raw::{Allocator, Block, Shape, Stamper};
 
 /// Names one entry of a [`StableMap`](super::StableMap) for as long as that entry lives, even if its
 /// index is reused afterwards.

@@ -1,7 +1,7 @@
 //! The methods of the maps and sets whose entries keep their index.
 
-use cont_core::raw::OrRaise;
-use cont_core::{Allocator, Error, Growth};
+use cont_core::raw::{Allocator, OrRaise};
+use cont_core::{Error, Growth};
 use core::ops::{Index, IndexMut};
 
 use super::{Handle, StableMap, ValueRuns, ValueRunsMut};

@@ -28,7 +28,8 @@ pub(crate) mod table;
 mod tags;
 mod vacancies;
 
-use cont_core::{Doubling, Global};
+use cont_core::Doubling;
+use cont_core::raw::Global;
 
 pub use drain::{Drain, IntoIter};
 pub use handles::Handle;

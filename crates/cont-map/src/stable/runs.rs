@@ -4,7 +4,8 @@ use core::marker::PhantomData;
 use core::ops::Range;
 use core::ptr::NonNull;
 
-use cont_core::{Allocator, forward_iterator};
+use cont_core::forward_iterator;
+use cont_core::raw::Allocator;
 
 use super::slots::Slots;
 use super::vacancies::Vacancies;

@@ -4,8 +4,8 @@ use core::marker::PhantomData;
 use core::num::NonZeroU64;
 use core::{mem, ptr, slice};
 
-use cont_core::raw::Shape;
-use cont_core::{Allocator, Error};
+use cont_core::Error;
+use cont_core::raw::{Allocator, Shape};
 
 use crate::support::pools::Pools;
 

@@ -3,7 +3,8 @@
 use core::iter::FusedIterator;
 use core::slice;
 
-use cont_core::{Allocator, Doubling, Global, Growth, forward_iterator};
+use cont_core::raw::{Allocator, Global};
+use cont_core::{Doubling, Growth, forward_iterator};
 
 use super::HandleHeap;
 use super::arrays::Node;

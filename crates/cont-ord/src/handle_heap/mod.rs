@@ -11,8 +11,8 @@ mod traits;
 use alloc::vec::Vec;
 use core::num::NonZeroU64;
 
-use cont_core::raw::{OrRaise, Room, all_or_nothing};
-use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
+use cont_core::raw::{Allocator, Global, OrRaise, Room, all_or_nothing};
+use cont_core::{Doubling, Error, Growth, Rejected};
 
 use crate::order::less;
 use crate::support::constructors::memory_methods;

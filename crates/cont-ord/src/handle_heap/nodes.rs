@@ -5,8 +5,8 @@
 
 use core::mem;
 
-use cont_core::raw::{Room, Shape, Stamper};
-use cont_core::{Allocator, Error, Growth};
+use cont_core::raw::{Allocator, Room, Shape, Stamper};
+use cont_core::{Error, Growth};
 
 use super::HeapHandle;
 use super::arrays::{Arrays, Both, Node, Slot};

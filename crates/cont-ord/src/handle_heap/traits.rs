@@ -3,8 +3,8 @@
 use core::fmt;
 use core::ops::Index;
 
-use cont_core::raw::OrRaise;
-use cont_core::{Allocator, DeepClone, Error, Growth};
+use cont_core::raw::{Allocator, OrRaise};
+use cont_core::{DeepClone, Error, Growth};
 
 use super::{HandleHeap, HeapHandle, try_put_all};
 use crate::Compare;

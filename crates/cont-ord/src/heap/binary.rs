@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use cont_core::raw::OrRaise;
-use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
+use cont_core::raw::{Allocator, Global, OrRaise};
+use cont_core::{Doubling, Error, Growth, Rejected};
 use cont_vec::{SliceExt, Vector, heap};
 
 use super::peek_mut::End;

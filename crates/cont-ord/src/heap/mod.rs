@@ -7,7 +7,8 @@ mod min_max;
 mod peek_mut;
 mod sorted;
 
-use cont_core::{Allocator, Error, Growth};
+use cont_core::raw::Allocator;
+use cont_core::{Error, Growth};
 use cont_vec::Vector;
 
 use crate::order::should_trade;

@@ -4,7 +4,8 @@ use core::fmt;
 use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
-use cont_core::{Allocator, Doubling, Global, Growth};
+use cont_core::raw::{Allocator, Global};
+use cont_core::{Doubling, Growth};
 use cont_vec::{Vector, heap};
 
 use super::{interval, remove_with};

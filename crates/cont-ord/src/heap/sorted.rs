@@ -2,7 +2,8 @@
 
 use core::iter::FusedIterator;
 
-use cont_core::{Allocator, Container, Growth};
+use cont_core::raw::Allocator;
+use cont_core::{Container, Growth};
 
 use crate::{Compare, HandleHeap, Heap, MinMaxHeap};
 

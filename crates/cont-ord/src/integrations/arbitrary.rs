@@ -1,7 +1,8 @@
 //! Containers from a fuzzer's bytes.
 
 use arbitrary::{Arbitrary, Result, Unstructured};
-use cont_core::{Allocator, Growth, impl_arbitrary};
+use cont_core::raw::Allocator;
+use cont_core::{Growth, impl_arbitrary};
 use cont_vec::Vector;
 
 use crate::{Compare, HandleHeap, Heap, MinMaxHeap, SortedMap, SortedSet, SortedVector};

@@ -1,8 +1,9 @@
 //! The borsh forms. Released ones must stay readable.
 
 use borsh::{BorshDeserialize, BorshSerialize};
+use cont_core::raw::Allocator;
 use cont_core::raw::integrations::borsh::{by_key, read, read_keyed, write_sorted};
-use cont_core::{Allocator, Growth, impl_borsh_handle, impl_borsh_read, impl_borsh_write};
+use cont_core::{Growth, impl_borsh_handle, impl_borsh_read, impl_borsh_write};
 use cont_vec::Vector;
 
 use crate::{

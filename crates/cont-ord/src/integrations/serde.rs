@@ -2,8 +2,9 @@
 //!
 //! The order is not stored, and the input's own order is never trusted.
 
+use cont_core::raw::Allocator;
 use cont_core::raw::integrations::serde as deserialize;
-use cont_core::{Allocator, Growth, impl_deserialize};
+use cont_core::{Growth, impl_deserialize};
 use cont_vec::Vector;
 use serde::de::DeserializeSeed;
 use serde::{Serialize, Serializer};

@@ -1,6 +1,7 @@
 //! Wiping the containers. Each ends up empty with its capacity, as a vector does.
 
-use cont_core::{Allocator, Growth, impl_zeroize};
+use cont_core::raw::Allocator;
+use cont_core::{Growth, impl_zeroize};
 
 use crate::tree::Tree;
 use crate::{HandleHeap, Heap, MinMaxHeap, SortedMap, SortedSet, SortedVector};

@@ -5,8 +5,8 @@ mod entry;
 mod iter;
 mod traits;
 
-use cont_core::raw::{OrRaise, Room, lend_entry, lent, take_lent};
-use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
+use cont_core::raw::{Allocator, Global, OrRaise, Room, lend_entry, lent, take_lent};
+use cont_core::{Doubling, Error, Growth, Rejected};
 
 use crate::support::constructors::memory_methods;
 use crate::tree::Keep;

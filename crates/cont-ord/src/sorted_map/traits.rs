@@ -3,8 +3,8 @@
 use core::fmt;
 use core::ops::{Index, IndexMut};
 
-use cont_core::raw::OrRaise;
-use cont_core::{Allocator, DeepClone, Error, Growth, Mapping, Rejected};
+use cont_core::raw::{Allocator, OrRaise};
+use cont_core::{DeepClone, Error, Growth, Mapping, Rejected};
 
 use super::{SortedMap, clone_entry};
 use crate::Compare;

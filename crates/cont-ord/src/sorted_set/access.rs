@@ -2,7 +2,8 @@
 
 use core::ops::Bound;
 
-use cont_core::{Allocator, Growth};
+use cont_core::Growth;
+use cont_core::raw::Allocator;
 
 use super::{Cursor, CursorMut, SortedSet, key};
 use crate::Compare;

@@ -5,7 +5,8 @@ use core::convert::identity;
 use core::iter::{Peekable, Take};
 use core::ops::{BitAnd, BitOr, BitXor, Sub};
 
-use cont_core::{Allocator, Growth};
+use cont_core::Growth;
+use cont_core::raw::Allocator;
 
 use super::{Iter, SortedSet, key};
 use crate::order::Ranking;

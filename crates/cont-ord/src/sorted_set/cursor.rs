@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use cont_core::{Allocator, Doubling, Global, Growth};
+use cont_core::raw::{Allocator, Global};
+use cont_core::{Doubling, Growth};
 
 use super::key;
 use crate::sorted_map;

@@ -5,7 +5,8 @@ use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 use core::ops::RangeBounds;
 
-use cont_core::{Allocator, Doubling, Global, Growth};
+use cont_core::raw::{Allocator, Global};
+use cont_core::{Doubling, Growth};
 
 use super::{SortedSet, key};
 use crate::order::Cut;

@@ -7,8 +7,8 @@ mod iter;
 
 use core::fmt;
 
-use cont_core::raw::OrRaise;
-use cont_core::{Allocator, DeepClone, Doubling, Error, Global, Growth, Rejected};
+use cont_core::raw::{Allocator, Global, OrRaise};
+use cont_core::{DeepClone, Doubling, Error, Growth, Rejected};
 
 use crate::support::constructors::memory_methods;
 

@@ -6,8 +6,8 @@ mod merge;
 use alloc::vec::Vec;
 use core::ops::{Deref, Range, RangeBounds};
 
-use cont_core::raw::OrRaise;
-use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
+use cont_core::raw::{Allocator, Global, OrRaise};
+use cont_core::{Doubling, Error, Growth, Rejected};
 use cont_vec::Vector;
 
 use crate::order::Cut;

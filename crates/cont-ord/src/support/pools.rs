@@ -1,7 +1,7 @@
 //! Two blocks on one allocator, which grow and shrink together as far as it agrees.
 
-use cont_core::raw::{Block, Shape};
-use cont_core::{Allocator, Error};
+use cont_core::Error;
+use cont_core::raw::{Allocator, Block, Shape};
 
 /// It owns the memory and knows nothing of the contents, so the blocks are freed even if dropping those
 /// panics.

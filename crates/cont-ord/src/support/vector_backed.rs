@@ -1,6 +1,7 @@
 //! What the two heaps and the sorted vector share: each is a `Vector` in some arrangement.
 
-use cont_core::{Doubling, Global};
+use cont_core::Doubling;
+use cont_core::raw::Global;
 use cont_vec::storage::HeapStorage;
 
 /// Visits the elements of a heap or a sorted vector.

@@ -6,8 +6,8 @@
 
 use core::marker::PhantomData;
 
-use cont_core::raw::{Fit, Room, Shape};
-use cont_core::{Allocator, Error, Growth};
+use cont_core::raw::{Allocator, Fit, Room, Shape};
+use cont_core::{Error, Growth};
 
 use super::node::{Node, NodeId};
 use super::view::{Nodes, View};

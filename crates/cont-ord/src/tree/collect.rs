@@ -7,8 +7,8 @@ use core::marker::PhantomData;
 use core::ops::Range;
 use core::{iter, slice};
 
-use cont_core::raw::{Block, Room, Shape};
-use cont_core::{Allocator, Error, Growth};
+use cont_core::raw::{Allocator, Block, Room, Shape};
+use cont_core::{Error, Growth};
 
 use super::{Keep, Tree};
 use crate::Compare;

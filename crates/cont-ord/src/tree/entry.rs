@@ -2,8 +2,8 @@
 
 use core::{fmt, mem};
 
-use cont_core::raw::Room;
-use cont_core::{Allocator, Doubling, Error, Global, Growth, Rejected};
+use cont_core::raw::{Allocator, Global, Room};
+use cont_core::{Doubling, Error, Growth, Rejected};
 
 use super::Tree;
 use super::view::{Gap, Slot, lend, share};

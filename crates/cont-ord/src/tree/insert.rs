@@ -2,8 +2,8 @@
 
 use core::cmp::Ordering;
 
-use cont_core::raw::Room;
-use cont_core::{Allocator, Error, Growth};
+use cont_core::raw::{Allocator, Room};
+use cont_core::{Error, Growth};
 
 use super::Tree;
 use super::node::{Node, NodeId};

@@ -1,8 +1,8 @@
 //! Removing entries, and moving them between neighbours. Each function takes the gaps that someone
 //! still holds, and keeps them between the same entries.
 
-use cont_core::raw::Room;
-use cont_core::{Allocator, Growth};
+use cont_core::Growth;
+use cont_core::raw::{Allocator, Room};
 
 use super::Tree;
 use super::node::{Node, NodeId};

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::mem;
 use core::ptr::NonNull;
 
-use cont_core::Allocator;
+use cont_core::raw::Allocator;
 
 use super::node::{Node, NodeId};
 use super::view::{Gap, Nodes, lend, share};

@@ -1,7 +1,8 @@
 //! Strings from a fuzzer's bytes.
 
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
-use cont_core::{Allocator, Growth, impl_arbitrary};
+use cont_core::raw::Allocator;
+use cont_core::{Growth, impl_arbitrary};
 
 use crate::{NulStr, Storage, StrBase, Unit};
 

@@ -2,9 +2,9 @@
 
 use borsh::io::{ErrorKind, Read, Result};
 use borsh::{BorshDeserialize, BorshSerialize};
-use cont_core::raw::check_cap;
 use cont_core::raw::integrations::borsh::{invalid, read, read_len};
-use cont_core::{Allocator, Error, Growth, impl_borsh_read, impl_borsh_write};
+use cont_core::raw::{Allocator, check_cap};
+use cont_core::{Error, Growth, impl_borsh_read, impl_borsh_write};
 
 use crate::{NulStr, Storage, StrBase, Unit};
 

@@ -2,8 +2,9 @@
 
 use alloc::string::String;
 
+use cont_core::raw::Allocator;
 use cont_core::raw::integrations::schemars::{Vec, cap_of};
-use cont_core::{Allocator, Growth, impl_schema};
+use cont_core::{Growth, impl_schema};
 use schemars::JsonSchema;
 
 use crate::{NulStr, Storage, StrBase, Unit};

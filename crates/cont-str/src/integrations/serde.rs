@@ -2,8 +2,9 @@
 
 use core::fmt;
 
+use cont_core::raw::Allocator;
 use cont_core::raw::integrations::serde::sequence_visitor;
-use cont_core::{Allocator, DeserializeIn, Growth, impl_deserialize};
+use cont_core::{DeserializeIn, Growth, impl_deserialize};
 use serde::de::{self, DeserializeSeed, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 

@@ -1,6 +1,7 @@
 //! Wiping the strings.
 
-use cont_core::{Allocator, Growth};
+use cont_core::Growth;
+use cont_core::raw::Allocator;
 use zeroize::Zeroize;
 
 use crate::storage::Buffer;

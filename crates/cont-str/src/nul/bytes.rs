@@ -4,7 +4,8 @@ use alloc::ffi::CString;
 use core::ffi::CStr;
 use core::fmt;
 
-use cont_core::{Allocator, Doubling, Error, Global, Growth};
+use cont_core::raw::{Allocator, Global};
+use cont_core::{Doubling, Error, Growth};
 
 use crate::NulStr;
 use crate::traits::convert::check_utf8;

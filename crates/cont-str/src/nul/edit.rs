@@ -3,8 +3,8 @@
 use core::iter;
 use core::ops::RangeBounds;
 
-use cont_core::raw::{OrRaise, Room, all_or_nothing, check_index, check_position};
-use cont_core::{Allocator, Error, Growth, Rejected};
+use cont_core::raw::{Allocator, OrRaise, Room, all_or_nothing, check_index, check_position};
+use cont_core::{Error, Growth, Rejected};
 
 use crate::{NulStr, Str, Unit};
 

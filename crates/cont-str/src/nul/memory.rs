@@ -1,7 +1,7 @@
 //! The constructors and capacity of a NUL-terminated string.
 
-use cont_core::raw::Room;
-use cont_core::{Allocator, Error, Growth};
+use cont_core::raw::{Allocator, Room};
+use cont_core::{Error, Growth};
 
 use crate::{NulStr, Unit};
 

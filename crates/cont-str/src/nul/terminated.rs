@@ -6,8 +6,8 @@ use core::ops::RangeBounds;
 use core::ptr::NonNull;
 use core::slice;
 
-use cont_core::raw::{Block, Room, Shape, detach, resolve_range};
-use cont_core::{Allocator, Doubling, Error, Global, Growth};
+use cont_core::raw::{Allocator, Block, Global, Room, Shape, detach, resolve_range};
+use cont_core::{Doubling, Error, Growth};
 
 use crate::Unit;
 use crate::storage::Buffer;

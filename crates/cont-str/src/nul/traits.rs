@@ -9,10 +9,8 @@ use core::ops::{Deref, DerefMut};
 use core::str::FromStr;
 use core::{fmt, slice};
 
-use cont_core::raw::OrRaise;
-use cont_core::{
-    Allocator, DeepClone, Doubling, Error, Global, Growth, Rejected, Sequence, impl_container,
-};
+use cont_core::raw::{Allocator, Global, OrRaise};
+use cont_core::{DeepClone, Doubling, Error, Growth, Rejected, Sequence, impl_container};
 
 use crate::traits::format::push_formatted;
 use crate::{NulStr, Storage, Str, StrBase, Unit};

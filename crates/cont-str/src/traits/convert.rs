@@ -9,7 +9,8 @@ use alloc::vec::Vec;
 use core::ffi::CStr;
 use core::str::FromStr;
 
-use cont_core::{Error, Global, Growth};
+use cont_core::raw::Global;
+use cont_core::{Error, Growth};
 
 use crate::{ArrayStr, CompactStorage, Storage, Str, StrBase};
 

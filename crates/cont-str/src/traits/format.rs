@@ -2,8 +2,8 @@
 
 use core::fmt::{self, Write};
 
-use cont_core::raw::OrRaise;
-use cont_core::{Error, Global};
+use cont_core::Error;
+use cont_core::raw::{Global, OrRaise};
 
 use crate::{Storage, Str, StrBase};
 

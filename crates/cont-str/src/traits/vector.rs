@@ -2,7 +2,8 @@
 
 use alloc::string::FromUtf8Error;
 
-use cont_core::{Global, Growth};
+use cont_core::Growth;
+use cont_core::raw::Global;
 use cont_vec::Vector;
 
 use crate::Str;

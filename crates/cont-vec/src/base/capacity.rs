@@ -2,8 +2,8 @@
 
 use core::fmt::Debug;
 
-use cont_core::raw::{OrRaise, Shape, check_cap};
-use cont_core::{Allocator, Doubling, Error, Growth};
+use cont_core::raw::{Allocator, OrRaise, Shape, check_cap};
+use cont_core::{Doubling, Error, Growth};
 
 use super::VectorBase;
 use crate::SmallVector;

@@ -1,7 +1,7 @@
 //! Making vectors with room, and from iterators.
 
-use cont_core::raw::OrRaise;
-use cont_core::{Doubling, Error, Global, Rejected};
+use cont_core::raw::{Global, OrRaise};
+use cont_core::{Doubling, Error, Rejected};
 
 use super::VectorBase;
 use crate::Vector;

@@ -3,8 +3,8 @@
 use core::marker::PhantomData;
 use core::ptr;
 
-use cont_core::raw::{Block, OrRaise, Shape};
-use cont_core::{Allocator, Growth, Rejected};
+use cont_core::raw::{Allocator, Block, OrRaise, Shape};
+use cont_core::{Growth, Rejected};
 
 use super::VectorBase;
 use crate::Vector;

@@ -6,8 +6,8 @@ use core::mem::ManuallyDrop;
 use core::ptr::NonNull;
 use core::slice;
 
-use cont_core::raw::{Block, OrRaise, Shape};
-use cont_core::{Allocator, Doubling, Error, Growth, Rejected};
+use cont_core::raw::{Allocator, Block, OrRaise, Shape};
+use cont_core::{Doubling, Error, Growth, Rejected};
 
 use super::VectorBase;
 use crate::storage::{HeapStorage, Storage};

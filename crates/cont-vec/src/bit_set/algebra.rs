@@ -2,8 +2,8 @@
 
 use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Sub, SubAssign};
 
-use cont_core::raw::OrRaise;
-use cont_core::{Allocator, Error, Growth};
+use cont_core::raw::{Allocator, OrRaise};
+use cont_core::{Error, Growth};
 
 use super::iter::Operation;
 use super::{BitSet, Combined};

@@ -1,7 +1,7 @@
 //! The capacity and the policy, counted in bits.
 
-use cont_core::raw::{Fit, Room, Shape, check_cap};
-use cont_core::{Allocator, Error, Growth};
+use cont_core::raw::{Allocator, Fit, Room, Shape, check_cap};
+use cont_core::{Error, Growth};
 
 use super::{BITS, BitSet};
 

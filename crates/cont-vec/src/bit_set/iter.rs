@@ -4,7 +4,8 @@ use core::iter::{Copied, Enumerate, FusedIterator};
 use core::ops::Range;
 use core::{fmt, slice};
 
-use cont_core::{Allocator, Exact, Global, Growth};
+use cont_core::raw::{Allocator, Global};
+use cont_core::{Exact, Growth};
 
 use super::{BITS, BitSet};
 use crate::storage::HeapStorage;

@@ -6,8 +6,8 @@ mod iter;
 mod ranges;
 mod traits;
 
-use cont_core::raw::OrRaise;
-use cont_core::{Allocator, Doubling, Error, Exact, Global, Growth, Rejected};
+use cont_core::raw::{Allocator, Global, OrRaise};
+use cont_core::{Doubling, Error, Exact, Growth, Rejected};
 pub use iter::{Combined, IntoIter, Iter};
 
 use crate::Vector;

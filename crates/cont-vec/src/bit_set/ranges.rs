@@ -2,8 +2,8 @@
 
 use core::ops::{Range, RangeBounds};
 
-use cont_core::raw::{OrRaise, resolve_range};
-use cont_core::{Allocator, Error, Growth};
+use cont_core::raw::{Allocator, OrRaise, resolve_range};
+use cont_core::{Error, Growth};
 
 use super::{BITS, BitSet, count_ones};
 

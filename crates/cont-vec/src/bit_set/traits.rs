@@ -4,8 +4,8 @@ use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use cont_core::raw::OrRaise;
-use cont_core::{Allocator, DeepClone, Error, Growth, impl_container};
+use cont_core::raw::{Allocator, OrRaise};
+use cont_core::{DeepClone, Error, Growth, impl_container};
 
 use super::BitSet;
 

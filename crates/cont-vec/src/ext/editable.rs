@@ -53,7 +53,7 @@ macro_rules! removals {
 /// The edits of another library's vector, given how it inserts a run once there is room.
 macro_rules! foreign_edits {
     ($item:ty, |$this:ident, $range:ident, $items:ident| $replace:expr) => {
-        type Alloc = cont_core::Global;
+        type Alloc = cont_core::raw::Global;
 
         fn replace_run(
             &mut self,

@@ -3,8 +3,9 @@
 use core::iter;
 
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
+use cont_core::raw::Allocator;
 use cont_core::raw::integrations::arbitrary::fill;
-use cont_core::{Allocator, Growth, impl_arbitrary};
+use cont_core::{Growth, impl_arbitrary};
 
 use crate::storage::Storage;
 use crate::{BitSet, Grid, RecordVector, Stack, Vector, VectorBase};

@@ -1,8 +1,9 @@
 //! The borsh forms, which have the shapes of the serde forms. Released ones must stay readable.
 
 use borsh::{BorshDeserialize, BorshSerialize};
+use cont_core::raw::Allocator;
 use cont_core::raw::integrations::borsh::{invalid, read, read_keyed, write, write_slice};
-use cont_core::{Allocator, Growth, impl_borsh_read, impl_borsh_write};
+use cont_core::{Growth, impl_borsh_read, impl_borsh_write};
 
 use super::untrusted::{self, Records};
 use crate::storage::Storage;

@@ -3,8 +3,9 @@
 use core::fmt;
 use core::marker::PhantomData;
 
+use cont_core::raw::Allocator;
 use cont_core::raw::integrations::serde::{Parts, next_part, sequence};
-use cont_core::{Allocator, DeserializeIn, Growth, SeedIn, impl_deserialize};
+use cont_core::{DeserializeIn, Growth, SeedIn, impl_deserialize};
 use serde::de::{DeserializeSeed, Error as _, SeqAccess, Visitor};
 use serde::ser::SerializeSeq;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};

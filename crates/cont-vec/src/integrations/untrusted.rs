@@ -3,8 +3,8 @@
 use alloc::format;
 use alloc::string::{String, ToString};
 
-use cont_core::raw::check_cap;
-use cont_core::{Allocator, Doubling, Error, Exact, Growth};
+use cont_core::raw::{Allocator, check_cap};
+use cont_core::{Doubling, Error, Exact, Growth};
 
 use crate::{ArrayVector, Grid, RecordVector, Vector};
 

@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use cont_core::raw::{Fit, OrRaise, Room, Shape, check_cap};
-use cont_core::{Allocator, Error, Growth};
+use cont_core::raw::{Allocator, Fit, OrRaise, Room, Shape, check_cap};
+use cont_core::{Error, Growth};
 
 use super::RecordVector;
 

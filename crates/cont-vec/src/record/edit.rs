@@ -2,8 +2,8 @@
 
 use core::ops::{Range, RangeBounds};
 
-use cont_core::raw::{OrRaise, Room, check_index, check_position, resolve_range};
-use cont_core::{Allocator, Error, Growth};
+use cont_core::raw::{Allocator, OrRaise, Room, check_index, check_position, resolve_range};
+use cont_core::{Error, Growth};
 
 use super::RecordVector;
 use crate::VecExt;

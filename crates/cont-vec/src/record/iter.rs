@@ -2,7 +2,8 @@
 
 use core::iter::FusedIterator;
 
-use cont_core::{Allocator, Growth};
+use cont_core::Growth;
+use cont_core::raw::Allocator;
 
 use super::RecordVector;
 

@@ -8,8 +8,8 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::ops::{Index, IndexMut, Range, RangeBounds};
 
-use cont_core::raw::{OrRaise, check_index, check_position, resolve_range};
-use cont_core::{Allocator, DeepClone, Doubling, Error, Exact, Global, Growth, impl_container};
+use cont_core::raw::{Allocator, Global, OrRaise, check_index, check_position, resolve_range};
+use cont_core::{DeepClone, Doubling, Error, Exact, Growth, impl_container};
 pub use iter::{Records, RecordsMut};
 
 use crate::Vector;

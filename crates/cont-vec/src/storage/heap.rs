@@ -2,8 +2,8 @@
 
 use core::hint::assert_unchecked;
 
-use cont_core::raw::{Block, Fit, OrRaise, RawBuffer, Room, Shape};
-use cont_core::{Allocator, Doubling, Error, Global, Growth};
+use cont_core::raw::{Allocator, Block, Fit, Global, OrRaise, RawBuffer, Room, Shape};
+use cont_core::{Doubling, Error, Growth};
 
 use super::Slots;
 use super::slots::{impl_growable, trades_with_vec};

@@ -34,8 +34,8 @@ mod small;
 mod thin;
 
 pub use array::ArrayStorage;
-use cont_core::raw::Sibling;
-use cont_core::{Allocator, Doubling, Global, Growth};
+use cont_core::raw::{Allocator, Global, Sibling};
+use cont_core::{Doubling, Growth};
 pub use heap::HeapStorage;
 pub use slice::SliceStorage;
 pub(crate) use slots::{Basic, Configured, Slots};

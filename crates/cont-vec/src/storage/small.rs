@@ -3,8 +3,8 @@
 use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ptr;
 
-use cont_core::raw::{Block, Fit, OrRaise, Room, Shape, detach};
-use cont_core::{Allocator, Doubling, Error, Global, Growth};
+use cont_core::raw::{Allocator, Block, Fit, Global, OrRaise, Room, Shape, detach};
+use cont_core::{Doubling, Error, Growth};
 
 use super::Slots;
 use super::slots::{impl_growable, trades_with_vec};

@@ -4,8 +4,8 @@ use core::alloc::Layout;
 use core::marker::PhantomData;
 use core::ptr::NonNull;
 
-use cont_core::raw::{Block, Fit, Room, Shape, detach};
-use cont_core::{Allocator, Doubling, Error, Global, Growth};
+use cont_core::raw::{Allocator, Block, Fit, Global, Room, Shape, detach};
+use cont_core::{Doubling, Error, Growth};
 
 use super::Slots;
 use super::slots::impl_growable;

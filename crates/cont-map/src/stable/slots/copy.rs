@@ -1,6 +1,7 @@
 //! Filling slots with copies of another's entries.
 
-use cont_core::{Allocator, Error};
+use cont_core::Error;
+use cont_core::raw::Allocator;
 
 use super::Slots;
 

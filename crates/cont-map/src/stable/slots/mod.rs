@@ -4,8 +4,8 @@ use core::marker::PhantomData;
 use core::ptr::NonNull;
 use core::{mem, slice};
 
-use cont_core::raw::{cold_path, prefetch_far};
-use cont_core::{Allocator, Error};
+use cont_core::Error;
+use cont_core::raw::{Allocator, cold_path, prefetch_far};
 
 use super::blocks::{Blocks, KeySlot, NO_SLOT};
 use super::handles::{Handle, Stamps};

@@ -1,6 +1,7 @@
 //! Changing how many slots and lines there are. The entries keep their slots, and the index goes along.
 
-use cont_core::{Allocator, Error};
+use cont_core::Error;
+use cont_core::raw::Allocator;
 
 use super::Slots;
 use crate::stable::blocks::{Blocks, JOINT_SLOTS};

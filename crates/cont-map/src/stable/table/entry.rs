@@ -1,7 +1,7 @@
 //! One place in the table, found by a lookup and held with the right to change it.
 
-use cont_core::raw::cold_path;
-use cont_core::{Allocator, Error, Growth};
+use cont_core::raw::{Allocator, cold_path};
+use cont_core::{Error, Growth};
 
 use super::StableTable;
 use crate::map::table::{Occupied, Vacant};

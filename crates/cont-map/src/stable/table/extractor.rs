@@ -1,6 +1,7 @@
 //! Removing chosen entries in one pass.
 
-use cont_core::{Allocator, Growth};
+use cont_core::Growth;
+use cont_core::raw::Allocator;
 
 use super::StableTable;
 use crate::map::table::Extractor;

@@ -1,7 +1,7 @@
 //! The table as a map sees it.
 
-use cont_core::raw::{Fit, Room};
-use cont_core::{Allocator, Doubling, Error, Global, Growth};
+use cont_core::raw::{Allocator, Fit, Global, Room};
+use cont_core::{Doubling, Error, Growth};
 
 use super::StableTable;
 use super::entry::{StableOccupied, StableVacant};

@@ -1,7 +1,7 @@
 //! Growing, shrinking and copying the table.
 
-use cont_core::raw::{Fit, OrRaise, Room, Shape};
-use cont_core::{Allocator, Error, Growth};
+use cont_core::raw::{Allocator, Fit, OrRaise, Room, Shape};
+use cont_core::{Error, Growth};
 
 use super::StableTable;
 use crate::map::table::clone_entry;

@@ -11,7 +11,8 @@ mod wipe;
 
 use core::fmt;
 
-use cont_core::{Allocator, Doubling, Global};
+use cont_core::Doubling;
+use cont_core::raw::{Allocator, Global};
 
 use super::blocks::KeySlot;
 use super::index::{Index, LEAST_LOAD, Trust, lines_for};

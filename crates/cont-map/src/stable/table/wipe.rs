@@ -1,6 +1,6 @@
 //! Emptying a table so that nothing of its entries stays in its memory.
 
-use cont_core::Allocator;
+use cont_core::raw::Allocator;
 
 use zeroize::Zeroize;
 

@@ -5,8 +5,8 @@ use core::fmt;
 use core::mem::{self, ManuallyDrop};
 use core::ptr::NonNull;
 
-use cont_core::raw::{Block, Fit, OrRaise, Room, Shape, Sibling, detach};
-use cont_core::{Allocator, Doubling, Error, Global, Growth};
+use cont_core::raw::{Allocator, Block, Fit, Global, OrRaise, Room, Shape, Sibling, detach};
+use cont_core::{Doubling, Error, Growth};
 
 use super::repr::{INLINE_CAPACITY, MAX_CAPACITY, Repr};
 use crate::storage::{Buffer, Text};

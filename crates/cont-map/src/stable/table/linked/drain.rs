@@ -3,7 +3,8 @@
 use core::iter::FusedIterator;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use cont_core::{Allocator, Doubling, Global, Growth};
+use cont_core::raw::{Allocator, Global};
+use cont_core::{Doubling, Growth};
 
 use super::iter::IterFull;
 use super::{Chain, Ends, LinkedTable, Node};

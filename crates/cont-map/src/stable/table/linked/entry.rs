@@ -2,8 +2,8 @@
 
 use core::mem;
 
-use cont_core::raw::{Links, NO_NODE};
-use cont_core::{Allocator, Error, Growth};
+use cont_core::raw::{Allocator, Links, NO_NODE};
+use cont_core::{Error, Growth};
 
 use super::{Chain, Ends, Node, unwrapped};
 use crate::map::table::{Occupied, Vacant};

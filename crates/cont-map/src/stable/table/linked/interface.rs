@@ -1,7 +1,7 @@
 //! The linked table as a map sees it.
 
-use cont_core::raw::Fit;
-use cont_core::{Allocator, Doubling, Error, Global, Growth};
+use cont_core::raw::{Allocator, Fit, Global};
+use cont_core::{Doubling, Error, Growth};
 
 use super::drain::{Drain, LinkedExtractor};
 use super::entry::{Linked, LinkedOccupied, LinkedVacant};

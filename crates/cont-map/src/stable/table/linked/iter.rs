@@ -4,7 +4,8 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ptr::NonNull;
 
-use cont_core::{Allocator, forward_iterator};
+use cont_core::forward_iterator;
+use cont_core::raw::Allocator;
 
 use super::{Ends, LinkedTable, Node};
 use crate::stable::slots::Arrays;

@@ -9,8 +9,8 @@ pub(crate) mod iter;
 
 use core::{fmt, mem};
 
-use cont_core::raw::{Links, NO_NODE};
-use cont_core::{Allocator, Doubling, Global};
+use cont_core::Doubling;
+use cont_core::raw::{Allocator, Global, Links, NO_NODE};
 
 use super::StableTable;
 use crate::stable::slots::Slots;

@@ -1,1 +1,0 @@
-../cont-core/build.rs
