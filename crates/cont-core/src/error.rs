@@ -161,7 +161,6 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
-/// Needs the feature `std`.
 #[cfg(feature = "std")]
 impl From<Error> for std::io::Error {
     fn from(error: Error) -> Self {

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![cfg_attr(std_allocator_api, feature(allocator_api))]
 #![cfg_attr(std_allocator_api, allow(unused_features))]
 

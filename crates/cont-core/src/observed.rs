@@ -59,8 +59,6 @@ pub struct Observed<C, F> {
 
 impl<C, F> Observed<C, F> {
     /// The container, to read without being reported.
-    ///
-    /// [`into_inner`](Self::into_inner) has an example.
     pub const fn get_ref(&self) -> &C {
         &self.container
     }

@@ -20,8 +20,6 @@ use crate::{ArrayStorage, DequeBase};
 /// assert_eq!(deque.try_push_back('c').unwrap_err().value, 'c');
 /// assert_eq!(deque, ['a', 'b']);
 /// ```
-///
-/// In the `cont` crate it needs the default feature `deque`.
 pub type ArrayDeque<T, const N: usize> = DequeBase<T, ArrayStorage<T, N>>;
 
 impl<T, const N: usize> ArrayDeque<T, N> {

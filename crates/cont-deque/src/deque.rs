@@ -24,8 +24,6 @@ use crate::{DequeBase, HeapStorage};
 /// assert_eq!(deque.pop_back(), Some(3));
 /// assert_eq!(deque, [1, 2]);
 /// ```
-///
-/// In the `cont` crate it needs the default feature `deque`.
 pub type Deque<T, A = Global, G = Doubling> = DequeBase<T, HeapStorage<T, A, G>>;
 
 const _: () = assert!(size_of::<Option<Deque<u8>>>() == 4 * size_of::<usize>());

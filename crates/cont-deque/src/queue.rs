@@ -16,8 +16,6 @@ use crate::{Deque, Drain, HeapStorage, Iter};
 /// assert_eq!(jobs.peek(), Some(&"link"));
 /// ```
 ///
-/// In the `cont` crate it needs the default feature `deque`.
-///
 /// # Controlling memory
 /// ```
 /// use cont_core::Budget;
@@ -122,8 +120,6 @@ impl<T, A: Allocator, G: Growth> Queue<T, A, G> {
     }
 
     /// The oldest element, which `pop` would return. O(1).
-    ///
-    /// [`peek_mut`](Self::peek_mut) has an example.
     #[inline]
     #[must_use]
     pub fn peek(&self) -> Option<&T> {
@@ -196,8 +192,6 @@ impl<T, A: Allocator, G: Growth> Queue<T, A, G> {
     }
 
     /// Whether the queue has reached its cap.
-    ///
-    /// [`force_push`](Self::force_push) has an example.
     #[inline]
     #[must_use]
     pub fn is_full(&self) -> bool {

@@ -31,8 +31,6 @@ type Side<K, S, A, G> = StableMap<K, u32, S, A, G>;
 /// assert_eq!(ports.len(), 1);
 /// ```
 ///
-/// In the `cont` crate it needs the default feature `map`.
-///
 /// # Controlling memory
 /// ```
 /// use cont_core::Budget;
@@ -185,8 +183,6 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
     }
 
     /// The partner of the right key `right`. O(1).
-    ///
-    /// [`get_by_left`](Self::get_by_left) has an example.
     pub fn get_by_right<Q: ?Sized>(&self, right: &Q) -> Option<&L>
     where
         S: Keying<R, Q>,
@@ -204,8 +200,6 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
     }
 
     /// Whether a pair has the left key `left`. O(1).
-    ///
-    /// [`contains_right`](Self::contains_right) has an example.
     pub fn contains_left<Q: ?Sized>(&self, left: &Q) -> bool
     where
         S: Keying<L, Q>,
@@ -246,8 +240,6 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
     }
 
     /// The right keys, in the same order. O(n) in all.
-    ///
-    /// [`left_keys`](Self::left_keys) has an example.
     pub fn right_keys(&self) -> Values<Iter<'_, L, R, A, G>> {
         Values { inner: self.iter() }
     }
@@ -383,8 +375,6 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     }
 
     /// Removes the pair with the left key `left`. O(1).
-    ///
-    /// [`remove_by_right`](Self::remove_by_right) has an example.
     pub fn remove_by_left<Q: ?Sized>(&mut self, left: &Q) -> Option<(L, R)>
     where
         S: Keying<L, Q>,
@@ -497,14 +487,6 @@ impl<L, R, S, A: Allocator, G: Growth> IntoIterator for BiMap<L, R, S, A, G> {
 }
 
 /// The pairs of a [`BiMap`].
-///
-/// ```
-/// use cont_map::{BiMap, bi_map};
-///
-/// let pairs = BiMap::from([('a', 1)]);
-/// let items: bi_map::Iter<'_, char, i32> = pairs.iter();
-/// assert!(items.eq([(&'a', &1)]));
-/// ```
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, L, R, A: Allocator = Global, G = Doubling> {
     left: stable::Iter<'a, L, u32>,
@@ -557,14 +539,6 @@ impl<L, R, A: Allocator, G> Clone for Iter<'_, L, R, A, G> {
 }
 
 /// The pairs of a [`BiMap`], by value.
-///
-/// ```
-/// use cont_map::{BiMap, bi_map};
-///
-/// let pairs = BiMap::from([('a', 1)]);
-/// let items: bi_map::IntoIter<char, i32> = pairs.into_iter();
-/// assert!(items.eq([('a', 1)]));
-/// ```
 pub struct IntoIter<L, R, A: Allocator = Global, G = Doubling> {
     left: stable::IntoIter<L, u32, A, G>,
     right: StableTable<R, u32, A, G>,

@@ -37,8 +37,6 @@ pub type Group<V, A = Global> = SmallVector<V, 1, A>;
 /// assert_eq!((tags.len(), tags.key_count()), (2, 1));
 /// ```
 ///
-/// In the `cont` crate it needs the default feature `map`.
-///
 /// # Controlling memory
 /// ```
 /// use cont_core::Budget;
@@ -95,8 +93,6 @@ impl<K, V, S, A: Allocator, G: Growth> MultiMap<K, V, S, A, G> {
     }
 
     /// The number of keys. O(1).
-    ///
-    /// [`count_of`](Self::count_of) has an example.
     pub fn key_count(&self) -> usize {
         self.groups.len()
     }
@@ -446,14 +442,6 @@ impl<'a, K, V, S, A: Allocator, G: Growth> IntoIterator for &'a MultiMap<K, V, S
 }
 
 /// The iterator of [`MultiMap::groups`].
-///
-/// ```
-/// use cont_map::{MultiMap, multi_map};
-///
-/// let map = MultiMap::from([('a', 1)]);
-/// let items: multi_map::Groups<'_, char, i32> = map.groups();
-/// assert!(items.eq([(&'a', &[1][..])]));
-/// ```
 #[must_use = "iterators are lazy"]
 pub struct Groups<'a, K, V, A: Allocator = Global> {
     inner: stable::Iter<'a, K, Group<V, A>>,
@@ -499,14 +487,6 @@ impl<'a, K, G: Iterator<Item = (&'a K, Values)>, Values: IntoIterator> Iterator
 }
 
 /// The iterator of [`MultiMap::iter`].
-///
-/// ```
-/// use cont_map::{MultiMap, multi_map};
-///
-/// let map = MultiMap::from([('a', 1)]);
-/// let items: multi_map::Iter<'_, char, i32> = map.iter();
-/// assert!(items.eq([(&'a', &1)]));
-/// ```
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, K, V, A: Allocator = Global> {
     inner: Ungrouped<'a, K, Groups<'a, K, V, A>, slice::Iter<'a, V>>,
@@ -529,14 +509,6 @@ impl<K, V, A: Allocator> Clone for Iter<'_, K, V, A> {
 }
 
 /// The iterator of [`MultiMap::iter_mut`].
-///
-/// ```
-/// use cont_map::{MultiMap, multi_map};
-///
-/// let mut map = MultiMap::from([('a', 1)]);
-/// let items: multi_map::IterMut<'_, char, i32> = map.iter_mut();
-/// assert!(items.eq([(&'a', &mut 1)]));
-/// ```
 #[must_use = "iterators are lazy"]
 pub struct IterMut<'a, K, V, A: Allocator = Global> {
     inner: Ungrouped<'a, K, stable::IterMut<'a, K, Group<V, A>>, slice::IterMut<'a, V>>,

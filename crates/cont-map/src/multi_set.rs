@@ -20,8 +20,6 @@ use crate::{DefaultHashBuilder, Entry, Keying, StableMap, stable};
 /// assert_eq!((letters.len(), letters.distinct_count()), (5, 2));
 /// ```
 ///
-/// In the `cont` crate it needs the default feature `map`.
-///
 /// # Controlling memory
 /// ```
 /// use cont_core::Budget;
@@ -68,8 +66,6 @@ impl<T, S, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// The number of distinct elements. O(1).
-    ///
-    /// [`count_of`](Self::count_of) has an example.
     pub fn distinct_count(&self) -> usize {
         self.counts.len()
     }
@@ -283,8 +279,6 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// Removes every occurrence of `element`, and returns how many there were. O(1).
-    ///
-    /// [`insert_many`](Self::insert_many) has an example.
     pub fn remove_all<Q: ?Sized>(&mut self, element: &Q) -> usize
     where
         S: Keying<T, Q>,
@@ -293,8 +287,6 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// Removes up to `times` occurrences of `element`, and returns how many it removed. O(1).
-    ///
-    /// [`insert_many`](Self::insert_many) has an example.
     pub fn remove_many<Q: ?Sized>(&mut self, element: &Q, times: usize) -> usize
     where
         S: Keying<T, Q>,
@@ -324,15 +316,11 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// Whether every element of `other` occurs at least as often here. O(`other`'s elements).
-    ///
-    /// [`is_subset`](Self::is_subset) has an example.
     pub fn is_superset(&self, other: &Self) -> bool {
         other.is_subset(self)
     }
 
     /// Whether the sets share no element. O(the fewer distinct elements).
-    ///
-    /// [`is_subset`](Self::is_subset) has an example.
     pub fn is_disjoint(&self, other: &Self) -> bool {
         self.intersection(other).next().is_none()
     }
@@ -370,8 +358,6 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// Each element with the distance between its two counts, if they differ. O(n + m).
-    ///
-    /// [`difference`](Self::difference) has an example.
     pub fn symmetric_difference<'a>(
         &'a self,
         other: &'a Self,
@@ -394,8 +380,6 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
     }
 
     /// Each element of either set, with the sum of its two counts (at most `usize::MAX`). O(n + m).
-    ///
-    /// [`union`](Self::union) has an example.
     pub fn sum<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a T, usize)> {
         self.combine(other, usize::saturating_add)
             .chain(other.iter().filter(|&(element, _)| !self.contains(element)))
@@ -478,14 +462,6 @@ impl<I: Iterator> Iterator for Occurrences<I> {
 }
 
 /// The iterator of [`MultiSet::iter`].
-///
-/// ```
-/// use cont_map::{MultiSet, multi_set};
-///
-/// let set = MultiSet::from(['a', 'a']);
-/// let items: multi_set::Iter<'_, char> = set.iter();
-/// assert!(items.eq([(&'a', 2)]));
-/// ```
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, T> {
     inner: stable::Iter<'a, T, usize>,

@@ -32,8 +32,6 @@ use core::ops::{Bound, RangeBounds};
 /// assert_eq!(by_length.get(&"six"), Some(&"one"));
 /// ```
 ///
-/// In the `cont` crate it needs the default feature `ord`.
-///
 /// # Faulty orders
 /// An order that contradicts itself gives wrong answers, and may make `collect`, or a bulk insertion
 /// into a [`SortedVector`](crate::SortedVector), panic. Every call still ends, and memory stays safe.
@@ -61,8 +59,6 @@ pub trait Compare<T: ?Sized, Q: ?Sized = T> {
 /// words.extend(["b", "a"]);
 /// assert_eq!(words.first(), Some(&"a"));
 /// ```
-///
-/// In the `cont` crate it needs the default feature `ord`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Natural;
 
@@ -75,8 +71,6 @@ pub struct Natural;
 /// deadlines.extend([30, 10, 20]);
 /// assert_eq!(deadlines.pop(), Some(10));
 /// ```
-///
-/// In the `cont` crate it needs the default feature `ord`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Reversed;
 

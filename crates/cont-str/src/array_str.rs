@@ -25,8 +25,6 @@ use crate::{CloneStorage, Storage, StrBase};
 /// assert_eq!(time, "09:05");
 /// # Ok::<(), core::fmt::Error>(())
 /// ```
-///
-/// In the `cont` crate it needs the default feature `string`.
 pub type ArrayStr<const N: usize> = StrBase<ArrayStorage<N>>;
 
 /// The storage of an [`ArrayStr`].

@@ -30,8 +30,6 @@ use crate::{CompactStorage, Fragment, StrBase};
 /// assert_eq!((text.is_inline(), text.heap_bytes()), (false, 48));
 /// ```
 ///
-/// In the `cont` crate it needs the default feature `string`.
-///
 /// A string cannot outlive its allocator:
 ///
 /// ```compile_fail,E0597
@@ -235,8 +233,6 @@ impl<A: Allocator, G: Growth> Str<A, G> {
     }
 
     /// Whether the text is still borrowed from a `&'static str`.
-    ///
-    /// [`from_static`](Self::from_static) has an example.
     #[inline]
     #[must_use]
     pub const fn is_static(&self) -> bool {

@@ -24,8 +24,6 @@ use crate::{IntoIter, Vector};
 /// assert_eq!(board.get([0, 3]), None);
 /// ```
 ///
-/// In the `cont` crate it needs the default feature `vec`.
-///
 /// # Controlling memory
 /// ```
 /// use cont_core::Budget;
@@ -204,16 +202,12 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     }
 
     /// The cells, without their shape. O(1).
-    ///
-    /// [`from_vector`](Self::from_vector) has an example.
     #[must_use]
     pub fn into_vector(self) -> Vector<T, A> {
         self.cells
     }
 
     /// The extent of each dimension.
-    ///
-    /// [`from_vector`](Self::from_vector) has an example.
     #[inline]
     #[must_use]
     pub const fn shape(&self) -> [usize; D] {
@@ -335,8 +329,6 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     }
 
     /// The cells whose first index is `row`: in three dimensions, a whole plane. O(1).
-    ///
-    /// [`row_mut`](Self::row_mut) has an example.
     #[inline]
     #[must_use]
     pub fn row(&self, row: usize) -> Option<&[T]> {

@@ -19,8 +19,6 @@ use crate::Vector;
 /// assert_eq!((open.pop(), open.pop(), open.pop()), (Some('['), Some('('), None));
 /// ```
 ///
-/// In the `cont` crate it needs the default feature `vec`.
-///
 /// # Controlling memory
 /// ```
 /// use cont_core::Budget;
@@ -108,8 +106,6 @@ impl<T, A: Allocator, G: Growth> Stack<T, A, G> {
     }
 
     /// The top element.
-    ///
-    /// [`peek_mut`](Self::peek_mut) has an example.
     #[inline]
     #[must_use]
     pub fn peek(&self) -> Option<&T> {

@@ -43,8 +43,6 @@ macro_rules! methods {
 /// assert_eq!(pair.try_push('c').unwrap_err().value, 'c');
 /// assert_eq!(pair, ['a', 'b']);
 /// ```
-///
-/// In the `cont` crate it needs the default feature `vec`.
 pub type Vector<T, A = Global, G = Doubling> = VectorBase<T, HeapStorage<T, A, G>>;
 
 /// A vector that holds up to `N` elements inside itself, and moves to the heap for more. It is one
@@ -67,8 +65,6 @@ pub type Vector<T, A = Global, G = Doubling> = VectorBase<T, HeapStorage<T, A, G
 /// path.push(5);
 /// assert_eq!(path.heap_bytes(), 32);
 /// ```
-///
-/// In the `cont` crate it needs the default feature `vec`.
 pub type SmallVector<T, const N: usize, A = Global, G = Doubling> =
     VectorBase<T, SmallStorage<T, N, A, G>>;
 
@@ -89,8 +85,6 @@ pub type SmallVector<T, const N: usize, A = Global, G = Doubling> =
 /// let refusal = bytes.try_extend_from_slice(b"hello");
 /// assert_eq!(refusal, Err(Error::CapacityExceeded { required: 5, max: 4 }));
 /// ```
-///
-/// In the `cont` crate it needs the default feature `vec`.
 pub type ArrayVector<T, const N: usize> = VectorBase<T, ArrayStorage<T, N>>;
 
 /// A vector of one word, also in an `Option`: its length and capacity lie on the heap before the
@@ -114,8 +108,6 @@ pub type ArrayVector<T, const N: usize> = VectorBase<T, ArrayStorage<T, N>>;
 /// children.push("first");
 /// assert_eq!(children, ["first"]);
 /// ```
-///
-/// In the `cont` crate it needs the default feature `vec`.
 pub type ThinVector<T, A = Global, G = Doubling> = VectorBase<T, ThinStorage<T, A, G>>;
 
 /// A vector in a buffer that the caller lends. It never allocates, and drops its elements.
@@ -136,8 +128,6 @@ pub type ThinVector<T, A = Global, G = Doubling> = VectorBase<T, ThinStorage<T, 
 /// squares.extend((1..4).map(|n| n * n));
 /// assert_eq!(squares, [1, 4, 9]);
 /// ```
-///
-/// In the `cont` crate it needs the default feature `vec`.
 pub type SliceVector<'a, T> = VectorBase<T, SliceStorage<'a, T>>;
 
 const _: () = {

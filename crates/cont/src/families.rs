@@ -28,7 +28,7 @@ macro_rules! with_the_rest {
     };
 }
 
-/// The vectors, slice algorithms, `Stack`, `BitSet` and `Grid`. Needs the feature `vec`, which is on by default.
+/// The vectors, slice algorithms, `Stack`, `BitSet` and `Grid`.
 #[cfg(feature = "vec")]
 pub mod vec {
     pub use cont_vec::{
@@ -42,7 +42,7 @@ pub mod vec {
     with_the_rest!(cont_vec);
 }
 
-/// The deques and `Queue`. Needs the feature `deque`, which is on by default.
+/// The deques and `Queue`.
 #[cfg(feature = "deque")]
 pub mod deque {
     pub use cont_deque::{
@@ -53,7 +53,7 @@ pub mod deque {
     with_the_rest!(cont_deque);
 }
 
-/// The hash maps and sets. Needs the feature `map`, which is on by default.
+/// The hash maps and sets.
 #[cfg(feature = "map")]
 pub mod map {
     #[cfg(feature = "rayon")]
@@ -71,7 +71,7 @@ pub mod map {
     with_the_rest!(cont_map);
 }
 
-/// The strings. Needs the feature `string`, which is on by default.
+/// The strings.
 #[cfg(feature = "string")]
 pub mod string {
     pub use cont_str::{
@@ -82,7 +82,7 @@ pub mod string {
     with_the_rest!(cont_str);
 }
 
-/// The linked list. Needs the feature `list`, which is on by default.
+/// The linked list.
 #[cfg(feature = "list")]
 pub mod list {
     pub use cont_list::{
@@ -92,7 +92,7 @@ pub mod list {
     with_the_rest!(cont_list);
 }
 
-/// The heaps and sorted containers. Needs the feature `ord`, which is on by default.
+/// The heaps and sorted containers.
 #[cfg(feature = "ord")]
 pub mod ord {
     pub use cont_ord::{

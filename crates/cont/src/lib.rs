@@ -2,6 +2,7 @@
 #![cfg_attr(feature = "vec", doc = include_str!("../README.md"))]
 #![cfg_attr(not(feature = "vec"), doc = "The `cont` containers, each family behind a feature.")]
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 cont_core::export_allocator!();
 #[cfg(doc)]

@@ -45,22 +45,16 @@ impl Budget {
     }
 
     /// The ceiling in bytes.
-    ///
-    /// [`peak`](Self::peak) has an example.
     pub const fn limit(&self) -> usize {
         self.limit
     }
 
     /// The bytes in use now.
-    ///
-    /// [`peak`](Self::peak) has an example.
     pub fn used(&self) -> usize {
         self.used.load(Relaxed)
     }
 
     /// The bytes still to be had.
-    ///
-    /// [`peak`](Self::peak) has an example.
     pub fn remaining(&self) -> usize {
         self.limit - self.used()
     }

@@ -37,8 +37,6 @@ impl SharedBudget {
     /// Runs `work` with this budget as the thread's [`default`](Self::default) one, so that `collect`
     /// and derived `Default` and `Deserialize` can make containers on it.
     ///
-    /// Needs the feature `std`.
-    ///
     /// Scopes nest, and end also on a panic. What `work` makes stays on the budget afterwards. Other
     /// threads are outside the scope, and so is a future that `work` only returns.
     ///
@@ -65,8 +63,6 @@ impl SharedBudget {
 }
 
 /// The budget of the thread's innermost [`scope`](Self::scope). It panics outside any.
-///
-/// Needs the feature `std`.
 #[cfg(feature = "std")]
 impl Default for SharedBudget {
     #[track_caller]

@@ -105,16 +105,12 @@ impl Policy {
     }
 
     /// The growth factor.
-    ///
-    /// [`with_factor`](Self::with_factor) has an example.
     #[must_use]
     pub const fn factor(&self) -> f64 {
         self.factor
     }
 
     /// Whether memory is given back after removals.
-    ///
-    /// [`with_shrink`](Self::with_shrink) has an example.
     #[must_use]
     pub const fn shrinks(&self) -> bool {
         self.shrinks

@@ -12,7 +12,7 @@ use crate::plain_types::try_array;
 use crate::raw::foreign_reserve_error;
 use crate::raw::integrations::serde::{Parts, next_part, sequence};
 
-/// `Deserialize` with every container, at any depth, on the allocator `alloc`. It needs the feature `serde`.
+/// `Deserialize` with every container, at any depth, on the allocator `alloc`.
 ///
 /// It is for allocators that are borrowed, such as `&Bump` and `&Budget`, and reads the same forms as
 /// `Deserialize`. Types without an allocator, such as numbers and `String`, ignore it.
@@ -34,7 +34,7 @@ pub trait DeserializeIn<'de, A>: Sized {
     fn deserialize_in<D: Deserializer<'de>>(deserializer: D, alloc: A) -> Result<Self, D::Error>;
 }
 
-/// The `DeserializeSeed` that reads a `T` through [`DeserializeIn`]. It needs the feature `serde`.
+/// The `DeserializeSeed` that reads a `T` through [`DeserializeIn`].
 ///
 /// ```
 /// use cont_core::{Budget, SeedIn};
@@ -58,24 +58,20 @@ impl<T, A> SeedIn<T, A> {
     }
 }
 
-/// Needs the feature `serde`.
 impl<T, A: Clone> Clone for SeedIn<T, A> {
     fn clone(&self) -> Self {
         Self::new(self.alloc.clone())
     }
 }
 
-/// Needs the feature `serde`.
 impl<T, A: Copy> Copy for SeedIn<T, A> {}
 
-/// Needs the feature `serde`.
 impl<T, A> fmt::Debug for SeedIn<T, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("SeedIn").finish_non_exhaustive()
     }
 }
 
-/// Needs the feature `serde`.
 impl<'de, T: DeserializeIn<'de, A>, A> DeserializeSeed<'de> for SeedIn<T, A> {
     type Value = T;
 
@@ -86,7 +82,6 @@ impl<'de, T: DeserializeIn<'de, A>, A> DeserializeSeed<'de> for SeedIn<T, A> {
 
 macro_rules! without_allocator {
     ($($leaf:ty),+) => {$(
-        /// Needs the feature `serde`.
         impl<'de, A> DeserializeIn<'de, A> for $leaf {
             fn deserialize_in<D: Deserializer<'de>>(deserializer: D, _: A) -> Result<Self, D::Error> {
                 Deserialize::deserialize(deserializer)
@@ -100,7 +95,6 @@ without_allocator!(String, Box<str>, &'de str, &'de [u8]);
 
 macro_rules! tuple {
     ($($part:ident $position:tt)+) => {
-        /// Needs the feature `serde`.
         impl<'de, A: Clone, $($part: DeserializeIn<'de, A>),+> DeserializeIn<'de, A> for ($($part,)+) {
             fn deserialize_in<D: Deserializer<'de>>(deserializer: D, alloc: A) -> Result<Self, D::Error> {
                 Parts(($(SeedIn::<$part, A>::new(alloc.clone()),)+)).deserialize(deserializer)
@@ -111,7 +105,6 @@ macro_rules! tuple {
 
 for_tuples!(tuple);
 
-/// Needs the feature `serde`.
 impl<'de, T: DeserializeIn<'de, A>, A: Clone> DeserializeIn<'de, A> for Vec<T> {
     fn deserialize_in<D: Deserializer<'de>>(deserializer: D, alloc: A) -> Result<Self, D::Error> {
         let reserve = |vec: &mut Self, more| {
@@ -123,7 +116,6 @@ impl<'de, T: DeserializeIn<'de, A>, A: Clone> DeserializeIn<'de, A> for Vec<T> {
     }
 }
 
-/// Needs the feature `serde`.
 impl<'de, T: DeserializeIn<'de, A>, A> DeserializeIn<'de, A> for Box<T> {
     fn deserialize_in<D: Deserializer<'de>>(deserializer: D, alloc: A) -> Result<Self, D::Error> {
         T::deserialize_in(deserializer, alloc).map(Self::new)
@@ -152,7 +144,6 @@ impl<'de, T: DeserializeIn<'de, A>, A> Visitor<'de> for OptionVisitor<T, A> {
     }
 }
 
-/// Needs the feature `serde`.
 impl<'de, T: DeserializeIn<'de, A>, A> DeserializeIn<'de, A> for Option<T> {
     fn deserialize_in<D: Deserializer<'de>>(deserializer: D, alloc: A) -> Result<Self, D::Error> {
         deserializer.deserialize_option(OptionVisitor(SeedIn::new(alloc)))
@@ -175,7 +166,6 @@ impl<'de, T: DeserializeIn<'de, A>, A: Clone, const N: usize> Visitor<'de>
     }
 }
 
-/// Needs the feature `serde`.
 impl<'de, T: DeserializeIn<'de, A>, A: Clone, const N: usize> DeserializeIn<'de, A> for [T; N] {
     fn deserialize_in<D: Deserializer<'de>>(deserializer: D, alloc: A) -> Result<Self, D::Error> {
         deserializer.deserialize_tuple(N, ArrayVisitor(SeedIn::new(alloc)))

@@ -145,7 +145,6 @@ impl<K: Ord, V> Mapping<K, V> for BTreeMap<K, V> {
     crate::mapping_lookups!(K, V);
 }
 
-/// Needs the feature `std`.
 #[cfg(feature = "std")]
 impl<K: Hash + Eq, V, S: BuildHasher> Mapping<K, V> for HashMap<K, V, S> {
     fn try_insert(&mut self, key: K, value: V) -> Result<Option<V>, Rejected<(K, V)>> {

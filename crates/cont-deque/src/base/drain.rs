@@ -13,14 +13,6 @@ use super::DequeBase;
 use crate::{HeapStorage, Iter, Storage};
 
 /// Moves a range of elements out of a deque. Made by [`DequeBase::drain`].
-///
-/// ```
-/// use cont_deque::{Deque, Drain};
-///
-/// let mut deque = Deque::from([1, 2]);
-/// let items: Drain<'_, i32> = deque.drain(..);
-/// assert!(items.eq([1, 2]));
-/// ```
 pub struct Drain<'a, T, S: Storage<T> = HeapStorage<T>> {
     /// Borrowed mutably for `'a`; a pointer only to be covariant, which is sound because no element
     /// is put in. Its `len` is `gap.start` meanwhile.

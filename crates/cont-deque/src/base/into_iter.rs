@@ -10,14 +10,6 @@ use super::DequeBase;
 use crate::{CloneStorage, HeapStorage, Iter, Storage};
 
 /// Moves the elements out of a deque, from front to back.
-///
-/// ```
-/// use cont_deque::{Deque, IntoIter};
-///
-/// let deque = Deque::from([1, 2]);
-/// let items: IntoIter<i32> = deque.into_iter();
-/// assert!(items.eq([1, 2]));
-/// ```
 #[must_use = "an iterator does nothing until it is used"]
 pub struct IntoIter<T, S: Storage<T> = HeapStorage<T>> {
     /// Its `len` is 0, so it only keeps the slots alive.

@@ -5,14 +5,6 @@ use core::{fmt, mem, slice};
 
 /// The elements of a deque, from front to back. Made by [`iter`](crate::DequeBase::iter) and
 /// [`range`](crate::DequeBase::range).
-///
-/// ```
-/// use cont_deque::{Deque, Iter};
-///
-/// let deque = Deque::from([1, 2]);
-/// let items: Iter<'_, i32> = deque.iter();
-/// assert!(items.eq(&[1, 2]));
-/// ```
 #[must_use = "an iterator does nothing until it is used"]
 pub struct Iter<'a, T> {
     first: slice::Iter<'a, T>,
@@ -21,14 +13,6 @@ pub struct Iter<'a, T> {
 
 /// The elements of a deque, to change. Made by [`iter_mut`](crate::DequeBase::iter_mut) and
 /// [`range_mut`](crate::DequeBase::range_mut).
-///
-/// ```
-/// use cont_deque::{Deque, IterMut};
-///
-/// let mut deque = Deque::from([1, 2]);
-/// let items: IterMut<'_, i32> = deque.iter_mut();
-/// assert!(items.eq(&mut [1, 2]));
-/// ```
 ///
 /// It is invariant in `T`, so it cannot be used to store a shorter borrow:
 ///

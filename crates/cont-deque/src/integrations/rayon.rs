@@ -10,7 +10,6 @@ use rayon::{slice, vec};
 
 use crate::{Deque, DequeBase, Storage};
 
-/// Needs the feature `rayon`.
 impl<'a, T: Sync, S: Storage<T>> IntoParallelIterator for &'a DequeBase<T, S> {
     type Item = &'a T;
     type Iter = Chain<slice::Iter<'a, T>, slice::Iter<'a, T>>;
@@ -21,7 +20,6 @@ impl<'a, T: Sync, S: Storage<T>> IntoParallelIterator for &'a DequeBase<T, S> {
     }
 }
 
-/// Needs the feature `rayon`.
 impl<'a, T: Send, S: Storage<T>> IntoParallelIterator for &'a mut DequeBase<T, S> {
     type Item = &'a mut T;
     type Iter = Chain<slice::IterMut<'a, T>, slice::IterMut<'a, T>>;
@@ -33,8 +31,6 @@ impl<'a, T: Send, S: Storage<T>> IntoParallelIterator for &'a mut DequeBase<T, S
 }
 
 /// Only on the global allocator, whose buffer rayon can take over as a `Vec`.
-///
-/// Needs the feature `rayon`.
 impl<T: Send, G: Growth> IntoParallelIterator for Deque<T, Global, G> {
     type Item = T;
     type Iter = vec::IntoIter<T>;
@@ -46,8 +42,6 @@ impl<T: Send, G: Growth> IntoParallelIterator for Deque<T, Global, G> {
 
 /// The threads gather their items on the global heap before the deque takes them. Like `extend`, it
 /// panics past the cap.
-///
-/// Needs the feature `rayon`.
 impl<T: Send, S: Storage<T>> ParallelExtend<T> for DequeBase<T, S> {
     fn par_extend<I: IntoParallelIterator<Item = T>>(&mut self, items: I) {
         let pieces = items.into_par_iter().collect_vec_list();
@@ -56,14 +50,12 @@ impl<T: Send, S: Storage<T>> ParallelExtend<T> for DequeBase<T, S> {
     }
 }
 
-/// Needs the feature `rayon`.
 impl<'a, T: Copy + Send + Sync + 'a, S: Storage<T>> ParallelExtend<&'a T> for DequeBase<T, S> {
     fn par_extend<I: IntoParallelIterator<Item = &'a T>>(&mut self, items: I) {
         self.par_extend(items.into_par_iter().copied());
     }
 }
 
-/// Needs the feature `rayon`.
 impl<T: Send, S: Storage<T> + Default> FromParallelIterator<T> for DequeBase<T, S> {
     fn from_par_iter<I: IntoParallelIterator<Item = T>>(items: I) -> Self {
         let mut deque = Self::default();

@@ -10,7 +10,6 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::{ArrayDeque, Deque, DequeBase, Queue, Storage};
 
-/// Needs the feature `serde`.
 impl<T: Serialize, S: Storage<T>> Serialize for DequeBase<T, S> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
         serializer.collect_seq(self)
@@ -29,14 +28,12 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     }
 }
 
-/// Needs the feature `serde`.
 impl<'de, T: Deserialize<'de>, S: Storage<T> + Default> Deserialize<'de> for DequeBase<T, S> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Self::default().read_elements(deserializer, PhantomData)
     }
 }
 
-/// Needs the feature `serde`.
 impl<'de, T: DeserializeIn<'de, A>, A: Allocator + Clone, G: Growth + Default> DeserializeIn<'de, A>
     for Deque<T, A, G>
 {
@@ -46,7 +43,6 @@ impl<'de, T: DeserializeIn<'de, A>, A: Allocator + Clone, G: Growth + Default> D
     }
 }
 
-/// Needs the feature `serde`.
 impl<'de, T: DeserializeIn<'de, A>, A: Clone, const N: usize> DeserializeIn<'de, A>
     for ArrayDeque<T, N>
 {
@@ -55,7 +51,6 @@ impl<'de, T: DeserializeIn<'de, A>, A: Clone, const N: usize> DeserializeIn<'de,
     }
 }
 
-/// Needs the feature `serde`.
 impl<T: Serialize, A: Allocator, G: Growth> Serialize for Queue<T, A, G> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
         serializer.collect_seq(self)

@@ -5,7 +5,6 @@ use std::vec::Vec;
 
 use crate::{DequeBase, Storage};
 
-/// Needs the feature `std`.
 impl<S: Storage<u8>> Read for DequeBase<u8, S> {
     #[inline]
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
@@ -23,7 +22,6 @@ impl<S: Storage<u8>> Read for DequeBase<u8, S> {
     }
 }
 
-/// Needs the feature `std`.
 impl<S: Storage<u8>> BufRead for DequeBase<u8, S> {
     #[inline]
     fn fill_buf(&mut self) -> io::Result<&[u8]> {

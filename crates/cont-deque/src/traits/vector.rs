@@ -9,8 +9,6 @@ use cont_vec::{Vector, VectorBase, storage};
 use crate::{Deque, DequeBase, Storage};
 
 /// It takes over the block. O(1).
-///
-/// Needs the feature `vec`.
 impl<T, G: Growth> From<Vector<T, Global, G>> for Deque<T> {
     fn from(vector: Vector<T, Global, G>) -> Self {
         vector.into_vec().into()
@@ -18,15 +16,12 @@ impl<T, G: Growth> From<Vector<T, Global, G>> for Deque<T> {
 }
 
 /// It takes over the block. O(1) if the elements start at its beginning, and otherwise O(n).
-///
-/// Needs the feature `vec`.
 impl<T, G: Growth> From<Deque<T, Global, G>> for Vector<T> {
     fn from(deque: Deque<T, Global, G>) -> Self {
         Vec::from(deque).into()
     }
 }
 
-/// Needs the feature `vec`.
 impl<T: PartialEq<U>, U, S: Storage<T>, R: storage::Storage<U>> PartialEq<VectorBase<U, R>>
     for DequeBase<T, S>
 {
@@ -35,7 +30,6 @@ impl<T: PartialEq<U>, U, S: Storage<T>, R: storage::Storage<U>> PartialEq<Vector
     }
 }
 
-/// Needs the feature `vec`.
 impl<T, U: PartialEq<T>, S: Storage<T>, R: storage::Storage<U>> PartialEq<DequeBase<T, S>>
     for VectorBase<U, R>
 {

@@ -8,7 +8,6 @@ use serde::{Serialize, Serializer};
 use crate::Handle;
 use crate::List;
 
-/// Needs the feature `serde`.
 impl<T: Serialize, A: Allocator, G: Growth> Serialize for List<T, A, G> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self)

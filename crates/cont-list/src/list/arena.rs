@@ -43,8 +43,6 @@ pub(crate) struct Node<T> {
 /// assert!(playlist.iter().eq(&["song", "outro"]));
 /// ```
 ///
-/// In the `cont` crate it needs the default feature `list`.
-///
 /// A list cannot outlive its arena:
 ///
 /// ```compile_fail,E0597

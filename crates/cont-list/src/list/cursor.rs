@@ -41,15 +41,11 @@ pub struct CursorMut<'a, T, A: Allocator = Global, G = Doubling> {
 
 impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// A cursor on the first element, or on the gap if there is none.
-    ///
-    /// [`cursor_at`](Self::cursor_at) has an example.
     pub const fn cursor_front(&self) -> Cursor<'_, T, A, G> {
         Cursor { node: self.chain.head, list: self }
     }
 
     /// A cursor on the last element, or on the gap if there is none.
-    ///
-    /// [`cursor_at`](Self::cursor_at) has an example.
     pub const fn cursor_back(&self) -> Cursor<'_, T, A, G> {
         Cursor { node: self.chain.tail, list: self }
     }
@@ -69,15 +65,11 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// As [`cursor_front`](Self::cursor_front), to change the list.
-    ///
-    /// [`cursor_at_mut`](Self::cursor_at_mut) has an example.
     pub const fn cursor_front_mut(&mut self) -> CursorMut<'_, T, A, G> {
         CursorMut { node: self.chain.head, list: self }
     }
 
     /// As [`cursor_back`](Self::cursor_back), to change the list.
-    ///
-    /// [`cursor_at_mut`](Self::cursor_at_mut) has an example.
     pub const fn cursor_back_mut(&mut self) -> CursorMut<'_, T, A, G> {
         CursorMut { node: self.chain.tail, list: self }
     }

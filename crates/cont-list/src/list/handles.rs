@@ -59,31 +59,23 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// The element of `handle`, to change. O(1).
-    ///
-    /// [`get`](Self::get) has an example.
     #[inline]
     pub fn get_mut(&mut self, handle: Handle) -> Option<&mut T> {
         self.value_mut(self.node_of(handle)?)
     }
 
     /// Removes the element of `handle`. O(1).
-    ///
-    /// [`get`](Self::get) has an example.
     #[inline]
     pub fn remove(&mut self, handle: Handle) -> Option<T> {
         self.remove_node(self.node_of(handle)?)
     }
 
     /// The handle of the first element. O(1).
-    ///
-    /// [`next_handle`](Self::next_handle) has an example.
     pub fn front_handle(&self) -> Option<Handle> {
         self.handle_of(self.chain.head)
     }
 
     /// The handle of the last element. O(1).
-    ///
-    /// [`next_handle`](Self::next_handle) has an example.
     pub fn back_handle(&self) -> Option<Handle> {
         self.handle_of(self.chain.tail)
     }
@@ -102,8 +94,6 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// The handle of the element before `handle`'s. O(1).
-    ///
-    /// [`next_handle`](Self::next_handle) has an example.
     pub fn prev_handle(&self, handle: Handle) -> Option<Handle> {
         self.handle_of(self.before(self.node_of(handle)?))
     }
@@ -156,8 +146,6 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
     /// Adds `value` behind `handle`'s element, and returns its handle. Amortised O(1).
     ///
-    /// [`insert_before`](Self::insert_before) has an example.
-    ///
     /// # Panics
     /// Where [`try_insert_after`](Self::try_insert_after) fails.
     #[track_caller]
@@ -194,8 +182,6 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// Moves `handle`'s element to the back; `false` if the handle is stale. O(1).
-    ///
-    /// [`move_to_front`](Self::move_to_front) has an example.
     #[inline]
     pub fn move_to_back(&mut self, handle: Handle) -> bool {
         self.move_node(handle, Some(NONE))
@@ -216,8 +202,6 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// Moves `handle`'s element behind `target`'s; `false` if either is stale. O(1).
-    ///
-    /// [`move_before`](Self::move_before) has an example.
     pub fn move_after(&mut self, handle: Handle, target: Handle) -> bool {
         self.move_node(handle, self.node_of(target).map(|node| self.after(node)))
     }

@@ -102,14 +102,6 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 }
 
 /// The elements of a [`List`].
-///
-/// ```
-/// use cont_list::{Iter, List};
-///
-/// let list = List::from([1, 2]);
-/// let items: Iter<'_, i32> = list.iter();
-/// assert!(items.eq(&[1, 2]));
-/// ```
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, T> {
     nodes: &'a [Node<T>],
@@ -194,14 +186,6 @@ impl<'a, T, A: Allocator, G: Growth> IntoIterator for &'a List<T, A, G> {
 }
 
 /// The elements of a [`List`], by value.
-///
-/// ```
-/// use cont_list::{IntoIter, List};
-///
-/// let list = List::from([1, 2]);
-/// let items: IntoIter<i32> = list.into_iter();
-/// assert!(items.eq([1, 2]));
-/// ```
 pub struct IntoIter<T, A: Allocator = Global, G = Doubling>(List<T, A, G>);
 
 impl<T, A: Allocator, G> IntoIterator for List<T, A, G> {

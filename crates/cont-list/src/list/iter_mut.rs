@@ -14,14 +14,6 @@ use crate::List;
 
 /// The elements of a [`List`], to change.
 ///
-/// ```
-/// use cont_list::{IterMut, List};
-///
-/// let mut list = List::from([1, 2]);
-/// let items: IterMut<'_, i32> = list.iter_mut();
-/// assert!(items.eq(&mut [1, 2]));
-/// ```
-///
 /// It is invariant, so a shorter-lived element cannot be written into the list:
 ///
 /// ```compile_fail

@@ -115,14 +115,6 @@ impl<T, F: FnMut(&mut T) -> bool, A: Allocator, G: Growth> FusedIterator
 forward_iterator!(@opaque [T, F, A: Allocator, G: Growth] ExtractIf<'_, T, F, A, G>, T, ());
 
 /// The iterator of [`List::drain`].
-///
-/// ```
-/// use cont_list::{Drain, List};
-///
-/// let mut list = List::from([1, 2]);
-/// let items: Drain<'_, i32> = list.drain(..);
-/// assert!(items.eq([1, 2]));
-/// ```
 pub struct Drain<'a, T, A: Allocator = Global, G: Growth = Doubling> {
     pub(crate) list: &'a mut List<T, A, G>,
     pub(crate) span: Span,

@@ -83,16 +83,12 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     }
 
     /// As [`sort`](Self::sort), by the keys that `key` makes.
-    ///
-    /// [`sort`](Self::sort) has an example.
     pub fn sort_by_key<K: Ord, F: FnMut(&T) -> K>(&mut self, mut key: F) {
         self.sort_by(|a, b| key(a).cmp(&key(b)));
     }
 
     /// As [`sort`](Self::sort), by `compare`. If that panics or is inconsistent, the list keeps all
     /// its elements in some order.
-    ///
-    /// [`sort`](Self::sort) has an example.
     pub fn sort_by<F: FnMut(&T, &T) -> Ordering>(&mut self, mut compare: F) {
         let len = self.len();
         Relinker(self).sort_links(len, |Relinker(list), left, right| {

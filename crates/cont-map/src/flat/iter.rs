@@ -8,55 +8,23 @@ use cont_core::raw::{Allocator, Global, Trimmed};
 use hashbrown::{HashTable, hash_table};
 
 /// The entries of a [`FlatMap`](super::FlatMap).
-///
-/// ```
-/// use cont_map::{FlatMap, flat};
-///
-/// let map = FlatMap::from([('a', 1)]);
-/// let items: flat::Iter<'_, char, i32> = map.iter();
-/// assert!(items.eq([(&'a', &1)]));
-/// ```
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, K, V> {
     pub(super) inner: hash_table::Iter<'a, (K, V)>,
 }
 
 /// The entries of a [`FlatMap`](super::FlatMap), with the values to change.
-///
-/// ```
-/// use cont_map::{FlatMap, flat};
-///
-/// let mut map = FlatMap::from([('a', 1)]);
-/// let items: flat::IterMut<'_, char, i32> = map.iter_mut();
-/// assert!(items.eq([(&'a', &mut 1)]));
-/// ```
 #[must_use = "iterators are lazy"]
 pub struct IterMut<'a, K, V> {
     pub(super) inner: hash_table::IterMut<'a, (K, V)>,
 }
 
 /// The entries of a [`FlatMap`](super::FlatMap), by value.
-///
-/// ```
-/// use cont_map::{FlatMap, flat};
-///
-/// let map = FlatMap::from([('a', 1)]);
-/// let items: flat::IntoIter<char, i32> = map.into_iter();
-/// assert!(items.eq([('a', 1)]));
-/// ```
 pub struct IntoIter<K, V, A: Allocator = Global> {
     pub(super) inner: hash_table::IntoIter<(K, V), Trimmed<A>>,
 }
 
 /// The iterator of [`drain`](crate::MapBase::drain) on a [`FlatMap`](super::FlatMap).
-///
-/// ```
-/// use cont_map::{FlatMap, flat};
-///
-/// let mut map = FlatMap::from([('a', 1)]);
-/// let items: flat::Drain<'_, char, i32> = map.drain();
-/// assert!(items.eq([('a', 1)]));
-/// ```
 pub struct Drain<'a, K, V, A: Allocator = Global> {
     pub(super) inner: hash_table::Drain<'a, (K, V), Trimmed<A>>,
 }

@@ -32,8 +32,6 @@ use crate::{DefaultHashBuilder, MapBase, SetBase, map};
 /// assert_eq!(map.try_insert("a", 2), Ok(Some(1)));
 /// assert_eq!(map.try_insert("b", 3).unwrap_err().value, ("b", 3));
 /// ```
-///
-/// In the `cont` crate it needs the default feature `map`.
 pub type FlatMap<K, V, S = DefaultHashBuilder, A = Global, G = Doubling> =
     MapBase<K, V, S, FlatTable<K, V, A, G>>;
 
@@ -49,134 +47,35 @@ pub type FlatMap<K, V, S = DefaultHashBuilder, A = Global, G = Doubling> =
 /// let (low, odd) = (FlatSet::from([1, 2, 3]), FlatSet::from([1, 3, 5]));
 /// assert_eq!(&low & &odd, FlatSet::from([1, 3]));
 /// ```
-///
-/// In the `cont` crate it needs the default feature `map`.
 pub type FlatSet<T, S = DefaultHashBuilder, A = Global, G = Doubling> =
     SetBase<T, S, FlatTable<T, (), A, G>>;
 
 /// The keys of a [`FlatMap`].
-///
-/// ```
-/// use cont_map::{FlatMap, flat};
-///
-/// let map = FlatMap::from([('a', 1)]);
-/// let items: flat::Keys<'_, char, i32> = map.keys();
-/// assert!(items.eq([&'a']));
-/// ```
 pub type Keys<'a, K, V> = map::Keys<Iter<'a, K, V>>;
 /// The values of a [`FlatMap`].
-///
-/// ```
-/// use cont_map::{FlatMap, flat};
-///
-/// let map = FlatMap::from([('a', 1)]);
-/// let items: flat::Values<'_, char, i32> = map.values();
-/// assert!(items.eq([&1]));
-/// ```
 pub type Values<'a, K, V> = map::Values<Iter<'a, K, V>>;
 /// The values of a [`FlatMap`], to change.
-///
-/// ```
-/// use cont_map::{FlatMap, flat};
-///
-/// let mut map = FlatMap::from([('a', 1)]);
-/// let items: flat::ValuesMut<'_, char, i32> = map.values_mut();
-/// assert!(items.eq([&mut 1]));
-/// ```
 pub type ValuesMut<'a, K, V> = map::Values<IterMut<'a, K, V>>;
 
 /// The keys of a [`FlatMap`], by value.
-///
-/// ```
-/// use cont_map::{FlatMap, flat};
-///
-/// let map = FlatMap::from([('a', 1)]);
-/// let items: flat::IntoKeys<char, i32> = map.into_keys();
-/// assert!(items.eq(['a']));
-/// ```
 pub type IntoKeys<K, V, A = Global> = map::Keys<IntoIter<K, V, A>>;
 /// The values of a [`FlatMap`], by value.
-///
-/// ```
-/// use cont_map::{FlatMap, flat};
-///
-/// let map = FlatMap::from([('a', 1)]);
-/// let items: flat::IntoValues<char, i32> = map.into_values();
-/// assert!(items.eq([1]));
-/// ```
 pub type IntoValues<K, V, A = Global> = map::Values<IntoIter<K, V, A>>;
 /// The iterator of [`extract_if`](MapBase::extract_if) on a [`FlatMap`].
-///
-/// ```
-/// use cont_map::{FlatMap, flat};
-///
-/// let mut map = FlatMap::from([('a', 1)]);
-/// let items: flat::ExtractIf<'_, char, i32, _> = map.extract_if(|_, value| *value > 0);
-/// assert!(items.eq([('a', 1)]));
-/// ```
 pub type ExtractIf<'a, K, V, F, A = Global, G = Doubling> =
     map::ExtractIf<'a, K, V, F, FlatTable<K, V, A, G>>;
 /// The elements of a [`FlatSet`].
-///
-/// ```
-/// use cont_map::{FlatSet, flat};
-///
-/// let set = FlatSet::from(['a']);
-/// let items: flat::SetIter<'_, char> = set.iter();
-/// assert!(items.eq([&'a']));
-/// ```
 pub type SetIter<'a, T> = Keys<'a, T, ()>;
 /// The elements of a [`FlatSet`], by value.
-///
-/// ```
-/// use cont_map::{FlatSet, flat};
-///
-/// let set = FlatSet::from(['a']);
-/// let items: flat::SetIntoIter<char> = set.into_iter();
-/// assert!(items.eq(['a']));
-/// ```
 pub type SetIntoIter<T, A = Global> = IntoKeys<T, (), A>;
 /// The iterator of [`drain`](SetBase::drain) on a [`FlatSet`].
-///
-/// ```
-/// use cont_map::{FlatSet, flat};
-///
-/// let mut set = FlatSet::from(['a']);
-/// let items: flat::SetDrain<'_, char> = set.drain();
-/// assert!(items.eq(['a']));
-/// ```
 pub type SetDrain<'a, T, A = Global> = map::Keys<Drain<'a, T, (), A>>;
 /// The [`Entry`] of a [`FlatMap`].
-///
-/// ```
-/// use cont_map::{FlatMap, flat};
-///
-/// let mut map = FlatMap::from([('a', 1)]);
-/// let place: flat::FlatEntry<'_, char, i32> = map.entry('a');
-/// assert_eq!(*place.or_default(), 1);
-/// ```
 pub type FlatEntry<'a, K, V, S = DefaultHashBuilder, A = Global, G = Doubling> =
     crate::Entry<'a, K, V, S, FlatTable<K, V, A, G>>;
 /// The [`OccupiedEntry`] of a [`FlatMap`].
-///
-/// ```
-/// use cont_map::{FlatMap, flat};
-///
-/// let mut map = FlatMap::from([('a', 1)]);
-/// let entry: flat::FlatOccupiedEntry<'_, char, i32> = map.entry('a').insert_entry(2);
-/// assert_eq!(entry.remove(), 2);
-/// ```
 pub type FlatOccupiedEntry<'a, K, V, S = DefaultHashBuilder, A = Global, G = Doubling> =
     crate::OccupiedEntry<'a, K, V, S, FlatTable<K, V, A, G>>;
 /// The [`VacantEntry`] of a [`FlatMap`].
-///
-/// ```
-/// use cont_map::{Entry, FlatMap, flat};
-///
-/// let mut map = FlatMap::from([('a', 1)]);
-/// let Entry::Vacant(place) = map.entry('b') else { unreachable!() };
-/// let place: flat::FlatVacantEntry<'_, char, i32> = place;
-/// assert_eq!(*place.insert(2), 2);
-/// ```
 pub type FlatVacantEntry<'a, K, V, S = DefaultHashBuilder, A = Global, G = Doubling> =
     crate::VacantEntry<'a, K, V, S, FlatTable<K, V, A, G>>;

@@ -25,8 +25,6 @@ const GOLDEN: u64 = 0x9E37_79B9_7F4A_7C15;
 /// ages.insert("ada", 36); // it serves any map
 /// assert_eq!(ages["ada"], 36);
 /// ```
-///
-/// In the `cont` crate it needs the default feature `map`.
 #[derive(Clone)]
 pub struct DefaultHashBuilder {
     seed: u64,

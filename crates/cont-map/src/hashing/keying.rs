@@ -31,8 +31,6 @@ use super::text_keys::{same_text, text_of};
 /// roots.insert(2.25, 1.5);
 /// assert_eq!(roots.get(&2.25), Some(&1.5));
 /// ```
-///
-/// In the `cont` crate it needs the default feature `map`.
 pub trait Keying<K, Q: ?Sized = K> {
     /// The hash of `query`.
     fn hash_key(&self, query: &Q) -> u64;
@@ -71,8 +69,6 @@ impl<K, Q: Hash + Equivalent<K> + ?Sized, S: BuildHasher> Keying<K, Q> for S {
 /// headers.insert(String::from("Content-Length"), 42);
 /// assert_eq!(headers.get("CONTENT-LENGTH"), Some(&42));
 /// ```
-///
-/// In the `cont` crate it needs the default feature `map`.
 pub struct KeyedBy<B: ?Sized, H = fn(&B) -> u64, E = fn(&B, &B) -> bool> {
     hash: H,
     eq: E,

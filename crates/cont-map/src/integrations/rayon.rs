@@ -12,8 +12,6 @@
 //! squares.par_iter_mut().for_each(|(key, value)| *value *= key);
 //! assert_eq!(squares[12], 144);
 //! ```
-//!
-//! Needs the feature `rayon`.
 
 use std::vec::Vec;
 
@@ -28,8 +26,6 @@ use crate::{FlatMap, Keying, MapBase, SetBase, StableMap, Table, stable};
 
 /// The parallel iterator over the entries of a map `M`, which is borrowed or owned.
 ///
-/// Needs the feature `rayon`.
-///
 /// ```
 /// use rayon::prelude::*;
 /// use cont_map::StableMap;
@@ -42,8 +38,6 @@ use crate::{FlatMap, Keying, MapBase, SetBase, StableMap, Table, stable};
 pub struct ParEntries<M>(M);
 
 /// The parallel iterator over the elements of a set, which is the keys of a map `M`.
-///
-/// Needs the feature `rayon`.
 ///
 /// ```
 /// use rayon::prelude::*;
@@ -58,7 +52,6 @@ pub struct ParElements<M>(M);
 /// Makes `$map` iterable in parallel, through the parallel iterator `$source`.
 macro_rules! parallel_entries {
     ([$($generics:tt)*] $map:ty, $item:ty, |$this:ident| $source:expr) => {
-        /// Needs the feature `rayon`.
         impl<$($generics)*> IntoParallelIterator for $map {
             type Item = $item;
             type Iter = ParEntries<Self>;
@@ -68,7 +61,6 @@ macro_rules! parallel_entries {
             }
         }
 
-        /// Needs the feature `rayon`.
         impl<$($generics)*> ParallelIterator for ParEntries<$map> {
             type Item = $item;
 
@@ -127,7 +119,6 @@ parallel_entries!(
     |map| Vec::from_iter(map).into_par_iter()
 );
 
-/// Needs the feature `rayon`.
 impl<K: Send, V, M: IntoParallelIterator<Item = (K, V)> + Send> ParallelIterator
     for ParElements<M>
 {
@@ -138,7 +129,6 @@ impl<K: Send, V, M: IntoParallelIterator<Item = (K, V)> + Send> ParallelIterator
     }
 }
 
-/// Needs the feature `rayon`.
 impl<'a, K: Sync, S, T> IntoParallelIterator for &'a SetBase<K, S, T>
 where
     &'a MapBase<K, (), S, T>: IntoParallelIterator<Item = (&'a K, &'a ())> + Send,
@@ -151,7 +141,6 @@ where
     }
 }
 
-/// Needs the feature `rayon`.
 impl<K: Send, S, T> IntoParallelIterator for SetBase<K, S, T>
 where
     MapBase<K, (), S, T>: IntoParallelIterator<Item = (K, ())> + Send,
@@ -164,7 +153,6 @@ where
     }
 }
 
-/// Needs the feature `rayon`.
 impl<K: Send, V: Send, S: Keying<K>, T: Table<K, V>> ParallelExtend<(K, V)>
     for MapBase<K, V, S, T>
 {
@@ -173,14 +161,12 @@ impl<K: Send, V: Send, S: Keying<K>, T: Table<K, V>> ParallelExtend<(K, V)>
     }
 }
 
-/// Needs the feature `rayon`.
 impl<K: Send, S: Keying<K>, T: Table<K, ()>> ParallelExtend<K> for SetBase<K, S, T> {
     fn par_extend<I: IntoParallelIterator<Item = K>>(&mut self, elements: I) {
         self.map.par_extend(elements.into_par_iter().map(|element| (element, ())));
     }
 }
 
-/// Needs the feature `rayon`.
 impl<K: Send, V: Send, S, T> FromParallelIterator<(K, V)> for MapBase<K, V, S, T>
 where
     S: Keying<K> + Default,
@@ -193,7 +179,6 @@ where
     }
 }
 
-/// Needs the feature `rayon`.
 impl<K: Send, S, T> FromParallelIterator<K> for SetBase<K, S, T>
 where
     S: Keying<K> + Default,

@@ -19,7 +19,6 @@ macro_rules! empty {
     };
 }
 
-/// Needs the feature `serde`.
 impl<K: Serialize, V: Serialize, S, T: Table<K, V>> Serialize for MapBase<K, V, S, T> {
     fn serialize<Ser: Serializer>(&self, serializer: Ser) -> Result<Ser::Ok, Ser::Error> {
         serializer.collect_map(self)
@@ -35,7 +34,6 @@ impl_deserialize!(
     }
 );
 
-/// Needs the feature `serde`.
 impl<K: Serialize, S, T: Table<K, ()>> Serialize for SetBase<K, S, T> {
     fn serialize<Ser: Serializer>(&self, serializer: Ser) -> Result<Ser::Ok, Ser::Error> {
         serializer.collect_seq(self)
@@ -50,7 +48,6 @@ impl_deserialize!(
     }
 );
 
-/// Needs the feature `serde`.
 impl<K: Serialize, V: Serialize, S, A: Allocator, G: Growth> Serialize for MultiMap<K, V, S, A, G> {
     fn serialize<Ser: Serializer>(&self, serializer: Ser) -> Result<Ser::Ok, Ser::Error> {
         serializer.collect_map(self.groups())
@@ -88,7 +85,6 @@ impl_deserialize!(
     }
 );
 
-/// Needs the feature `serde`.
 impl<T: Serialize, S, A: Allocator, G: Growth> Serialize for MultiSet<T, S, A, G> {
     fn serialize<Ser: Serializer>(&self, serializer: Ser) -> Result<Ser::Ok, Ser::Error> {
         serializer.collect_map(self)
@@ -104,7 +100,6 @@ impl_deserialize!(
     }
 );
 
-/// Needs the feature `serde`.
 impl<L: Serialize, R: Serialize, S, A: Allocator, G: Growth> Serialize for BiMap<L, R, S, A, G> {
     fn serialize<Ser: Serializer>(&self, serializer: Ser) -> Result<Ser::Ok, Ser::Error> {
         serializer.collect_map(self)

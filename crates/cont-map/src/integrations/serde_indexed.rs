@@ -1,6 +1,6 @@
 //! Stores a [`StableMap`] with its indices, as a sequence of one `Option<(K, V)>` for each slot.
 //!
-//! Needs the feature `serde`. Handles and the order in which vacant indices are reused are not stored.
+//! Handles and the order in which vacant indices are reused are not stored.
 //!
 //! ```
 //! use cont_map::StableMap;
@@ -31,8 +31,6 @@ use crate::{Keying, StableMap};
 
 /// Writes every slot below the index bound. O(index bound).
 ///
-/// Needs the feature `serde`.
-///
 /// # Errors
 /// The format's.
 pub fn serialize<K, V, S, A, G, Ser>(
@@ -50,8 +48,6 @@ where
 }
 
 /// Reads every entry back to its index. O(slots).
-///
-/// Needs the feature `serde`.
 ///
 /// # Errors
 /// The format's, a key that appears twice, a failed allocation, or more slots than the cap. Vacant
@@ -71,8 +67,6 @@ where
 }
 
 /// As [`deserialize`], with the map and all containers in it on `alloc`.
-///
-/// Needs the feature `serde`.
 ///
 /// # Errors
 /// As [`deserialize`].

@@ -13,16 +13,12 @@ use crate::{Entry, Keying, Table};
 /// Only on a [`LinkedMap`].
 impl<K, V, S, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
     /// The first entry. O(1).
-    ///
-    /// [`pop_front`](Self::pop_front) has an example.
     #[inline]
     pub fn front(&self) -> Option<(&K, &V)> {
         self.first()
     }
 
     /// The last entry. O(1).
-    ///
-    /// [`pop_front`](Self::pop_front) has an example.
     #[inline]
     pub fn back(&self) -> Option<(&K, &V)> {
         self.last()
@@ -132,8 +128,6 @@ impl<K, V, S: Keying<K>, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
     }
 
     /// Removes the last entry. O(1).
-    ///
-    /// [`pop_front`](Self::pop_front) has an example.
     #[inline]
     pub fn pop_back(&mut self) -> Option<(K, V)> {
         self.pop()
@@ -244,16 +238,12 @@ fn element<T>((element, ()): (T, ())) -> T {
 /// Only on a [`LinkedSet`]. Each does what the method of a [`LinkedMap`] does, at the same cost.
 impl<T, S, A: Allocator, G: Growth> LinkedSet<T, S, A, G> {
     /// The first element.
-    ///
-    /// [`pop_front`](Self::pop_front) has an example.
     #[inline]
     pub fn front(&self) -> Option<&T> {
         self.first()
     }
 
     /// The last element.
-    ///
-    /// [`pop_front`](Self::pop_front) has an example.
     #[inline]
     pub fn back(&self) -> Option<&T> {
         self.last()
@@ -274,16 +264,12 @@ impl<T, S, A: Allocator, G: Growth> LinkedSet<T, S, A, G> {
     }
 
     /// Makes the element at `index` the last; `false` if that index is vacant.
-    ///
-    /// [`move_to_front`](Self::move_to_front) has an example.
     #[inline]
     pub fn move_to_back(&mut self, index: usize) -> bool {
         self.map.move_to_back(index)
     }
 
     /// The stored element that matches `element`, which moves to the back.
-    ///
-    /// [`force_insert`](Self::force_insert) has an example.
     #[inline]
     pub fn get_refresh<Q: ?Sized>(&mut self, element: &Q) -> Option<&T>
     where
@@ -312,15 +298,11 @@ impl<T, S, A: Allocator, G: Growth> LinkedSet<T, S, A, G> {
     }
 
     /// Orders the elements by `compare`, keeping the order of equal ones. O(n log n).
-    ///
-    /// [`sort`](Self::sort) has an example.
     pub fn sort_by<F: FnMut(&T, &T) -> Ordering>(&mut self, mut compare: F) {
         self.map.sort_by(|left, (), right, ()| compare(left, right));
     }
 
     /// Reverses the order. O(n).
-    ///
-    /// [`sort`](Self::sort) has an example.
     pub fn reverse(&mut self) {
         self.map.reverse();
     }
@@ -342,8 +324,6 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> LinkedSet<T, S, A, G> {
     }
 
     /// Removes the last element.
-    ///
-    /// [`pop_front`](Self::pop_front) has an example.
     #[inline]
     pub fn pop_back(&mut self) -> Option<T> {
         self.pop()

@@ -43,8 +43,6 @@ use crate::{DefaultHashBuilder, MapBase, SetBase, map};
 /// cache.get_refresh(&'a');
 /// assert_eq!(cache.force_insert('c', 3), Some(('b', 2)));
 /// ```
-///
-/// In the `cont` crate it needs the default feature `map`.
 pub type LinkedMap<K, V, S = DefaultHashBuilder, A = Global, G = Doubling> =
     MapBase<K, V, S, LinkedTable<K, V, A, G>>;
 
@@ -63,133 +61,34 @@ pub type LinkedMap<K, V, S = DefaultHashBuilder, A = Global, G = Doubling> =
 /// recent.force_insert("a.txt");
 /// assert!(recent.iter().eq(&["b.txt", "a.txt"]));
 /// ```
-///
-/// In the `cont` crate it needs the default feature `map`.
 pub type LinkedSet<T, S = DefaultHashBuilder, A = Global, G = Doubling> =
     SetBase<T, S, LinkedTable<T, (), A, G>>;
 
 /// The keys of a [`LinkedMap`].
-///
-/// ```
-/// use cont_map::{LinkedMap, linked};
-///
-/// let map = LinkedMap::from([('a', 1)]);
-/// let items: linked::Keys<'_, char, i32> = map.keys();
-/// assert!(items.eq([&'a']));
-/// ```
 pub type Keys<'a, K, V> = map::Keys<Iter<'a, K, V>>;
 /// The values of a [`LinkedMap`].
-///
-/// ```
-/// use cont_map::{LinkedMap, linked};
-///
-/// let map = LinkedMap::from([('a', 1)]);
-/// let items: linked::Values<'_, char, i32> = map.values();
-/// assert!(items.eq([&1]));
-/// ```
 pub type Values<'a, K, V> = map::Values<Iter<'a, K, V>>;
 /// The values of a [`LinkedMap`], to change.
-///
-/// ```
-/// use cont_map::{LinkedMap, linked};
-///
-/// let mut map = LinkedMap::from([('a', 1)]);
-/// let items: linked::ValuesMut<'_, char, i32> = map.values_mut();
-/// assert!(items.eq([&mut 1]));
-/// ```
 pub type ValuesMut<'a, K, V> = map::Values<IterMut<'a, K, V>>;
 /// The keys of a [`LinkedMap`], by value.
-///
-/// ```
-/// use cont_map::{LinkedMap, linked};
-///
-/// let map = LinkedMap::from([('a', 1)]);
-/// let items: linked::IntoKeys<char, i32> = map.into_keys();
-/// assert!(items.eq(['a']));
-/// ```
 pub type IntoKeys<K, V, A = Global, G = Doubling> = map::Keys<IntoIter<K, V, A, G>>;
 /// The values of a [`LinkedMap`], by value.
-///
-/// ```
-/// use cont_map::{LinkedMap, linked};
-///
-/// let map = LinkedMap::from([('a', 1)]);
-/// let items: linked::IntoValues<char, i32> = map.into_values();
-/// assert!(items.eq([1]));
-/// ```
 pub type IntoValues<K, V, A = Global, G = Doubling> = map::Values<IntoIter<K, V, A, G>>;
 /// The iterator of [`extract_if`](MapBase::extract_if) on a [`LinkedMap`].
-///
-/// ```
-/// use cont_map::{LinkedMap, linked};
-///
-/// let mut map = LinkedMap::from([('a', 1)]);
-/// let items: linked::ExtractIf<'_, char, i32, _> = map.extract_if(|_, value| *value > 0);
-/// assert!(items.eq([('a', 1)]));
-/// ```
 pub type ExtractIf<'a, K, V, F, A = Global, G = Doubling> =
     map::ExtractIf<'a, K, V, F, LinkedTable<K, V, A, G>>;
 /// The elements of a [`LinkedSet`].
-///
-/// ```
-/// use cont_map::{LinkedSet, linked};
-///
-/// let set = LinkedSet::from(['a']);
-/// let items: linked::SetIter<'_, char> = set.iter();
-/// assert!(items.eq([&'a']));
-/// ```
 pub type SetIter<'a, T> = Keys<'a, T, ()>;
 /// The elements of a [`LinkedSet`], by value.
-///
-/// ```
-/// use cont_map::{LinkedSet, linked};
-///
-/// let set = LinkedSet::from(['a']);
-/// let items: linked::SetIntoIter<char> = set.into_iter();
-/// assert!(items.eq(['a']));
-/// ```
 pub type SetIntoIter<T, A = Global, G = Doubling> = IntoKeys<T, (), A, G>;
 /// The iterator of [`drain`](SetBase::drain) on a [`LinkedSet`].
-///
-/// ```
-/// use cont_map::{LinkedSet, linked};
-///
-/// let mut set = LinkedSet::from(['a']);
-/// let items: linked::SetDrain<'_, char> = set.drain();
-/// assert!(items.eq(['a']));
-/// ```
 pub type SetDrain<'a, T, A = Global, G = Doubling> = map::Keys<Drain<'a, T, (), A, G>>;
 /// The [`Entry`](crate::Entry) of a [`LinkedMap`].
-///
-/// ```
-/// use cont_map::{LinkedMap, linked};
-///
-/// let mut map = LinkedMap::from([('a', 1)]);
-/// let place: linked::Entry<'_, char, i32> = map.entry('a');
-/// assert_eq!(*place.or_default(), 1);
-/// ```
 pub type Entry<'a, K, V, S = DefaultHashBuilder, A = Global, G = Doubling> =
     crate::Entry<'a, K, V, S, LinkedTable<K, V, A, G>>;
 /// The [`OccupiedEntry`](crate::OccupiedEntry) of a [`LinkedMap`].
-///
-/// ```
-/// use cont_map::{LinkedMap, linked};
-///
-/// let mut map = LinkedMap::from([('a', 1)]);
-/// let entry: linked::OccupiedEntry<'_, char, i32> = map.entry('a').insert_entry(2);
-/// assert_eq!(entry.remove(), 2);
-/// ```
 pub type OccupiedEntry<'a, K, V, S = DefaultHashBuilder, A = Global, G = Doubling> =
     crate::OccupiedEntry<'a, K, V, S, LinkedTable<K, V, A, G>>;
 /// The [`VacantEntry`](crate::VacantEntry) of a [`LinkedMap`].
-///
-/// ```
-/// use cont_map::{Entry, LinkedMap, linked};
-///
-/// let mut map = LinkedMap::from([('a', 1)]);
-/// let Entry::Vacant(place) = map.entry('b') else { unreachable!() };
-/// let place: linked::VacantEntry<'_, char, i32> = place;
-/// assert_eq!(*place.insert(2), 2);
-/// ```
 pub type VacantEntry<'a, K, V, S = DefaultHashBuilder, A = Global, G = Doubling> =
     crate::VacantEntry<'a, K, V, S, LinkedTable<K, V, A, G>>;

@@ -80,8 +80,6 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     }
 
     /// As [`get_full`](Self::get_full), with the value to change. O(1).
-    ///
-    /// [`get_full`](Self::get_full) has an example.
     #[inline]
     pub fn get_full_mut<Q: ?Sized>(&mut self, key: &Q) -> Option<(usize, &K, &mut V)>
     where
@@ -141,8 +139,6 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     }
 
     /// The entry at `index`, with the value to change. O(1).
-    ///
-    /// [`get_index`](Self::get_index) has an example.
     #[inline]
     pub fn get_index_mut(&mut self, index: usize) -> Option<(&K, &mut V)> {
         self.table.at_mut(index)

@@ -227,8 +227,6 @@ macro_rules! const_constructors {
 
         impl<K, S, A: Allocator, G> SetBase<K, S, $table<K, (), A, G>> {
             /// [`with_growth_and_hasher_in`](Self::with_growth_and_hasher_in), for a `const` or a `static`.
-            ///
-            /// [`const_in`](Self::const_in) has an example.
             pub const fn const_in(growth: G, hasher: S, alloc: A) -> Self {
                 Self::from_parts($table::empty(growth, alloc), hasher)
             }

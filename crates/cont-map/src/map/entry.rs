@@ -43,27 +43,10 @@ pub enum Entry<
 }
 
 /// The [`Entry`] of a borrowed key.
-///
-/// ```
-/// use cont_map::{EntryRef, StableMap};
-///
-/// let mut counts = StableMap::<String, u32>::new();
-/// let place: EntryRef<'_, '_, String, str, u32> = counts.entry_ref("to");
-/// assert_eq!(*place.or_insert(1), 1);
-/// ```
 pub type EntryRef<'a, 'q, K, Q, V, S = DefaultHashBuilder, T = StableTable<K, V>> =
     Entry<'a, K, V, S, T, &'q Q>;
 
 /// The [`VacantEntry`] of a borrowed key.
-///
-/// ```
-/// use cont_map::{Entry, StableMap, VacantEntryRef};
-///
-/// let mut counts = StableMap::<String, u32>::new();
-/// let Entry::Vacant(place) = counts.entry_ref("to") else { unreachable!() };
-/// let place: VacantEntryRef<'_, '_, String, str, u32> = place;
-/// assert_eq!(*place.key(), "to"); // no `String` has been made
-/// ```
 pub type VacantEntryRef<'a, 'q, K, Q, V, S = DefaultHashBuilder, T = StableTable<K, V>> =
     VacantEntry<'a, K, V, S, T, &'q Q>;
 
@@ -317,8 +300,6 @@ impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> VacantEntry<'a, K, V, S
     }
 
     /// Inserts `value`, and returns the new entry. Amortised O(1).
-    ///
-    /// [`try_insert`](Self::try_insert) has an example.
     ///
     /// # Errors
     /// As [`try_insert`](Self::try_insert).

@@ -61,14 +61,6 @@ impl<'a, K, S, T: Table<K, ()>> IntoIterator for &'a SetBase<K, S, T> {
 }
 
 /// The iterator of [`SetBase::extract_if`].
-///
-/// ```
-/// use cont_map::{StableSet, set};
-///
-/// let mut set = StableSet::from(['a']);
-/// let items: set::ExtractIf<'_, char, _, _> = set.extract_if(char::is_ascii);
-/// assert!(items.eq(['a']));
-/// ```
 #[must_use = "nothing is removed until the iterator runs; use `retain` to only remove"]
 pub struct ExtractIf<'a, K: 'a, F, T: Table<K, ()> + 'a> {
     pass: T::Extractor<'a>,
@@ -92,45 +84,13 @@ impl<K, F: FnMut(&K) -> bool, T: Table<K, ()>> FusedIterator for ExtractIf<'_, K
 cont_core::forward_iterator!(@opaque [K, F, T: Table<K, ()>] ExtractIf<'_, K, F, T>, K, ());
 
 /// The elements of a set on the table `T`.
-///
-/// ```
-/// use cont_map::{StableSet, set};
-///
-/// let set = StableSet::from(['a']);
-/// let items: set::Iter<'_, char> = set.iter();
-/// assert!(items.eq([&'a']));
-/// ```
 pub type Iter<'a, K, T = StableTable<K, ()>> = Keys<<T as Table<K, ()>>::Iter<'a>>;
 /// The elements of a set on the table `T`, by value.
-///
-/// ```
-/// use cont_map::{StableSet, set};
-///
-/// let set = StableSet::from(['a']);
-/// let items: set::IntoIter<char> = set.into_iter();
-/// assert!(items.eq(['a']));
-/// ```
 pub type IntoIter<K, T = StableTable<K, ()>> = <SetBase<K, (), T> as IntoIterator>::IntoIter;
 /// The iterator of [`SetBase::drain`] on the table `T`.
-///
-/// ```
-/// use cont_map::{StableSet, set};
-///
-/// let mut set = StableSet::from(['a']);
-/// let items: set::Drain<'_, char> = set.drain();
-/// assert!(items.eq(['a']));
-/// ```
 pub type Drain<'a, K, T = StableTable<K, ()>> = Keys<<T as Table<K, ()>>::Drain<'a>>;
 
 /// The iterator of [`SetBase::iter_full`], on that of its table.
-///
-/// ```
-/// use cont_map::{StableSet, set};
-///
-/// let set = StableSet::from(['a']);
-/// let items: set::IterFull<_> = set.iter_full();
-/// assert!(items.eq([(0, &'a')]));
-/// ```
 #[derive(Clone, Debug)]
 pub struct IterFull<I> {
     inner: I,

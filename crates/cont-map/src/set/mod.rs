@@ -81,8 +81,6 @@ impl<K, S, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// A number above every element's index. O(1).
-    ///
-    /// [`get_index_of`](Self::get_index_of) has an example.
     pub fn index_bound(&self) -> usize {
         self.map.index_bound()
     }
@@ -182,8 +180,6 @@ impl<K, S, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// The index and the stored element that match `element`. O(1).
-    ///
-    /// [`get_index_of`](Self::get_index_of) has an example.
     #[inline]
     pub fn get_full<Q: ?Sized>(&self, element: &Q) -> Option<(usize, &K)>
     where
@@ -193,8 +189,6 @@ impl<K, S, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// The element at `index`; `None` if that index is vacant or out of bounds. O(1).
-    ///
-    /// [`get_index_of`](Self::get_index_of) has an example.
     #[inline]
     pub fn get_index(&self, index: usize) -> Option<&K> {
         self.map.get_index(index).map(|(element, ())| element)
@@ -415,8 +409,6 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     }
 
     /// As [`take`](Self::take), and also returns the index that the element had.
-    ///
-    /// [`remove_index`](Self::remove_index) has an example.
     #[inline]
     pub fn remove_full<Q: ?Sized>(&mut self, element: &Q) -> Option<(usize, K)>
     where

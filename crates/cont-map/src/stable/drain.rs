@@ -13,14 +13,6 @@ use super::slot_walk::SlotWalk;
 use crate::Table;
 
 /// The entries of a [`StableMap`](super::StableMap) by value, in index order.
-///
-/// ```
-/// use cont_map::{StableMap, stable};
-///
-/// let map = StableMap::from([('a', 1)]);
-/// let items: stable::IntoIter<char, i32> = map.into_iter();
-/// assert!(items.eq([('a', 1)]));
-/// ```
 #[derive(Clone)]
 pub struct IntoIter<K, V, A: Allocator = Global, G = Doubling> {
     table: StableTable<K, V, A, G>,
@@ -29,14 +21,6 @@ pub struct IntoIter<K, V, A: Allocator = Global, G = Doubling> {
 
 /// The iterator of [`drain`](crate::MapBase::drain) on a [`StableMap`](super::StableMap), in index
 /// order.
-///
-/// ```
-/// use cont_map::{StableMap, stable};
-///
-/// let mut map = StableMap::from([('a', 1)]);
-/// let items: stable::Drain<'_, char, i32> = map.drain();
-/// assert!(items.eq([('a', 1)]));
-/// ```
 pub struct Drain<'a, K, V, A: Allocator = Global, G: Growth = Doubling> {
     table: &'a mut StableTable<K, V, A, G>,
     walk: SlotWalk,

@@ -98,14 +98,6 @@ impl<K, V> Default for RawIter<'_, K, V> {
 }
 
 /// The entries of a [`StableMap`](super::StableMap) with their indices, in index order.
-///
-/// ```
-/// use cont_map::{StableMap, stable};
-///
-/// let map = StableMap::from([('a', 1)]);
-/// let items: stable::IterFull<'_, char, i32> = map.iter_full();
-/// assert!(items.eq([(0, &'a', &1)]));
-/// ```
 #[must_use = "iterators are lazy"]
 pub struct IterFull<'a, K, V> {
     /// Over slots that are shared for `'a`.
@@ -140,14 +132,6 @@ impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for IterFull<'_, K, V> {
 }
 
 /// The entries of a [`StableMap`](super::StableMap), in index order.
-///
-/// ```
-/// use cont_map::{StableMap, stable};
-///
-/// let map = StableMap::from([('a', 1)]);
-/// let items: stable::Iter<'_, char, i32> = map.iter();
-/// assert!(items.eq([(&'a', &1)]));
-/// ```
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, K, V> {
     inner: IterFull<'a, K, V>,
@@ -178,14 +162,6 @@ impl<K, V> Default for Iter<'_, K, V> {
 }
 
 /// The entries of a [`StableMap`](super::StableMap) with the values to change, in index order.
-///
-/// ```
-/// use cont_map::{StableMap, stable};
-///
-/// let mut map = StableMap::from([('a', 1)]);
-/// let items: stable::IterMut<'_, char, i32> = map.iter_mut();
-/// assert!(items.eq([(&'a', &mut 1)]));
-/// ```
 ///
 /// It is invariant in `V`, so a shorter-lived value cannot be written into the map:
 ///

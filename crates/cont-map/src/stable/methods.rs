@@ -31,8 +31,6 @@ impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
     }
 
     /// As [`as_value_slice`](Self::as_value_slice), to change.
-    ///
-    /// [`as_value_slice`](Self::as_value_slice) has an example.
     #[inline]
     pub fn as_value_slice_mut(&mut self) -> Option<&mut [V]> {
         self.table.values_mut()
@@ -82,8 +80,6 @@ impl<K, V, S, T: Stable<K, V>> MapBase<K, V, S, T> {
     }
 
     /// The last entry of the iteration. It costs what [`first`](Self::first) does.
-    ///
-    /// [`first`](Self::first) has an example.
     #[inline]
     pub fn last(&self) -> Option<(&K, &V)> {
         self.iter().last()
@@ -204,16 +200,12 @@ impl<K, V, S, T: Stable<K, V>> MapBase<K, V, S, T> {
 impl<T, S, B: Stable<T, ()>> SetBase<T, S, B> {
     /// The first element of the iteration: in a `StableSet`, that with the lowest index.
     /// O(1) without gaps, and a few steps across any gap.
-    ///
-    /// [`pop`](Self::pop) has an example.
     #[inline]
     pub fn first(&self) -> Option<&T> {
         self.iter().next()
     }
 
     /// The last element of the iteration. It costs what [`first`](Self::first) does.
-    ///
-    /// [`pop`](Self::pop) has an example.
     #[inline]
     pub fn last(&self) -> Option<&T> {
         self.iter().last()
@@ -314,15 +306,11 @@ impl<T, S, B: Stable<T, ()>> SetBase<T, S, B> {
     }
 
     /// The index of `handle`'s element; `None` once that element was removed or moved. O(1).
-    ///
-    /// [`handle`](Self::handle) has an example.
     pub fn resolve(&self, handle: Handle) -> Option<usize> {
         self.map.resolve(handle)
     }
 
     /// The element of `handle`; `None` once that element was removed or moved. O(1).
-    ///
-    /// [`handle`](Self::handle) has an example.
     #[inline]
     pub fn get_by_handle(&self, handle: Handle) -> Option<&T> {
         self.map.get_by_handle(handle).map(|(element, ())| element)

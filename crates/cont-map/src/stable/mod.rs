@@ -67,8 +67,6 @@ use crate::{DefaultHashBuilder, MapBase, SetBase, map};
 /// assert_eq!(planets.insert_full("Earth", 1), (venus, None));
 /// ```
 ///
-/// In the `cont` crate it needs the default feature `map`.
-///
 /// A map cannot outlive its arena:
 ///
 /// ```compile_fail,E0597
@@ -94,8 +92,6 @@ pub type StableMap<K, V, S = DefaultHashBuilder, A = Global, G = Doubling> =
 /// assert_eq!(names.insert_full("main"), (symbol, false));
 /// assert_eq!(names[symbol], "main");
 /// ```
-///
-/// In the `cont` crate it needs the default feature `map`.
 pub type StableSet<T, S = DefaultHashBuilder, A = Global, G = Doubling> =
     SetBase<T, S, StableTable<T, (), A, G>>;
 
@@ -103,94 +99,22 @@ pub type StableSet<T, S = DefaultHashBuilder, A = Global, G = Doubling> =
 pub const TAG_MATCHING: &str = tags::NAME;
 
 /// The keys of a [`StableMap`].
-///
-/// ```
-/// use cont_map::{StableMap, stable};
-///
-/// let map = StableMap::from([('a', 1)]);
-/// let items: stable::Keys<'_, char, i32> = map.keys();
-/// assert!(items.eq([&'a']));
-/// ```
 pub type Keys<'a, K, V> = map::Keys<Iter<'a, K, V>>;
 /// The values of a [`StableMap`].
-///
-/// ```
-/// use cont_map::{StableMap, stable};
-///
-/// let map = StableMap::from([('a', 1)]);
-/// let items: stable::Values<'_, char, i32> = map.values();
-/// assert!(items.eq([&1]));
-/// ```
 pub type Values<'a, K, V> = map::Values<Iter<'a, K, V>>;
 /// The values of a [`StableMap`], to change.
-///
-/// ```
-/// use cont_map::{StableMap, stable};
-///
-/// let mut map = StableMap::from([('a', 1)]);
-/// let items: stable::ValuesMut<'_, char, i32> = map.values_mut();
-/// assert!(items.eq([&mut 1]));
-/// ```
 pub type ValuesMut<'a, K, V> = map::Values<IterMut<'a, K, V>>;
 
 /// The keys of a [`StableMap`], by value.
-///
-/// ```
-/// use cont_map::{StableMap, stable};
-///
-/// let map = StableMap::from([('a', 1)]);
-/// let items: stable::IntoKeys<char, i32> = map.into_keys();
-/// assert!(items.eq(['a']));
-/// ```
 pub type IntoKeys<K, V, A = Global, G = Doubling> = map::Keys<IntoIter<K, V, A, G>>;
 /// The values of a [`StableMap`], by value.
-///
-/// ```
-/// use cont_map::{StableMap, stable};
-///
-/// let map = StableMap::from([('a', 1)]);
-/// let items: stable::IntoValues<char, i32> = map.into_values();
-/// assert!(items.eq([1]));
-/// ```
 pub type IntoValues<K, V, A = Global, G = Doubling> = map::Values<IntoIter<K, V, A, G>>;
 /// The iterator of [`extract_if`](MapBase::extract_if) on a [`StableMap`].
-///
-/// ```
-/// use cont_map::{StableMap, stable};
-///
-/// let mut map = StableMap::from([('a', 1)]);
-/// let items: stable::ExtractIf<'_, char, i32, _> = map.extract_if(|_, value| *value > 0);
-/// assert!(items.eq([('a', 1)]));
-/// ```
 pub type ExtractIf<'a, K, V, F, A = Global, G = Doubling> =
     map::ExtractIf<'a, K, V, F, StableTable<K, V, A, G>>;
 /// The elements of a [`StableSet`].
-///
-/// ```
-/// use cont_map::{StableSet, stable};
-///
-/// let set = StableSet::from(['a']);
-/// let items: stable::SetIter<'_, char> = set.iter();
-/// assert!(items.eq([&'a']));
-/// ```
 pub type SetIter<'a, T> = Keys<'a, T, ()>;
 /// The elements of a [`StableSet`], by value.
-///
-/// ```
-/// use cont_map::{StableSet, stable};
-///
-/// let set = StableSet::from(['a']);
-/// let items: stable::SetIntoIter<char> = set.into_iter();
-/// assert!(items.eq(['a']));
-/// ```
 pub type SetIntoIter<T, A = Global, G = Doubling> = IntoKeys<T, (), A, G>;
 /// The iterator of [`drain`](SetBase::drain) on a [`StableSet`].
-///
-/// ```
-/// use cont_map::{StableSet, stable};
-///
-/// let mut set = StableSet::from(['a']);
-/// let items: stable::SetDrain<'_, char> = set.drain();
-/// assert!(items.eq(['a']));
-/// ```
 pub type SetDrain<'a, T, A = Global, G = Doubling> = map::Keys<Drain<'a, T, (), A, G>>;

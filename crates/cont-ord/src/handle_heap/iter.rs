@@ -12,14 +12,6 @@ use super::nodes::Nodes;
 use crate::support::iterators::project;
 
 /// The iterator of [`HandleHeap::iter`].
-///
-/// ```
-/// use cont_ord::{HandleHeap, handle_heap};
-///
-/// let heap = HandleHeap::from([7]);
-/// let items: handle_heap::Iter<'_, i32> = heap.iter();
-/// assert!(items.eq(&[7]));
-/// ```
 pub struct Iter<'a, T> {
     inner: slice::Iter<'a, Node<T>>,
 }
@@ -27,27 +19,11 @@ pub struct Iter<'a, T> {
 project!(['a, T] Iter<'a, T>, &'a T, |node: &'a Node<T>| &node.element, exact, clone, default);
 
 /// Yields the elements of a [`HandleHeap`] by value.
-///
-/// ```
-/// use cont_ord::{HandleHeap, handle_heap};
-///
-/// let heap = HandleHeap::from([7]);
-/// let items: handle_heap::IntoIter<i32> = heap.into_iter();
-/// assert!(items.eq([7]));
-/// ```
 pub struct IntoIter<T, A: Allocator = Global, G: Growth = Doubling> {
     nodes: Nodes<T, A, G>,
 }
 
 /// The iterator of [`HandleHeap::drain`].
-///
-/// ```
-/// use cont_ord::{HandleHeap, handle_heap};
-///
-/// let mut heap = HandleHeap::from([7]);
-/// let items: handle_heap::Drain<'_, i32> = heap.drain();
-/// assert!(items.eq([7]));
-/// ```
 pub struct Drain<'a, T, A: Allocator = Global, G: Growth = Doubling> {
     nodes: &'a mut Nodes<T, A, G>,
 }

@@ -35,8 +35,6 @@ use nodes::Nodes;
 /// timers.push(9);
 /// assert_eq!(timers.remove(fired), None); // cancelling too late harms no other timer
 /// ```
-///
-/// In the `cont` crate it needs the default feature `ord`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct HeapHandle {
     pub(crate) slot: u32,
@@ -62,8 +60,6 @@ cont_core::deep_clone_by_clone!([] HeapHandle);
 /// assert_eq!(timers.pop(), Some((10, "retry")));
 /// assert_eq!(timers.get(retry), None);
 /// ```
-///
-/// In the `cont` crate it needs the default feature `ord`.
 ///
 /// # Controlling memory
 /// ```
@@ -132,8 +128,6 @@ impl<T, C, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
     }
 
     /// The element of `handle`. O(1).
-    ///
-    /// [`update`](Self::update) has an example.
     #[inline]
     pub fn get(&self, handle: HeapHandle) -> Option<&T> {
         Some(&self.nodes.as_slice()[self.nodes.position_of(handle)?].element)

@@ -29,8 +29,6 @@ use crate::{Compare, Natural};
 /// assert_eq!(best.into_sorted_vec(), [9, 8, 7]);
 /// ```
 ///
-/// In the `cont` crate it needs the default feature `ord`.
-///
 /// # Controlling memory
 /// ```
 /// use cont_core::Budget;
@@ -69,8 +67,6 @@ impl<T, C, A: Allocator, G: Growth> Heap<T, C, A, G> {
     }
 
     /// Whether an element equals `value`. O(n).
-    ///
-    /// [`remove_item`](Self::remove_item) has an example.
     #[must_use]
     pub fn contains(&self, value: &T) -> bool
     where

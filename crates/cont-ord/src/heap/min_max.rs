@@ -28,8 +28,6 @@ use crate::{Compare, Natural};
 /// assert_eq!((jobs.pop_max(), jobs.peek_min()), (Some(7), Some(&4)));
 /// ```
 ///
-/// In the `cont` crate it needs the default feature `ord`.
-///
 /// # Controlling memory
 /// ```
 /// use cont_core::Budget;
@@ -66,8 +64,6 @@ impl<T, C, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
     }
 
     /// The greatest element. O(1).
-    ///
-    /// [`peek_min`](Self::peek_min) has an example.
     #[inline]
     #[must_use]
     pub fn peek_max(&self) -> Option<&T> {
@@ -80,8 +76,6 @@ impl<T, C, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
     }
 
     /// Whether `value` equals one of the elements. O(n).
-    ///
-    /// [`remove_item`](Self::remove_item) has an example.
     #[must_use]
     pub fn contains(&self, value: &T) -> bool
     where
@@ -134,8 +128,6 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
     }
 
     /// Removes the greatest element. O(log n).
-    ///
-    /// [`pop_min`](Self::pop_min) has an example.
     #[inline]
     pub fn pop_max(&mut self) -> Option<T> {
         remove_with(&mut self.elements, |rest, last| End::Max.refill(rest, last, &self.order))
@@ -156,8 +148,6 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
     }
 
     /// As [`peek_min_mut`](Self::peek_min_mut), for the greatest element.
-    ///
-    /// [`peek_min_mut`](Self::peek_min_mut) has an example.
     #[inline]
     pub fn peek_max_mut(&mut self) -> Option<PeekMut<'_, T, C, A, G>> {
         PeekMut::new(&mut self.elements, &self.order, End::Max)
@@ -177,8 +167,6 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
     }
 
     /// A push and then [`pop_max`](Self::pop_max), in one step that needs no room. O(log n).
-    ///
-    /// [`push_pop_min`](Self::push_pop_min) has an example.
     #[inline]
     pub fn push_pop_max(&mut self, item: T) -> T {
         interval::push_pop::<T, true>(&mut self.elements, item, &self.order)
@@ -202,8 +190,6 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> MinMaxHeap<T, C, A, G> {
     }
 
     /// [`pop_max`](Self::pop_max) and then a push, in one step. O(log n).
-    ///
-    /// [`replace_min`](Self::replace_min) has an example.
     ///
     /// # Panics
     /// If the heap is empty and [cannot grow](cont_vec::VectorBase#growing).

@@ -9,7 +9,6 @@ use crate::{Compare, HandleHeap, Heap, MinMaxHeap, SortedMap, SortedSet, SortedV
 
 macro_rules! made_as_vector {
     ($($name:ident),+) => {$(
-        /// Needs the feature `arbitrary`.
         impl<'a, T: Arbitrary<'a>, C: Compare<T> + Default, A: Allocator + Default, G: Growth + Default> Arbitrary<'a>
             for $name<T, C, A, G>
         {

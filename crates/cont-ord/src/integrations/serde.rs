@@ -15,8 +15,6 @@ use crate::{HandleHeap, HeapHandle};
 macro_rules! stored_as_sequence {
     ($($name:ident),+) => {$(
         /// A sequence, in the order of `iter`.
-        ///
-        /// Needs the feature `serde`.
         impl<T: Serialize, C, A: Allocator, G: Growth> Serialize for $name<T, C, A, G> {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 serializer.collect_seq(self)
@@ -52,8 +50,6 @@ impl_deserialize!(
 );
 
 /// A map, as `BTreeMap` is stored.
-///
-/// Needs the feature `serde`.
 impl<K: Serialize, V: Serialize, C, A: Allocator, G: Growth> Serialize
     for SortedMap<K, V, C, A, G>
 {

@@ -164,8 +164,6 @@ impl<K, V, C, A: Allocator, G: Growth> SortedMap<K, V, C, A, G> {
     }
 
     /// As [`upper_bound`](Self::upper_bound), to change values and remove entries.
-    ///
-    /// [`lower_bound_mut`](Self::lower_bound_mut) has an example.
     #[inline]
     #[must_use]
     pub fn upper_bound_mut<Q: ?Sized>(&mut self, bound: Bound<&Q>) -> CursorMut<'_, K, V, A, G>

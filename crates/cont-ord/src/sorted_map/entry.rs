@@ -176,8 +176,6 @@ impl<'a, K, V, A: Allocator, G: Growth> VacantEntry<'a, K, V, A, G> {
 
     /// The fallible form of [`insert`](Self::insert).
     ///
-    /// [`Entry::or_try_insert`] has an example.
-    ///
     /// # Errors
     /// Hands the key and `value` back if the map [cannot grow](cont_vec::VectorBase#growing).
     #[inline]
@@ -197,8 +195,6 @@ impl<'a, K, V, A: Allocator, G: Growth> VacantEntry<'a, K, V, A, G> {
     }
 
     /// The fallible form of [`insert_entry`](Self::insert_entry).
-    ///
-    /// [`Entry::or_try_insert`] has an example.
     ///
     /// # Errors
     /// As [`try_insert`](Self::try_insert).

@@ -85,14 +85,6 @@ impl<I: DoubleEndedIterator> DoubleEndedIterator for Counted<I> {
 }
 
 /// The iterator of [`SortedMap::iter`].
-///
-/// ```
-/// use cont_ord::{SortedMap, sorted_map};
-///
-/// let map = SortedMap::from([('a', 1)]);
-/// let items: sorted_map::Iter<'_, char, i32> = map.iter();
-/// assert!(items.eq([(&'a', &1)]));
-/// ```
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct Iter<'a, K, V> {
     inner: Counted<Entries<'a, K, V>>,
@@ -107,125 +99,53 @@ pub struct Iter<'a, K, V> {
 ///     iter
 /// }
 /// ```
-///
-/// ```
-/// use cont_ord::{SortedMap, sorted_map};
-///
-/// let mut map = SortedMap::from([('a', 1)]);
-/// let items: sorted_map::IterMut<'_, char, i32> = map.iter_mut();
-/// assert!(items.eq([(&'a', &mut 1)]));
-/// ```
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct IterMut<'a, K, V> {
     inner: Counted<EntriesMut<'a, K, V>>,
 }
 
 /// The iterator of [`SortedMap::keys`].
-///
-/// ```
-/// use cont_ord::{SortedMap, sorted_map};
-///
-/// let map = SortedMap::from([('a', 1)]);
-/// let items: sorted_map::Keys<'_, char, i32> = map.keys();
-/// assert!(items.eq([&'a']));
-/// ```
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct Keys<'a, K, V> {
     inner: Iter<'a, K, V>,
 }
 
 /// The iterator of [`SortedMap::values`].
-///
-/// ```
-/// use cont_ord::{SortedMap, sorted_map};
-///
-/// let map = SortedMap::from([('a', 1)]);
-/// let items: sorted_map::Values<'_, char, i32> = map.values();
-/// assert!(items.eq([&1]));
-/// ```
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct Values<'a, K, V> {
     inner: Iter<'a, K, V>,
 }
 
 /// The iterator of [`SortedMap::values_mut`].
-///
-/// ```
-/// use cont_ord::{SortedMap, sorted_map};
-///
-/// let mut map = SortedMap::from([('a', 1)]);
-/// let items: sorted_map::ValuesMut<'_, char, i32> = map.values_mut();
-/// assert!(items.eq([&mut 1]));
-/// ```
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct ValuesMut<'a, K, V> {
     inner: IterMut<'a, K, V>,
 }
 
 /// The iterator of [`SortedMap::range`].
-///
-/// ```
-/// use cont_ord::{SortedMap, sorted_map};
-///
-/// let map = SortedMap::from([('a', 1)]);
-/// let items: sorted_map::Range<'_, char, i32> = map.range('a'..'c');
-/// assert!(items.eq([(&'a', &1)]));
-/// ```
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct Range<'a, K, V> {
     inner: Part<Entries<'a, K, V>>,
 }
 
 /// The iterator of [`SortedMap::range_mut`].
-///
-/// ```
-/// use cont_ord::{SortedMap, sorted_map};
-///
-/// let mut map = SortedMap::from([('a', 1)]);
-/// let items: sorted_map::RangeMut<'_, char, i32> = map.range_mut('a'..'c');
-/// assert!(items.eq([(&'a', &mut 1)]));
-/// ```
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct RangeMut<'a, K, V> {
     inner: Part<EntriesMut<'a, K, V>>,
 }
 
 /// Yields the entries of a [`SortedMap`] by value, in ascending order.
-///
-/// ```
-/// use cont_ord::{SortedMap, sorted_map};
-///
-/// let map = SortedMap::from([('a', 1)]);
-/// let items: sorted_map::IntoIter<char, i32> = map.into_iter();
-/// assert!(items.eq([('a', 1)]));
-/// ```
 pub struct IntoIter<K, V, A: Allocator = Global, G: Growth = Doubling> {
     inner: Counted<IntoEntries<K, V, A, G>>,
 }
 
 /// The iterator of [`SortedMap::into_keys`].
-///
-/// ```
-/// use cont_ord::{SortedMap, sorted_map};
-///
-/// let map = SortedMap::from([('a', 1)]);
-/// let items: sorted_map::IntoKeys<char, i32> = map.into_keys();
-/// assert!(items.eq(['a']));
-/// ```
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct IntoKeys<K, V, A: Allocator = Global, G: Growth = Doubling> {
     inner: IntoIter<K, V, A, G>,
 }
 
 /// The iterator of [`SortedMap::into_values`].
-///
-/// ```
-/// use cont_ord::{SortedMap, sorted_map};
-///
-/// let map = SortedMap::from([('a', 1)]);
-/// let items: sorted_map::IntoValues<char, i32> = map.into_values();
-/// assert!(items.eq([1]));
-/// ```
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct IntoValues<K, V, A: Allocator = Global, G: Growth = Doubling> {
     inner: IntoIter<K, V, A, G>,
@@ -273,14 +193,6 @@ cont_core::forward_iterator!(@default [K, V, A: Allocator + Default, G: Growth +
 cont_core::forward_iterator!(@default [K, V, A: Allocator + Default, G: Growth + Default] IntoValues<K, V, A, G>);
 
 /// The iterator of [`SortedMap::drain`].
-///
-/// ```
-/// use cont_ord::{SortedMap, sorted_map};
-///
-/// let mut map = SortedMap::from([('a', 1)]);
-/// let items: sorted_map::Drain<'_, char, i32> = map.drain(..);
-/// assert!(items.eq([('a', 1)]));
-/// ```
 pub struct Drain<'a, K, V, A: Allocator = Global, G: Growth = Doubling> {
     extractor: Extractor<'a, K, V, A, G>,
 }
@@ -316,14 +228,6 @@ impl<K, V, A: Allocator, G: Growth> FusedIterator for Drain<'_, K, V, A, G> {}
 cont_core::forward_iterator!(@opaque [K, V, A: Allocator, G: Growth] Drain<'_, K, V, A, G>);
 
 /// The iterator of [`SortedMap::extract_if`].
-///
-/// ```
-/// use cont_ord::{SortedMap, sorted_map};
-///
-/// let mut map = SortedMap::from([('a', 1)]);
-/// let items: sorted_map::ExtractIf<'_, char, i32, _> = map.extract_if(.., |_, value| *value > 0);
-/// assert!(items.eq([('a', 1)]));
-/// ```
 #[must_use = "nothing is removed until the iterator is advanced"]
 pub struct ExtractIf<'a, K, V, F, A: Allocator = Global, G: Growth = Doubling> {
     extractor: Extractor<'a, K, V, A, G>,

@@ -38,8 +38,6 @@ pub use iter::{
 /// assert_eq!(cursor.next(), Some((&104, &mut "high")));
 /// ```
 ///
-/// In the `cont` crate it needs the default feature `ord`.
-///
 /// # Differences from `BTreeMap`
 /// - [`split_off`](Self::split_off) moves the entries to a new arena, and so takes linear time.
 /// - `collect` takes O(n) and no other memory for ascending keys. It sorts others in scratch space from

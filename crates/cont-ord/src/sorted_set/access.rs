@@ -93,8 +93,6 @@ impl<T, C, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
     }
 
     /// A cursor just after the last element that a range ending at `bound` would hold. O(log n).
-    ///
-    /// [`lower_bound`](Self::lower_bound) has an example.
     #[inline]
     #[must_use]
     pub fn upper_bound<Q: ?Sized>(&self, bound: Bound<&Q>) -> Cursor<'_, T>
@@ -123,8 +121,6 @@ impl<T, C, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
     }
 
     /// As [`upper_bound`](Self::upper_bound), to remove elements.
-    ///
-    /// [`lower_bound_mut`](Self::lower_bound_mut) has an example.
     #[inline]
     #[must_use]
     pub fn upper_bound_mut<Q: ?Sized>(&mut self, bound: Bound<&Q>) -> CursorMut<'_, T, A, G>

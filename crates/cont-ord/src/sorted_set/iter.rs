@@ -15,42 +15,18 @@ use crate::tree::Extractor;
 use crate::{Compare, sorted_map};
 
 /// The iterator of [`SortedSet::iter`].
-///
-/// ```
-/// use cont_ord::{SortedSet, sorted_set};
-///
-/// let set = SortedSet::from([2, 1]);
-/// let items: sorted_set::Iter<'_, i32> = set.iter();
-/// assert!(items.eq(&[1, 2]));
-/// ```
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct Iter<'a, T> {
     inner: sorted_map::Iter<'a, T, ()>,
 }
 
 /// The iterator of [`SortedSet::range`].
-///
-/// ```
-/// use cont_ord::{SortedSet, sorted_set};
-///
-/// let set = SortedSet::from([2, 1]);
-/// let items: sorted_set::Range<'_, i32> = set.range(2..);
-/// assert!(items.eq(&[2]));
-/// ```
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct Range<'a, T> {
     inner: sorted_map::Range<'a, T, ()>,
 }
 
 /// Yields the elements of a [`SortedSet`] by value, in ascending order.
-///
-/// ```
-/// use cont_ord::{SortedSet, sorted_set};
-///
-/// let set = SortedSet::from([2, 1]);
-/// let items: sorted_set::IntoIter<i32> = set.into_iter();
-/// assert!(items.eq([1, 2]));
-/// ```
 pub struct IntoIter<T, A: Allocator = Global, G: Growth = Doubling> {
     inner: sorted_map::IntoKeys<T, (), A, G>,
 }
@@ -67,14 +43,6 @@ impl<T: Debug, A: Allocator, G: Growth> Debug for IntoIter<T, A, G> {
 }
 
 /// The iterator of [`SortedSet::drain`].
-///
-/// ```
-/// use cont_ord::{SortedSet, sorted_set};
-///
-/// let mut set = SortedSet::from([2, 1]);
-/// let items: sorted_set::Drain<'_, i32> = set.drain(..);
-/// assert!(items.eq([1, 2]));
-/// ```
 pub struct Drain<'a, T, A: Allocator = Global, G: Growth = Doubling> {
     inner: sorted_map::Drain<'a, T, (), A, G>,
 }
@@ -82,14 +50,6 @@ pub struct Drain<'a, T, A: Allocator = Global, G: Growth = Doubling> {
 crate::support::iterators::project!([T, A: Allocator, G: Growth] Drain<'_, T, A, G>, T, key, opaque);
 
 /// The iterator of [`SortedSet::extract_if`].
-///
-/// ```
-/// use cont_ord::{SortedSet, sorted_set};
-///
-/// let mut set = SortedSet::from([2, 1]);
-/// let items: sorted_set::ExtractIf<'_, i32, _> = set.extract_if(.., |number| *number > 1);
-/// assert!(items.eq([2]));
-/// ```
 #[must_use = "nothing is removed until the iterator is advanced"]
 pub struct ExtractIf<'a, T, F, A: Allocator = Global, G: Growth = Doubling> {
     extractor: Extractor<'a, T, (), A, G>,

@@ -31,8 +31,6 @@ pub use iter::{Drain, ExtractIf, IntoIter, Iter, Range};
 /// assert_eq!((&open | &allowed).range(100..).next(), Some(&443));
 /// ```
 ///
-/// In the `cont` crate it needs the default feature `ord`.
-///
 /// # Controlling memory
 /// ```
 /// use cont_core::Budget;

@@ -33,8 +33,6 @@ use crate::{Compare, Natural};
 /// assert_eq!((times.count_of(&30), times[0]), (2, 10));
 /// ```
 ///
-/// In the `cont` crate it needs the default feature `ord`.
-///
 /// # Controlling memory
 /// ```
 /// use cont_core::Budget;
@@ -93,8 +91,6 @@ impl<T, C, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
     }
 
     /// The number of elements that do not come after `value`. O(log n).
-    ///
-    /// [`lower_bound`](Self::lower_bound) has an example.
     #[inline]
     #[must_use]
     pub fn upper_bound<Q: ?Sized>(&self, value: &Q) -> usize
@@ -123,8 +119,6 @@ impl<T, C, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
     }
 
     /// How many elements the order holds equal to `value`. O(log n).
-    ///
-    /// [`equal_range`](Self::equal_range) has an example.
     #[must_use]
     pub fn count_of<Q: ?Sized>(&self, value: &Q) -> usize
     where
@@ -151,8 +145,6 @@ impl<T, C, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
     }
 
     /// The index of the first element that the order holds equal to `value`. O(log n).
-    ///
-    /// [`equal_range`](Self::equal_range) has an example.
     #[inline]
     #[must_use]
     pub fn index_of<Q: ?Sized>(&self, value: &Q) -> Option<usize>
@@ -163,8 +155,6 @@ impl<T, C, A: Allocator, G: Growth> SortedVector<T, C, A, G> {
     }
 
     /// The index of the last element that the order holds equal to `value`. O(log n).
-    ///
-    /// [`equal_range`](Self::equal_range) has an example.
     #[must_use]
     pub fn last_index_of<Q: ?Sized>(&self, value: &Q) -> Option<usize>
     where

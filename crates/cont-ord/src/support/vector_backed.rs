@@ -5,36 +5,12 @@ use cont_core::raw::Global;
 use cont_vec::storage::HeapStorage;
 
 /// Visits the elements of a heap or a sorted vector.
-///
-/// ```
-/// use cont_ord::{SortedVector, sorted_vector};
-///
-/// let numbers = SortedVector::from([2, 1]);
-/// let items: sorted_vector::Iter<'_, i32> = numbers.iter();
-/// assert!(items.eq(&[1, 2]));
-/// ```
 pub type Iter<'a, T> = core::slice::Iter<'a, T>;
 
 /// Yields the elements of a heap or a sorted vector by value.
-///
-/// ```
-/// use cont_ord::{SortedVector, sorted_vector};
-///
-/// let numbers = SortedVector::from([2, 1]);
-/// let items: sorted_vector::IntoIter<i32> = numbers.into_iter();
-/// assert!(items.eq([1, 2]));
-/// ```
 pub type IntoIter<T, A = Global, G = Doubling> = cont_vec::IntoIter<T, HeapStorage<T, A, G>>;
 
 /// Removes and yields elements of a heap or a sorted vector.
-///
-/// ```
-/// use cont_ord::{SortedVector, sorted_vector};
-///
-/// let mut numbers = SortedVector::from([2, 1]);
-/// let items: sorted_vector::Drain<'_, i32> = numbers.drain(..);
-/// assert!(items.eq([1, 2]));
-/// ```
 pub type Drain<'a, T, A = Global, G = Doubling> = cont_vec::Drain<'a, T, HeapStorage<T, A, G>>;
 
 /// For a struct of `elements` and `order`. `$arrange(elements, ordered, order)` restores the
@@ -89,8 +65,6 @@ macro_rules! vector_backed {
             }
 
             /// The elements as they lie in memory, with the allocator and the policy. O(1).
-            ///
-            /// [`from_vector`](Self::from_vector) has an example.
             #[inline]
             #[must_use]
             pub fn into_vector(self) -> Vector<T, A, G> {

@@ -7,8 +7,6 @@ use cont_core::{Growth, impl_arbitrary};
 use crate::{NulStr, Storage, StrBase, Unit};
 
 /// The text that `String` would get, cut off at the cap.
-///
-/// Needs the feature `arbitrary`.
 impl<'a, S: Storage + Default> Arbitrary<'a> for StrBase<S> {
     fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
         cut_to_fit(input.arbitrary()?)

@@ -11,7 +11,6 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use crate::traits::convert::check_utf8;
 use crate::{ArrayStr, NulStr, Storage, Str, StrBase, Unit};
 
-/// Needs the feature `serde`.
 impl<S: Storage> Serialize for StrBase<S> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
         serializer.serialize_str(self)
@@ -44,28 +43,24 @@ impl<S: Storage> StrBase<S> {
     }
 }
 
-/// Needs the feature `serde`.
 impl<'de, S: Storage + Default> Deserialize<'de> for StrBase<S> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Self::default().read_text(deserializer)
     }
 }
 
-/// Needs the feature `serde`.
 impl<'de, A: Allocator, G: Growth + Default> DeserializeIn<'de, A> for Str<A, G> {
     fn deserialize_in<D: Deserializer<'de>>(deserializer: D, alloc: A) -> Result<Self, D::Error> {
         Self::with_growth_in(G::default(), alloc).read_text(deserializer)
     }
 }
 
-/// Needs the feature `serde`.
 impl<'de, A, const N: usize> DeserializeIn<'de, A> for ArrayStr<N> {
     fn deserialize_in<D: Deserializer<'de>>(deserializer: D, _: A) -> Result<Self, D::Error> {
         Self::deserialize(deserializer)
     }
 }
 
-/// Needs the feature `serde`.
 impl<U: Unit + Serialize, A: Allocator, G: Growth> Serialize for NulStr<U, A, G> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
         self.as_slice().serialize(serializer)

@@ -8,8 +8,6 @@ use crate::storage::Buffer;
 use crate::{NulStr, Storage, StrBase, Unit};
 
 /// Empties the string, and wipes all the memory held. The capacity stays. Static text is only let go of.
-///
-/// Needs the feature `zeroize`.
 impl<S: Storage> Zeroize for StrBase<S> {
     fn zeroize(&mut self) {
         self.storage_mut().wipe();
@@ -17,8 +15,6 @@ impl<S: Storage> Zeroize for StrBase<S> {
 }
 
 /// Empties the string, and wipes all the memory held. The capacity stays.
-///
-/// Needs the feature `zeroize`.
 impl<U: Unit, A: Allocator, G: Growth> Zeroize for NulStr<U, A, G> {
     fn zeroize(&mut self) {
         self.wipe();

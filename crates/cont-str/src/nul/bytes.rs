@@ -25,8 +25,6 @@ use crate::traits::convert::check_utf8;
 /// assert_eq!(name.to_str(), Err(Error::InvalidUtf8 { index: 4 }));
 /// assert_eq!(name.to_str_lossy(), "log.\u{FFFD}");
 /// ```
-///
-/// In the `cont` crate it needs the default feature `string`.
 pub type ByteStr<A = Global, G = Doubling> = NulStr<u8, A, G>;
 
 const _: () = assert!(size_of::<Option<ByteStr>>() == 3 * size_of::<usize>());

@@ -277,8 +277,6 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
 
     /// A copy as UTF-8. O(n).
     ///
-    /// [`to_str_lossy`](Self::to_str_lossy) has an example.
-    ///
     /// # Errors
     /// [`Error::InvalidUtf8`] or [`Error::InvalidUtf16`] with the position, or the allocator.
     pub fn to_str(&self) -> Result<Str, Error> {

@@ -22,8 +22,6 @@ use crate::NulStr;
 /// title.push(0xD800);
 /// assert_eq!(title.to_str(), Err(Error::InvalidUtf16 { index: 2 }));
 /// ```
-///
-/// In the `cont` crate it needs the default feature `string`.
 pub type WideStr<A = Global, G = Doubling> = NulStr<u16, A, G>;
 
 /// In quotes, with control characters and unpaired surrogates escaped.

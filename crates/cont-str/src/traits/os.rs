@@ -9,7 +9,6 @@ use cont_core::Error;
 
 use crate::{Storage, Str, StrBase};
 
-/// Needs the feature `std`.
 impl<S: Storage> AsRef<OsStr> for StrBase<S> {
     #[inline]
     fn as_ref(&self) -> &OsStr {
@@ -17,7 +16,6 @@ impl<S: Storage> AsRef<OsStr> for StrBase<S> {
     }
 }
 
-/// Needs the feature `std`.
 impl<S: Storage> AsRef<Path> for StrBase<S> {
     #[inline]
     fn as_ref(&self) -> &Path {
@@ -26,8 +24,6 @@ impl<S: Storage> AsRef<Path> for StrBase<S> {
 }
 
 /// The index of [`Error::InvalidUtf8`] counts in [`OsStr::as_encoded_bytes`].
-///
-/// Needs the feature `std`.
 impl TryFrom<&OsStr> for Str {
     type Error = Error;
 
@@ -36,7 +32,6 @@ impl TryFrom<&OsStr> for Str {
     }
 }
 
-/// Needs the feature `std`.
 impl TryFrom<&Path> for Str {
     type Error = Error;
 
@@ -46,8 +41,6 @@ impl TryFrom<&Path> for Str {
 }
 
 /// Takes over the buffer, or hands back a name that is not Unicode.
-///
-/// Needs the feature `std`.
 impl TryFrom<OsString> for Str {
     type Error = OsString;
 
@@ -56,7 +49,6 @@ impl TryFrom<OsString> for Str {
     }
 }
 
-/// Needs the feature `std`.
 impl<S: Storage> ToSocketAddrs for StrBase<S> {
     type Iter = <str as ToSocketAddrs>::Iter;
 

@@ -9,8 +9,6 @@ use cont_vec::Vector;
 use crate::Str;
 
 /// It takes over the block, if the text has one.
-///
-/// Needs the feature `vec`.
 impl<G: Growth> From<Str<Global, G>> for Vector<u8> {
     fn from(text: Str<Global, G>) -> Self {
         text.into_bytes().into()
@@ -18,8 +16,6 @@ impl<G: Growth> From<Str<Global, G>> for Vector<u8> {
 }
 
 /// As [`Str::from_utf8`].
-///
-/// Needs the feature `vec`.
 impl<G: Growth> TryFrom<Vector<u8, Global, G>> for Str {
     type Error = FromUtf8Error;
 

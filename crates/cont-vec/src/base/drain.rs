@@ -12,14 +12,6 @@ use super::gap::Gap;
 use crate::storage::{HeapStorage, Storage};
 
 /// The iterator of [`VectorBase::drain`].
-///
-/// ```
-/// use cont_vec::{Drain, vector};
-///
-/// let mut line = vector!['a', 'b', 'c'];
-/// let taken: Drain<'_, char> = line.drain(..2);
-/// assert!(taken.eq(['a', 'b']) && line == ['c']);
-/// ```
 pub struct Drain<'a, T, S: Storage<T> = HeapStorage<T>> {
     gap: Gap<'a, T, S>,
     /// The slots in the gap that still hold an element, which the drain owns.

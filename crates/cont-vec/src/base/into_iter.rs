@@ -12,13 +12,6 @@ use super::VectorBase;
 use crate::storage::{CloneStorage, HeapStorage, Storage};
 
 /// Yields the elements of a vector by value.
-///
-/// ```
-/// use cont_vec::{IntoIter, vector};
-///
-/// let mut rest: IntoIter<char> = vector!['a', 'b'].into_iter();
-/// assert_eq!((rest.next(), rest.as_slice()), (Some('a'), &['b'][..]));
-/// ```
 pub struct IntoIter<T, S: Storage<T> = HeapStorage<T>> {
     /// Inline slots move with it, so positions are kept and not pointers.
     storage: S,

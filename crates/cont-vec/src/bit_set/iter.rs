@@ -148,14 +148,6 @@ macro_rules! ones_iterator {
 }
 
 /// The iterator of [`BitSet::iter`].
-///
-/// ```
-/// use cont_vec::{BitSet, bit_set};
-///
-/// let set = BitSet::from_iter([2, 1]);
-/// let items: bit_set::Iter<'_> = set.iter();
-/// assert!(items.eq([1, 2]));
-/// ```
 #[derive(Clone)]
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct Iter<'a> {
@@ -163,14 +155,6 @@ pub struct Iter<'a> {
 }
 
 /// Yields the values of a [`BitSet`] that it owns, in ascending order.
-///
-/// ```
-/// use cont_vec::{BitSet, bit_set};
-///
-/// let set = BitSet::from_iter([2, 1]);
-/// let items: bit_set::IntoIter = set.into_iter();
-/// assert!(items.eq([1, 2]));
-/// ```
 #[derive(Clone)]
 pub struct IntoIter<A: Allocator = Global> {
     ones: Ones<crate::IntoIter<u64, HeapStorage<u64, A, Exact>>>,

@@ -54,8 +54,6 @@ fn count_ones(words: &[u64]) -> usize {
 /// assert!(primes.iter().eq([2, 3, 5, 7, 11]));
 /// ```
 ///
-/// In the `cont` crate it needs the default feature `vec`.
-///
 /// # Controlling memory
 /// ```
 /// use cont_core::Budget;

@@ -112,11 +112,9 @@ impl<T> Editable<T> for Vec<T> {
     foreign_edits!(T, |vec, range, items| vec.splice(range, items));
 }
 
-/// Needs the feature `smallvec`.
 #[cfg(feature = "smallvec")]
 impl<A: smallvec::Array> VecExt<A::Item> for smallvec::SmallVec<A> {}
 
-/// Needs the feature `smallvec`.
 #[cfg(feature = "smallvec")]
 impl<A: smallvec::Array> Editable<A::Item> for smallvec::SmallVec<A> {
     foreign_edits!(A::Item, |vec, range, items| {

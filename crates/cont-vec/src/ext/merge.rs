@@ -22,13 +22,6 @@ impl Keep {
 /// yields in ascending order.
 ///
 /// Equal elements are paired off one to one, and of a pair it is the left one that is yielded.
-///
-/// ```
-/// use cont_vec::{SliceExt, SortedMerge};
-///
-/// let common: SortedMerge<'_, i32> = [1, 2, 4].sorted_intersection(&[2, 3, 4]);
-/// assert!(common.eq(&[2, 4]));
-/// ```
 #[derive(Debug)]
 #[must_use = "iterators do nothing until they are advanced"]
 pub struct SortedMerge<'a, T> {

@@ -44,8 +44,6 @@ impl<T> SliceExt<T> for [T] {}
 /// assert_eq!(scores.index_of_max(), Some(2));
 /// assert!([1, 2, 2, 3].sorted_difference(&[2, 3]).eq(&[1, 2]));
 /// ```
-///
-/// In the `cont` crate it needs the default feature `vec`.
 pub trait SliceExt<T>: Elements<T> {
     /// The index of the first element equal to `value`. O(n).
     ///
@@ -184,8 +182,6 @@ pub trait SliceExt<T>: Elements<T> {
 
     /// The element at `index`, to change.
     ///
-    /// [`try_get`](Self::try_get) has an example.
-    ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`].
     #[inline]
@@ -195,8 +191,6 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// The elements in `range`.
-    ///
-    /// [`try_get`](Self::try_get) has an example.
     ///
     /// # Errors
     /// [`Error::InvalidRange`].
@@ -208,8 +202,6 @@ pub trait SliceExt<T>: Elements<T> {
 
     /// The elements in `range`, to change.
     ///
-    /// [`try_get`](Self::try_get) has an example.
-    ///
     /// # Errors
     /// [`Error::InvalidRange`].
     #[inline]
@@ -220,8 +212,6 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// The fallible form of `swap`.
-    ///
-    /// [`try_get`](Self::try_get) has an example.
     ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`].
@@ -249,8 +239,6 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// The fallible form of [`move_item`](Self::move_item).
-    ///
-    /// [`try_get`](Self::try_get) has an example.
     ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`].
@@ -288,8 +276,6 @@ pub trait SliceExt<T>: Elements<T> {
 
     /// The fallible form of [`reset_range`](Self::reset_range).
     ///
-    /// [`try_get`](Self::try_get) has an example.
-    ///
     /// # Errors
     /// [`Error::InvalidRange`].
     fn try_reset_range(&mut self, range: impl RangeBounds<usize>) -> Result<(), Error>
@@ -320,8 +306,6 @@ pub trait SliceExt<T>: Elements<T> {
     }
 
     /// The fallible form of [`read_at`](Self::read_at).
-    ///
-    /// [`try_get`](Self::try_get) has an example.
     ///
     /// # Errors
     /// [`Error::InvalidRange`].

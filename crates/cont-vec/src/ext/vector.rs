@@ -36,8 +36,6 @@ fn less<T>(mut compare: impl FnMut(&T, &T) -> Ordering) -> impl FnMut(&T, &T) ->
 /// numbers.heap_make();
 /// assert_eq!((numbers.heap_pop(), numbers.heap_pop()), (Some(5), Some(4)));
 /// ```
-///
-/// In the `cont` crate it needs the default feature `vec`.
 pub trait VecExt<T>: Editable<T> {
     /// Puts clones of `items` at `index`, moving the later elements up. O(n − `index` + m).
     ///
@@ -105,8 +103,6 @@ pub trait VecExt<T>: Editable<T> {
 
     /// The fallible form of [`write_at`](Self::write_at).
     ///
-    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
-    ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`], or if the vector cannot grow.
     #[inline]
@@ -141,8 +137,6 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// The fallible form of [`replace_slice`](Self::replace_slice).
-    ///
-    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
     ///
     /// # Errors
     /// [`Error::InvalidRange`], or if the vector cannot grow.
@@ -181,8 +175,6 @@ pub trait VecExt<T>: Editable<T> {
 
     /// The fallible form of [`replace_slice_reversed`](Self::replace_slice_reversed).
     ///
-    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
-    ///
     /// # Errors
     /// [`Error::InvalidRange`], or if the vector cannot grow.
     #[inline]
@@ -220,8 +212,6 @@ pub trait VecExt<T>: Editable<T> {
 
     /// The fallible form of [`insert_defaults`](Self::insert_defaults).
     ///
-    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
-    ///
     /// # Errors
     /// [`Error::IndexOutOfBounds`], or if the vector cannot grow.
     #[inline]
@@ -253,8 +243,6 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// The fallible form of [`remove_range`](Self::remove_range).
-    ///
-    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
     ///
     /// # Errors
     /// [`Error::InvalidRange`].
@@ -299,8 +287,6 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// The fallible form of [`push_unique`](Self::push_unique).
-    ///
-    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
     ///
     /// # Errors
     /// Hands `value` back if the vector cannot grow.
@@ -355,8 +341,6 @@ pub trait VecExt<T>: Editable<T> {
 
     /// The fallible form of [`insert_sorted`](Self::insert_sorted).
     ///
-    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
-    ///
     /// # Errors
     /// Hands `value` back if the vector cannot grow.
     #[inline]
@@ -391,8 +375,6 @@ pub trait VecExt<T>: Editable<T> {
 
     /// The fallible form of [`insert_sorted_unique`](Self::insert_sorted_unique).
     ///
-    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
-    ///
     /// # Errors
     /// Hands `value` back if the vector cannot grow.
     #[inline]
@@ -424,8 +406,6 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// Whether the elements are in heap order. O(n).
-    ///
-    /// [`heap_make`](Self::heap_make) has an example.
     #[inline]
     #[must_use]
     fn is_heap(&self) -> bool
@@ -436,8 +416,6 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// As [`is_heap`](Self::is_heap), in the order of `compare`.
-    ///
-    /// [`heap_make_by`](Self::heap_make_by) has an example.
     #[inline]
     #[must_use]
     fn is_heap_by(&self, compare: impl FnMut(&T, &T) -> Ordering) -> bool {
@@ -502,8 +480,6 @@ pub trait VecExt<T>: Editable<T> {
 
     /// As [`heap_push`](Self::heap_push), in the order of `compare`.
     ///
-    /// [`heap_make_by`](Self::heap_make_by) has an example.
-    ///
     /// # Panics
     /// If the vector cannot grow.
     #[inline]
@@ -513,8 +489,6 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// The fallible form of [`heap_push`](Self::heap_push).
-    ///
-    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
     ///
     /// # Errors
     /// Hands `value` back if the vector cannot grow.
@@ -527,8 +501,6 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// As [`try_heap_push`](Self::try_heap_push), in the order of `compare`.
-    ///
-    /// [`try_insert_slice`](Self::try_insert_slice) has an example.
     ///
     /// # Errors
     /// Hands `value` back if the vector cannot grow.
@@ -545,8 +517,6 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// Removes the heap's greatest element. O(log n).
-    ///
-    /// [`heap_push`](Self::heap_push) has an example.
     #[inline]
     fn heap_pop(&mut self) -> Option<T>
     where
@@ -556,8 +526,6 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// As [`heap_pop`](Self::heap_pop), in the order of `compare`.
-    ///
-    /// [`heap_make_by`](Self::heap_make_by) has an example.
     #[inline]
     fn heap_pop_by(&mut self, compare: impl FnMut(&T, &T) -> Ordering) -> Option<T> {
         self.remove_last().map(|last| heap::pop(self, last, less(compare)))
@@ -580,8 +548,6 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// As [`heap_push_pop`](Self::heap_push_pop), in the order of `compare`.
-    ///
-    /// [`heap_make_by`](Self::heap_make_by) has an example.
     #[inline]
     fn heap_push_pop_by(&mut self, value: T, compare: impl FnMut(&T, &T) -> Ordering) -> T {
         heap::push_pop(self, value, less(compare))
@@ -607,8 +573,6 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// As [`heap_replace`](Self::heap_replace), in the order of `compare`.
-    ///
-    /// [`heap_make_by`](Self::heap_make_by) has an example.
     ///
     /// # Errors
     /// Hands `value` back if there is nothing to pop.
@@ -639,8 +603,6 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// As [`heap_remove`](Self::heap_remove), in the order of `compare`.
-    ///
-    /// [`heap_make_by`](Self::heap_make_by) has an example.
     #[inline]
     fn heap_remove_by(&mut self, value: &T, compare: impl FnMut(&T, &T) -> Ordering) -> Option<T>
     where
@@ -668,8 +630,6 @@ pub trait VecExt<T>: Editable<T> {
     }
 
     /// As [`heap_sort`](Self::heap_sort), in the order of `compare`.
-    ///
-    /// [`heap_make_by`](Self::heap_make_by) has an example.
     #[inline]
     fn heap_sort_by(&mut self, compare: impl FnMut(&T, &T) -> Ordering) {
         heap::sort(self, less(compare));

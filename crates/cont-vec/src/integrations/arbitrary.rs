@@ -22,8 +22,6 @@ impl_arbitrary!(
 );
 
 /// No extent is above 32, and there are at most as many cells as bytes of input.
-///
-/// Needs the feature `arbitrary`.
 impl<'a, T: Arbitrary<'a>, const D: usize, A: Allocator + Default> Arbitrary<'a> for Grid<T, D, A> {
     fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
         let (mut shape, mut room) = ([0; D], input.len());
@@ -39,8 +37,6 @@ impl<'a, T: Arbitrary<'a>, const D: usize, A: Allocator + Default> Arbitrary<'a>
 }
 
 /// A record has at most 32 bytes.
-///
-/// Needs the feature `arbitrary`.
 impl<'a, A: Allocator + Default, G: Growth + Default> Arbitrary<'a> for RecordVector<A, G> {
     fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self> {
         let size = input.int_in_range(0..=LARGEST_SIZE)?;

@@ -14,7 +14,6 @@ use crate::storage::{HeapStorage, Storage};
 /// Elements that it owns, in slots that it borrows.
 struct Run<'a, T>(&'a mut [ManuallyDrop<T>]);
 
-/// Needs the feature `rayon`.
 impl<T> Iterator for Run<'_, T> {
     type Item = T;
 
@@ -30,7 +29,6 @@ impl<T> Iterator for Run<'_, T> {
     }
 }
 
-/// Needs the feature `rayon`.
 impl<T> DoubleEndedIterator for Run<'_, T> {
     #[inline]
     fn next_back(&mut self) -> Option<T> {
@@ -39,10 +37,8 @@ impl<T> DoubleEndedIterator for Run<'_, T> {
     }
 }
 
-/// Needs the feature `rayon`.
 impl<T> ExactSizeIterator for Run<'_, T> {}
 
-/// Needs the feature `rayon`.
 impl<T> Drop for Run<'_, T> {
     fn drop(&mut self) {
         // SAFETY: the run owns these elements, and `ManuallyDrop` is transparent.
@@ -50,7 +46,6 @@ impl<T> Drop for Run<'_, T> {
     }
 }
 
-/// Needs the feature `rayon`.
 impl<T: Send> Producer for Run<'_, T> {
     type Item = T;
     type IntoIter = Self;
@@ -79,8 +74,6 @@ fn produce<T: Send, S: Storage<T>, C: ProducerCallback<T>>(
 
 /// Yields the elements of a vector by value, in parallel.
 ///
-/// Needs the feature `rayon`.
-///
 /// ```
 /// use rayon::prelude::*;
 /// use cont_vec::vector;
@@ -94,8 +87,6 @@ pub struct IntoParIter<T, S: Storage<T> = HeapStorage<T>> {
 }
 
 /// The iterator of `par_drain`. It removes its range even if it is never run.
-///
-/// Needs the feature `rayon`.
 ///
 /// ```
 /// use rayon::prelude::*;
@@ -111,7 +102,6 @@ pub struct ParDrain<'a, T, S: Storage<T> = HeapStorage<T>> {
     range: Range<usize>,
 }
 
-/// Needs the feature `rayon`.
 impl<T, S: Storage<T>> Drop for ParDrain<'_, T, S> {
     fn drop(&mut self) {
         self.vector.drain(self.range.clone());
@@ -120,7 +110,6 @@ impl<T, S: Storage<T>> Drop for ParDrain<'_, T, S> {
 
 macro_rules! parallel_iterator {
     ($name:ty, $label:literal) => {
-        /// Needs the feature `rayon`.
         impl<T: Send, S: Storage<T> + Send> ParallelIterator for $name {
             type Item = T;
 
@@ -133,7 +122,6 @@ macro_rules! parallel_iterator {
             }
         }
 
-        /// Needs the feature `rayon`.
         impl<T: Send, S: Storage<T> + Send> IndexedParallelIterator for $name {
             fn len(&self) -> usize {
                 self.range.end - self.range.start
@@ -148,7 +136,6 @@ macro_rules! parallel_iterator {
             }
         }
 
-        /// Needs the feature `rayon`.
         impl<T: fmt::Debug, S: Storage<T>> fmt::Debug for $name {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.debug_tuple($label).field(&&self.vector[self.range.clone()]).finish()
@@ -160,7 +147,6 @@ macro_rules! parallel_iterator {
 parallel_iterator!(IntoParIter<T, S>, "IntoParIter");
 parallel_iterator!(ParDrain<'_, T, S>, "ParDrain");
 
-/// Needs the feature `rayon`.
 impl<T: Send, S: Storage<T> + Send> IntoParallelIterator for VectorBase<T, S> {
     type Item = T;
     type Iter = IntoParIter<T, S>;
@@ -170,7 +156,6 @@ impl<T: Send, S: Storage<T> + Send> IntoParallelIterator for VectorBase<T, S> {
     }
 }
 
-/// Needs the feature `rayon`.
 impl<'a, T: Send, S: Storage<T> + Send> ParallelDrainRange<usize> for &'a mut VectorBase<T, S> {
     type Item = T;
     type Iter = ParDrain<'a, T, S>;
@@ -181,7 +166,6 @@ impl<'a, T: Send, S: Storage<T> + Send> ParallelDrainRange<usize> for &'a mut Ve
     }
 }
 
-/// Needs the feature `rayon`.
 impl<'a, T: Sync, S: Storage<T>> IntoParallelIterator for &'a VectorBase<T, S> {
     type Item = &'a T;
     type Iter = rayon::slice::Iter<'a, T>;
@@ -191,7 +175,6 @@ impl<'a, T: Sync, S: Storage<T>> IntoParallelIterator for &'a VectorBase<T, S> {
     }
 }
 
-/// Needs the feature `rayon`.
 impl<'a, T: Send, S: Storage<T>> IntoParallelIterator for &'a mut VectorBase<T, S> {
     type Item = &'a mut T;
     type Iter = rayon::slice::IterMut<'a, T>;
@@ -203,8 +186,6 @@ impl<'a, T: Send, S: Storage<T>> IntoParallelIterator for &'a mut VectorBase<T, 
 
 /// rayon gathers the items on the global heap first. An empty `Vector` on `Global` takes that block
 /// over if there is just one.
-///
-/// Needs the feature `rayon`.
 impl<T: Send, S: Storage<T>> ParallelExtend<T> for VectorBase<T, S> {
     #[track_caller]
     fn par_extend<I: IntoParallelIterator<Item = T>>(&mut self, items: I) {
@@ -220,7 +201,6 @@ impl<T: Send, S: Storage<T>> ParallelExtend<T> for VectorBase<T, S> {
     }
 }
 
-/// Needs the feature `rayon`.
 impl<'a, T: Copy + Send + Sync + 'a, S: Storage<T>> ParallelExtend<&'a T> for VectorBase<T, S> {
     #[track_caller]
     fn par_extend<I: IntoParallelIterator<Item = &'a T>>(&mut self, items: I) {
@@ -228,7 +208,6 @@ impl<'a, T: Copy + Send + Sync + 'a, S: Storage<T>> ParallelExtend<&'a T> for Ve
     }
 }
 
-/// Needs the feature `rayon`.
 impl<T: Send, S: Storage<T> + Default> FromParallelIterator<T> for VectorBase<T, S> {
     #[track_caller]
     fn from_par_iter<I: IntoParallelIterator<Item = T>>(items: I) -> Self {

@@ -17,8 +17,6 @@ use crate::{
 };
 
 /// A sequence, as `Vec` is stored.
-///
-/// Needs the feature `serde`.
 impl<T: Serialize, S: Storage<T>> Serialize for VectorBase<T, S> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
         self.as_slice().serialize(serializer)
@@ -37,7 +35,6 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     }
 }
 
-/// Needs the feature `serde`.
 impl<'de, T: Deserialize<'de>, S: Storage<T> + Default> Deserialize<'de> for VectorBase<T, S> {
     fn deserialize<R: Deserializer<'de>>(deserializer: R) -> Result<Self, R::Error> {
         Self::default().read_elements(deserializer, PhantomData)
@@ -47,7 +44,6 @@ impl<'de, T: Deserialize<'de>, S: Storage<T> + Default> Deserialize<'de> for Vec
 /// The growable vectors, and the one that has no allocator and only passes one on.
 macro_rules! read_in {
     ($([$($generics:tt)*] $vector:ty, |$alloc:ident| $empty:expr;)+) => {$(
-        /// Needs the feature `serde`.
         impl<'de, T: DeserializeIn<'de, A>, $($generics)*> DeserializeIn<'de, A> for $vector {
             fn deserialize_in<R: Deserializer<'de>>(input: R, $alloc: A) -> Result<Self, R::Error> {
                 let item = SeedIn::new($alloc.clone());
@@ -68,8 +64,6 @@ read_in! {
 }
 
 /// A sequence from the bottom up, as `Vec` is stored.
-///
-/// Needs the feature `serde`.
 impl<T: Serialize, A: Allocator, G: Growth> Serialize for Stack<T, A, G> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
         self.as_slice().serialize(serializer)
@@ -81,8 +75,6 @@ impl_deserialize!([T, A: Allocator, G: Growth + Default] Stack<T, A, G>, |input,
 });
 
 /// A sequence of its values, as `BTreeSet<usize>` is stored.
-///
-/// Needs the feature `serde`.
 impl<A: Allocator, G: Growth> Serialize for BitSet<A, G> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
         let mut values = serializer.serialize_seq(Some(self.len()))?;
@@ -102,8 +94,6 @@ impl_deserialize!(
 );
 
 /// A pair: the sequence of extents, and the sequence of cells.
-///
-/// Needs the feature `serde`.
 impl<T: Serialize, const D: usize, A: Allocator> Serialize for Grid<T, D, A> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
         (self.shape().as_slice(), self.as_slice()).serialize(serializer)
@@ -128,8 +118,6 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
 }
 
 /// A triple: the record size, the number of records, and the sequence of all their bytes.
-///
-/// Needs the feature `serde`.
 impl<A: Allocator, G: Growth> Serialize for RecordVector<A, G> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
         (self.record_size(), self.len(), self.as_bytes()).serialize(serializer)

@@ -4,14 +4,12 @@ use smallvec::{Array, SmallVec};
 
 use crate::{SmallVector, Vector};
 
-/// Needs the feature `smallvec`.
 impl<T, const N: usize> From<SmallVec<[T; N]>> for SmallVector<T, N> {
     fn from(other: SmallVec<[T; N]>) -> Self {
         if other.spilled() { other.into_vec().into() } else { other.into_iter().collect() }
     }
 }
 
-/// Needs the feature `smallvec`.
 impl<T, const N: usize> From<SmallVector<T, N>> for SmallVec<[T; N]> {
     fn from(vector: SmallVector<T, N>) -> Self {
         if vector.is_inline() {
@@ -22,14 +20,12 @@ impl<T, const N: usize> From<SmallVector<T, N>> for SmallVec<[T; N]> {
     }
 }
 
-/// Needs the feature `smallvec`.
 impl<A: Array> From<SmallVec<A>> for Vector<A::Item> {
     fn from(other: SmallVec<A>) -> Self {
         other.into_vec().into()
     }
 }
 
-/// Needs the feature `smallvec`.
 impl<A: Array> From<Vector<A::Item>> for SmallVec<A> {
     fn from(vector: Vector<A::Item>) -> Self {
         Self::from_vec(vector.into_vec())

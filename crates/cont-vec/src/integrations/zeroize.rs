@@ -23,14 +23,12 @@ impl_zeroize!(
     }
 );
 
-/// Needs the feature `zeroize`.
 impl<A: Allocator, G: Growth> Zeroize for BitSet<A, G> {
     fn zeroize(&mut self) {
         self.words.zeroize();
     }
 }
 
-/// Needs the feature `zeroize`.
 impl<A: Allocator, G: Growth> Zeroize for RecordVector<A, G> {
     fn zeroize(&mut self) {
         self.len = 0;

@@ -36,8 +36,6 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// Shows the sizes and the policy, in place of the records.
-    ///
-    /// [`set_capacity`](Self::set_capacity) has an example.
     #[must_use]
     pub fn debug_storage(&self) -> impl fmt::Debug
     where
@@ -90,8 +88,6 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// As [`set_capacity`](Self::set_capacity), to leave room for exactly `spare` more records.
-    ///
-    /// [`set_capacity`](Self::set_capacity) has an example.
     ///
     /// # Panics
     /// Where [`try_set_spare_capacity`](Self::try_set_spare_capacity) fails.

@@ -29,8 +29,6 @@ use crate::Vector;
 /// # Ok::<(), Error>(())
 /// ```
 ///
-/// In the `cont` crate it needs the default feature `vec`.
-///
 /// # Controlling memory
 /// ```
 /// use cont_core::Budget;
@@ -93,8 +91,6 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// The bytes in each record.
-    ///
-    /// [`as_bytes_mut`](Self::as_bytes_mut) has an example.
     #[inline]
     #[must_use]
     pub const fn record_size(&self) -> usize {
@@ -116,8 +112,6 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     }
 
     /// All records, end to end.
-    ///
-    /// [`as_bytes_mut`](Self::as_bytes_mut) has an example.
     #[inline]
     #[must_use]
     pub fn as_bytes(&self) -> &[u8] {

@@ -30,8 +30,6 @@ pub fn fill<C, T>(
 macro_rules! impl_arbitrary {
     ($(#[$doc:meta])* [$($generics:tt)*] $container:ty, |$this:ident, $one:pat_param| -> $item:ty { $add:expr }) => {
         $(#[$doc])*
-        ///
-        /// Needs the feature `arbitrary`.
         impl<'data, $($generics)*> arbitrary::Arbitrary<'data> for $container
         where
             Self: Default,

@@ -174,8 +174,6 @@ fn check_disorder() -> Result<()> {
 macro_rules! impl_borsh_write {
     ($(#[$doc:meta])* [$($generics:tt)*] $container:ty, |$this:ident, $writer:ident| $write:expr) => {
         $(#[$doc])*
-        ///
-        /// Needs the feature `borsh`.
         impl<$($generics)*> borsh::BorshSerialize for $container {
             fn serialize<Output: borsh::io::Write>(&self, $writer: &mut Output) -> borsh::io::Result<()> {
                 let $this = self;
@@ -191,8 +189,6 @@ macro_rules! impl_borsh_write {
 macro_rules! impl_borsh_read {
     ($(#[$doc:meta])* [$($generics:tt)*] $container:ty, |$reader:ident| $read:expr) => {
         $(#[$doc])*
-        ///
-        /// Needs the feature `borsh`.
         impl<$($generics)*> borsh::BorshDeserialize for $container {
             fn deserialize_reader<Input: borsh::io::Read>($reader: &mut Input) -> borsh::io::Result<Self> {
                 $read

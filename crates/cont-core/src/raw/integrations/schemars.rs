@@ -38,7 +38,6 @@ macro_rules! impl_schema {
     (@cap) => { usize::MAX };
     (@cap $cap:expr) => { $cap };
     ($([$($generics:tt)*] $container:ty => $twin:ty $(, $cap:expr)?;)+) => {$(
-        /// Needs the feature `schemars`.
         impl<$($generics)*> schemars::JsonSchema for $container {
             fn inline_schema() -> bool {
                 <$twin>::inline_schema()

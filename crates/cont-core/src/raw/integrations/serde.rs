@@ -176,8 +176,6 @@ macro_rules! impl_deserialize {
         |$input:ident, $memory:ident: $alloc:ty $(, $seed:ident: $part:ty)*| $read:expr
     ) => {
         $(#[$doc])*
-        ///
-        /// Needs the feature `serde`.
         impl<'de, $($generics)*> serde::Deserialize<'de> for $container
         where
             $alloc: Default,
@@ -190,7 +188,6 @@ macro_rules! impl_deserialize {
             }
         }
 
-        /// Needs the feature `serde`.
         impl<'de, $($generics)*> $crate::DeserializeIn<'de, $alloc> for $container
         where
             $alloc: Clone,
@@ -210,22 +207,18 @@ macro_rules! impl_deserialize {
 macro_rules! impl_stored_handle {
     ($handle:ident, $place:ident) => {
         /// A pair of numbers. They mean something only to the process that issued the handle.
-        ///
-        /// Needs the feature `serde`.
         impl serde::Serialize for $handle {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 serde::Serialize::serialize(&(self.$place, self.stamp), serializer)
             }
         }
 
-        /// Needs the feature `serde`.
         impl<'de> serde::Deserialize<'de> for $handle {
             fn deserialize<D: serde::Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
                 serde::Deserialize::deserialize(input).map(|($place, stamp)| Self { $place, stamp })
             }
         }
 
-        /// Needs the feature `serde`.
         impl<'de, A> $crate::DeserializeIn<'de, A> for $handle {
             fn deserialize_in<D: serde::Deserializer<'de>>(
                 input: D,

@@ -24,13 +24,10 @@ macro_rules! impl_zeroize {
     ($(#[$doc:meta])* [$($generics:tt)*] $container:ty, in place $part:ident, |$this:ident| $wipe:expr) => {
         $crate::impl_zeroize!($(#[$doc])* [$($generics)*] $container, of $part, |$this| $wipe);
 
-        /// Needs the feature `zeroize`.
         impl<$($generics)*> zeroize::ZeroizeOnDrop for $container where $part: zeroize::ZeroizeOnDrop {}
     };
     ($(#[$doc:meta])* [$($generics:tt)*] $container:ty, of $($part:ident)+, |$this:ident| $wipe:expr) => {
         $(#[$doc])*
-        ///
-        /// Needs the feature `zeroize`.
         impl<$($generics)*> zeroize::Zeroize for $container where $($part: zeroize::Zeroize),+ {
             fn zeroize(&mut self) {
                 let $this = self;

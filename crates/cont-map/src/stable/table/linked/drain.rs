@@ -13,28 +13,12 @@ use crate::map::table::Extractor;
 use crate::stable::table::extractor::Pass;
 
 /// The entries of a [`LinkedMap`](crate::LinkedMap) by value, in its order.
-///
-/// ```
-/// use cont_map::{LinkedMap, linked};
-///
-/// let map = LinkedMap::from([('a', 1)]);
-/// let items: linked::IntoIter<char, i32> = map.into_iter();
-/// assert!(items.eq([('a', 1)]));
-/// ```
 #[derive(Clone)]
 pub struct IntoIter<K, V, A: Allocator = Global, G = Doubling> {
     table: LinkedTable<K, V, A, G>,
 }
 
 /// The iterator of [`drain`](crate::MapBase::drain) on a [`LinkedMap`](crate::LinkedMap), in its order.
-///
-/// ```
-/// use cont_map::{LinkedMap, linked};
-///
-/// let mut map = LinkedMap::from([('a', 1)]);
-/// let items: linked::Drain<'_, char, i32> = map.drain();
-/// assert!(items.eq([('a', 1)]));
-/// ```
 pub struct Drain<'a, K, V, A: Allocator = Global, G: Growth = Doubling> {
     pub(super) table: &'a mut LinkedTable<K, V, A, G>,
 }

@@ -70,14 +70,6 @@ impl<K, V> DoubleEndedIterator for Walk<K, V> {
 }
 
 /// The entries of a [`LinkedMap`](crate::LinkedMap) with their indices, in its order.
-///
-/// ```
-/// use cont_map::{LinkedMap, linked};
-///
-/// let map = LinkedMap::from([('a', 1)]);
-/// let items: linked::IterFull<'_, char, i32> = map.iter_full();
-/// assert!(items.eq([(0, &'a', &1)]));
-/// ```
 pub struct IterFull<'a, K, V> {
     /// Over entries that are shared for `'a`.
     inner: Walk<K, V>,
@@ -117,14 +109,6 @@ impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for IterFull<'_, K, V> {
 }
 
 /// The entries of a [`LinkedMap`](crate::LinkedMap), in its order.
-///
-/// ```
-/// use cont_map::{LinkedMap, linked};
-///
-/// let map = LinkedMap::from([('a', 1)]);
-/// let items: linked::Iter<'_, char, i32> = map.iter();
-/// assert!(items.eq([(&'a', &1)]));
-/// ```
 pub struct Iter<'a, K, V> {
     pub(super) inner: IterFull<'a, K, V>,
 }
@@ -141,14 +125,6 @@ impl<K, V> Clone for Iter<'_, K, V> {
 }
 
 /// The entries of a [`LinkedMap`](crate::LinkedMap) with the values to change, in its order.
-///
-/// ```
-/// use cont_map::{LinkedMap, linked};
-///
-/// let mut map = LinkedMap::from([('a', 1)]);
-/// let items: linked::IterMut<'_, char, i32> = map.iter_mut();
-/// assert!(items.eq([(&'a', &mut 1)]));
-/// ```
 ///
 /// It is invariant in `V`, so a shorter-lived value cannot be written into the map:
 ///
