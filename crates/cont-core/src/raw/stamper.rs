@@ -7,10 +7,10 @@ use core::sync::atomic::AtomicU64 as Counter;
 use core::sync::atomic::AtomicUsize as Counter;
 use core::sync::atomic::Ordering::Relaxed;
 
-/// A batch has 2 to this power of stamps: enough to make drawing one rare, and few enough to leave
-/// 2⁵⁴ batches where the counter has 64 bits. With 32, batches recur after 2³² containers.
-const BATCH_BITS: u32 = if size_of::<Counter>() >= 8 { 10 } else { 32 };
+/// A batch has 2 to this power of stamps, which makes drawing one rare.
+const BATCH_BITS: u32 = 10;
 
+/// How many batches have been drawn. Where it has only 32 bits, they recur after 2³².
 static BATCHES: Counter = Counter::new(0);
 
 /// Issues stamps that no other stamper in the program does.
@@ -55,5 +55,21 @@ fn first_of_new_batch() -> NonZeroU64 {
     };
     #[allow(clippy::unnecessary_cast, reason = "the counter may be narrower")]
     let batch = batch as u64;
-    NonZeroU64::MIN | batch << BATCH_BITS
+    NonZeroU64::MIN | first_batch().wrapping_add(batch) << BATCH_BITS
+}
+
+/// A random number for each process, so that a handle which another has stored finds nothing here.
+///
+/// Stamps start below 2⁵², and so stay below 2⁵³ for 2⁴² batches. JavaScript would round a larger one.
+#[cfg(feature = "std")]
+fn first_batch() -> u64 {
+    use std::hash::{BuildHasher, RandomState};
+
+    static FIRST: std::sync::OnceLock<u64> = std::sync::OnceLock::new();
+    *FIRST.get_or_init(|| RandomState::new().hash_one(()) % (1 << (52 - BATCH_BITS)))
+}
+
+#[cfg(not(feature = "std"))]
+fn first_batch() -> u64 {
+    0
 }

@@ -6,7 +6,9 @@ mod errors;
 mod growth;
 mod slots;
 mod traits;
-#[cfg(all(unix, target_arch = "x86_64"))]
-// It starts a process.
-#[cfg(not(miri))]
+
+// These start a process, which an emulator cannot do.
+#[cfg(all(target_arch = "x86_64", not(miri)))]
+mod stamps;
+#[cfg(all(unix, target_arch = "x86_64", not(miri)))]
 mod unwinding;
