@@ -84,6 +84,17 @@ macro_rules! allocate_from {
                 }
 
                 #[inline]
+                unsafe fn grow_zeroed(
+                    &self,
+                    ptr: ContStart,
+                    old: ContLayout,
+                    new: ContLayout,
+                ) -> ContGrant {
+                    // SAFETY: the caller's promise is the same.
+                    unsafe { $crate::Allocator::grow_zeroed(budget(self), ptr, old, new) }
+                }
+
+                #[inline]
                 unsafe fn shrink(
                     &self,
                     ptr: ContStart,

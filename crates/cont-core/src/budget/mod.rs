@@ -119,6 +119,16 @@ unsafe impl Allocator for Budget {
         self.charged(new.size() - old.size(), || unsafe { Global.grow(ptr, old, new) })
     }
 
+    unsafe fn grow_zeroed(
+        &self,
+        ptr: NonNull<u8>,
+        old: Layout,
+        new: Layout,
+    ) -> Result<NonNull<[u8]>, AllocError> {
+        // SAFETY: the caller's block came from `Global`, through this budget.
+        self.charged(new.size() - old.size(), || unsafe { Global.grow_zeroed(ptr, old, new) })
+    }
+
     unsafe fn shrink(
         &self,
         ptr: NonNull<u8>,

@@ -1,9 +1,9 @@
 //! A budget that its containers own together.
 
 use alloc::sync::Arc;
-#[cfg(feature = "std")]
-use core::cell::Cell;
 use core::ops::Deref;
+#[cfg(feature = "std")]
+use core::{cell::Cell, mem::ManuallyDrop};
 
 use super::Budget;
 
@@ -24,7 +24,15 @@ const _: () = assert!(size_of::<Option<SharedBudget>>() == size_of::<usize>());
 
 #[cfg(feature = "std")]
 std::thread_local! {
-    static INNERMOST: Cell<Option<SharedBudget>> = const { Cell::new(None) };
+    /// It has no destructor, so it is still there when those of other thread-locals run. Each scope takes
+    /// its own budget out again.
+    static INNERMOST: ManuallyDrop<Cell<Option<SharedBudget>>> =
+        const { ManuallyDrop::new(Cell::new(None)) };
+}
+
+#[cfg(feature = "std")]
+fn replace_innermost(budget: Option<SharedBudget>) -> Option<SharedBudget> {
+    INNERMOST.with(|innermost| innermost.replace(budget))
 }
 
 impl SharedBudget {
@@ -53,11 +61,11 @@ impl SharedBudget {
 
         impl Drop for Outer {
             fn drop(&mut self) {
-                INNERMOST.set(self.0.take());
+                replace_innermost(self.0.take());
             }
         }
 
-        let _outer = Outer(INNERMOST.replace(Some(self.clone())));
+        let _outer = Outer(replace_innermost(Some(self.clone())));
         work()
     }
 }
@@ -67,8 +75,8 @@ impl SharedBudget {
 impl Default for SharedBudget {
     #[track_caller]
     fn default() -> Self {
-        let innermost = INNERMOST.take();
-        INNERMOST.set(innermost.clone());
+        let innermost = replace_innermost(None);
+        replace_innermost(innermost.clone());
         innermost.expect("no default budget: this thread is not inside `SharedBudget::scope`")
     }
 }
