@@ -1,11 +1,12 @@
 //! hashbrown's iterators under our names, which keeps that crate out of the API.
 
-use core::convert::identity;
 use core::iter::FusedIterator;
 
 use cont_core::forward_iterator;
 use cont_core::raw::{Allocator, Global, Trimmed};
 use hashbrown::{HashTable, hash_table};
+
+use super::entries::drop_all;
 
 /// The entries of a [`FlatMap`](super::FlatMap).
 #[must_use = "iterators are lazy"]
@@ -31,8 +32,40 @@ pub struct Drain<'a, K, V, A: Allocator = Global> {
 
 forward_iterator!(['a, K, V] Iter<'a, K, V>, (&'a K, &'a V), |(key, value)| (key, value), exact);
 forward_iterator!(['a, K, V] IterMut<'a, K, V>, (&'a K, &'a mut V), |(key, value)| (&*key, value), exact);
-forward_iterator!([K, V, A: Allocator] IntoIter<K, V, A>, (K, V), identity, exact);
-forward_iterator!([K, V, A: Allocator] Drain<'_, K, V, A>, (K, V), identity, exact);
+
+/// `forward_iterator` would move `inner` out, which a type with a `Drop` does not allow.
+macro_rules! moving_iterator {
+    ($($name:ty),+) => {$(
+        impl<K, V, A: Allocator> Iterator for $name {
+            type Item = (K, V);
+
+            #[inline]
+            fn next(&mut self) -> Option<(K, V)> {
+                self.inner.next()
+            }
+
+            #[inline]
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                self.inner.size_hint()
+            }
+
+            #[inline]
+            fn count(self) -> usize {
+                self.len()
+            }
+        }
+
+        impl<K, V, A: Allocator> ExactSizeIterator for $name {}
+        impl<K, V, A: Allocator> FusedIterator for $name {}
+
+        impl<K, V, A: Allocator> Drop for $name {
+            fn drop(&mut self) {
+                drop_all(&mut self.inner);
+            }
+        }
+    )+};
+}
+moving_iterator!(IntoIter<K, V, A>, Drain<'_, K, V, A>);
 
 impl_remaining!([K, V] Iter<'_, K, V>, K, V, |iter| iter.clone());
 impl_remaining!([K, V] IterMut<'_, K, V>, K, V, |iter| iter.inner.iter());

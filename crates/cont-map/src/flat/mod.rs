@@ -1,5 +1,7 @@
 //! [`FlatMap`] and [`FlatSet`], which keep entries in the hash table itself, and their iterators.
 
+#[allow(unsafe_code)]
+mod entries;
 mod iter;
 mod table;
 

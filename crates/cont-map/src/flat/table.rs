@@ -9,9 +9,14 @@ use cont_core::{Doubling, Error, Growth};
 use cont_vec::Vector;
 use hashbrown::{HashTable, TryReserveError, hash_table};
 
+use super::entries::Entries;
 use super::{Drain, IntoIter, Iter, IterFull, IterMut};
 use crate::Keying;
-use crate::map::table::{DefaultTable, Extractor, Occupied, Sealed, Shrink, Table, Vacant};
+use crate::hashing::default_hasher::spread_to_both_ends;
+use crate::map::table::{
+    AnyIter, DefaultTable, Extractor, Occupied, Sealed, Shrink, Table, Vacant,
+};
+use crate::support::either::Either;
 
 /// The storage of a [`FlatMap`](super::FlatMap) or [`FlatSet`](super::FlatSet).
 ///
@@ -22,7 +27,7 @@ use crate::map::table::{DefaultTable, Extractor, Occupied, Sealed, Shrink, Table
 /// assert_eq!(map[&'a'], 1);
 /// ```
 pub struct FlatTable<K, V, A: Allocator = Global, G = Doubling> {
-    pub(crate) entries: HashTable<(K, V), Trimmed<A>>,
+    pub(crate) entries: Entries<(K, V), A>,
     growth: G,
 }
 
@@ -105,7 +110,7 @@ fn copy_entries<T: Clone, A: Allocator + Clone>(
 
 impl<K: Clone, V: Clone, A: Allocator + Clone, G: Clone> Clone for FlatTable<K, V, A, G> {
     fn clone(&self) -> Self {
-        let entries = HashTable::new_in(self.entries.allocator().clone());
+        let entries = Entries(HashTable::new_in(self.entries.allocator().clone()));
         let mut copy = Self { entries, growth: self.growth.clone() };
         copy_entries(&mut copy.entries, &self.entries);
         copy
@@ -129,14 +134,14 @@ impl<K, V, A: Allocator, G> IntoIterator for FlatTable<K, V, A, G> {
     type IntoIter = IntoIter<K, V, A>;
 
     fn into_iter(self) -> Self::IntoIter {
-        IntoIter { inner: self.entries.into_iter() }
+        IntoIter { inner: self.entries.into_table().into_iter() }
     }
 }
 
 impl<K, V, A: Allocator, G> FlatTable<K, V, A, G> {
     #[inline]
     pub(crate) const fn empty(growth: G, alloc: A) -> Self {
-        Self { entries: HashTable::new_in(Trimmed(alloc)), growth }
+        Self { entries: Entries(HashTable::new_in(Trimmed(alloc))), growth }
     }
 }
 
@@ -163,7 +168,7 @@ impl<K, V, A: Allocator + Clone, G> Shrink<K> for FlatTable<K, V, A, G> {
             for (entry, hash) in self.entries.drain().zip(hashes) {
                 smaller.insert_unique(hash, entry, |(key, _)| rehash(key));
             }
-            self.entries = smaller;
+            self.entries = Entries(smaller);
         }
     }
 }
@@ -203,6 +208,11 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for FlatTable<K, V, A, G> {
     #[inline]
     fn new(growth: G, alloc: A) -> Self {
         Self::empty(growth, alloc)
+    }
+
+    #[inline]
+    fn spread<S>(hash: u64) -> u64 {
+        spread_to_both_ends::<S>(hash)
     }
 
     fn allocator(&self) -> &A {
@@ -258,7 +268,7 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for FlatTable<K, V, A, G> {
     {
         let mut table = Self::new(self.growth.clone(), self.allocator().clone());
         try_grow(&mut table.entries, self.entries.len(), &rehash)?;
-        for (key, value) in &self.entries {
+        for (key, value) in self.entries.iter() {
             table.entries.insert_unique(rehash(key), copy(key, value)?, |(key, _)| rehash(key));
         }
         Ok(table)
@@ -317,6 +327,11 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for FlatTable<K, V, A, G> {
     #[inline]
     fn iter(&self) -> Iter<'_, K, V> {
         Iter { inner: self.entries.iter() }
+    }
+
+    #[inline]
+    fn any_iter(&self) -> AnyIter<'_, K, V> {
+        Either::Left(self.iter())
     }
 
     #[inline]

@@ -97,16 +97,27 @@ fn fold(left: u64, right: u64) -> u64 {
     product as u64 ^ (product >> 64) as u64
 }
 
-/// Mixes a hash from `S` until keys at any stride are spread as random ones are.
+#[inline(always)]
+fn is_default<S>() -> bool {
+    typeid::of::<S>() == typeid::of::<DefaultHashBuilder>()
+}
+
+/// Mixes a hash from `S` until, by its top bits, keys at any stride are spread as random ones are.
 ///
 /// A multiplication alone maps some strides onto a few lines, and a user's hasher may be no more than
 /// that, or the identity. The default one has made the first step itself; without the second, about one
 /// seed and stride in a thousand would crowd the index.
 #[inline(always)]
 pub(crate) fn spread<S>(hash: u64) -> u64 {
-    let is_default = typeid::of::<S>() == typeid::of::<DefaultHashBuilder>();
-    let folded = if is_default { hash } else { fold(hash, 0xD6E8_FEB8_6659_FD93) };
+    let folded = if is_default::<S>() { hash } else { fold(hash, 0xD6E8_FEB8_6659_FD93) };
     folded.wrapping_mul(GOLDEN)
+}
+
+/// [`spread`] for hashbrown, which also reads the low bits. The default hasher's serve it as they are.
+#[inline(always)]
+pub(crate) fn spread_to_both_ends<S>(hash: u64) -> u64 {
+    let mixed = spread::<S>(hash);
+    if is_default::<S>() { hash } else { mixed ^ mixed >> 32 }
 }
 
 impl Default for DefaultHashBuilder {

@@ -92,9 +92,7 @@ where
 {
     #[inline(always)]
     fn hash_key(&self, query: &Q) -> u64 {
-        // Hand-written hashes often fill only 32 bits, and a flat table reads the top seven.
-        let hash = (self.hash)(query.borrow());
-        hash ^ hash.wrapping_mul(0x9E37_79B9_0000_0000)
+        (self.hash)(query.borrow())
     }
 
     #[inline(always)]

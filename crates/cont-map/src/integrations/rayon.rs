@@ -1,8 +1,8 @@
 //! Parallel iteration and collection with rayon, for the stable, flat and linked maps and sets.
 //!
 //! Collection gathers the items in parallel and inserts them on one thread, in their order. That,
-//! iterating a linked map, and iterating a stable one by value take scratch space from the global allocator, as rayon
-//! itself does.
+//! `par_drain`, iterating a linked map, and iterating a stable one by value take scratch space from the
+//! global allocator, as rayon itself does.
 //!
 //! ```
 //! use cont_map::StableMap;
@@ -100,7 +100,7 @@ parallel_entries!(
 parallel_entries!(
     [K: Send, V: Send, S: Send, A: Allocator + Send, G: Send] FlatMap<K, V, S, A, G>,
     (K, V),
-    |map| map.table.entries.into_par_iter()
+    |map| map.table.entries.into_table().into_par_iter()
 );
 
 parallel_entries!(
@@ -164,6 +164,42 @@ impl<K: Send, V: Send, S: Keying<K>, T: Table<K, V>> ParallelExtend<(K, V)>
 impl<K: Send, S: Keying<K>, T: Table<K, ()>> ParallelExtend<K> for SetBase<K, S, T> {
     fn par_extend<I: IntoParallelIterator<Item = K>>(&mut self, elements: I) {
         self.map.par_extend(elements.into_par_iter().map(|element| (element, ())));
+    }
+}
+
+impl<'a, K: Copy + Send + Sync, V: Copy + Send + Sync, S: Keying<K>, T: Table<K, V>>
+    ParallelExtend<(&'a K, &'a V)> for MapBase<K, V, S, T>
+{
+    fn par_extend<I: IntoParallelIterator<Item = (&'a K, &'a V)>>(&mut self, entries: I) {
+        self.par_extend(entries.into_par_iter().map(|(key, value)| (*key, *value)));
+    }
+}
+
+impl<'a, K: Copy + Send + Sync, S: Keying<K>, T: Table<K, ()>> ParallelExtend<&'a K>
+    for SetBase<K, S, T>
+{
+    fn par_extend<I: IntoParallelIterator<Item = &'a K>>(&mut self, elements: I) {
+        self.par_extend(elements.into_par_iter().copied());
+    }
+}
+
+/// The entries come in the map's own order.
+impl<K: Send, V: Send, S, T: Table<K, V>> ParallelDrainFull for &mut MapBase<K, V, S, T> {
+    type Item = (K, V);
+    type Iter = rayon::vec::IntoIter<(K, V)>;
+
+    fn par_drain(self) -> Self::Iter {
+        Vec::from_iter(self.drain()).into_par_iter()
+    }
+}
+
+/// The elements come in the set's own order.
+impl<K: Send, S, T: Table<K, ()>> ParallelDrainFull for &mut SetBase<K, S, T> {
+    type Item = K;
+    type Iter = rayon::vec::IntoIter<K>;
+
+    fn par_drain(self) -> Self::Iter {
+        Vec::from_iter(self.drain()).into_par_iter()
     }
 }
 

@@ -6,8 +6,8 @@ use core::iter::FusedIterator;
 use cont_core::raw::{Allocator, Fit, Global};
 use cont_core::{Doubling, Error, Growth};
 
-use crate::Handle;
-use crate::Keying;
+use crate::support::either::Either;
+use crate::{Handle, Keying, flat, linked, stable};
 
 /// The storage under a [`MapBase`](crate::MapBase) or [`SetBase`](crate::SetBase):
 /// [`StableTable`](crate::stable::StableTable), [`FlatTable`](crate::flat::FlatTable) or
@@ -82,11 +82,8 @@ pub trait Table<K, V>:
 
     /// Turns what the hasher `S` gives into the hash that the table is handed.
     #[doc(hidden)]
-    #[inline]
     #[must_use]
-    fn spread<S>(hash: u64) -> u64 {
-        hash
-    }
+    fn spread<S>(hash: u64) -> u64;
     #[doc(hidden)]
     fn allocator(&self) -> &Self::Alloc;
     #[doc(hidden)]
@@ -161,6 +158,8 @@ pub trait Table<K, V>:
     #[doc(hidden)]
     fn iter(&self) -> Self::Iter<'_>;
     #[doc(hidden)]
+    fn any_iter(&self) -> AnyIter<'_, K, V>;
+    #[doc(hidden)]
     fn iter_mut(&mut self) -> Self::IterMut<'_>;
     #[doc(hidden)]
     fn iter_full(&self) -> Self::IterFull<'_>;
@@ -200,6 +199,10 @@ pub trait Table<K, V>:
     #[doc(hidden)]
     fn prefetch_entry(&self, _hash: u64) {}
 }
+
+/// Any table's `Iter`. A type that held the projection `T::Iter` could not be covariant.
+pub(crate) type AnyIter<'a, K, V> =
+    Either<flat::Iter<'a, K, V>, Either<stable::Iter<'a, K, V>, linked::Iter<'a, K, V>>>;
 
 /// The `copy` of a plain clone.
 #[inline]

@@ -8,7 +8,7 @@ use cont_core::forward_iterator;
 
 use super::SetBase;
 use super::common::Common;
-use crate::map::Keys;
+use super::iter::Elements;
 use crate::map::table::Order;
 use crate::support::either::Either;
 use crate::{Keying, Table};
@@ -18,7 +18,7 @@ use crate::{Keying, Table};
 impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
     /// The elements of `self` that `other` lacks. O(n).
     pub fn difference<'a>(&'a self, other: &'a Self) -> Difference<'a, K, S, T> {
-        Difference { inner: Filtered { elements: self.iter(), other, keep_shared: false } }
+        Difference { inner: Filtered { elements: self.elements(), other, keep_shared: false } }
     }
 
     /// The elements of `self` that `other` has too. O(the shorter length), m; but to keep its order, a
@@ -27,7 +27,9 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
         Intersection {
             inner: match Common::new(self, other) {
                 Some(common) => Either::Right(common),
-                None => Either::Left(Filtered { elements: self.iter(), other, keep_shared: true }),
+                None => {
+                    Either::Left(Filtered { elements: self.elements(), other, keep_shared: true })
+                }
             },
         }
     }
@@ -39,7 +41,7 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
 
     /// The elements that are in either set, once each. O(n + m).
     pub fn union<'a>(&'a self, other: &'a Self) -> Union<'a, K, S, T> {
-        Union { inner: self.iter().chain(other.difference(self)) }
+        Union { inner: self.elements().chain(other.difference(self)) }
     }
 
     /// Whether the sets share no element. O(the shorter length).
@@ -61,7 +63,7 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
 
 /// The elements of one set that another has, or lacks.
 struct Filtered<'a, K, S, T: Table<K, ()>> {
-    elements: Keys<T::Iter<'a>>,
+    elements: Elements<'a, K>,
     other: &'a SetBase<K, S, T>,
     keep_shared: bool,
 }
@@ -134,7 +136,7 @@ pub struct SymmetricDifference<'a, K, S, T: Table<K, ()>> {
 /// ```
 #[must_use = "iterators are lazy"]
 pub struct Union<'a, K, S, T: Table<K, ()>> {
-    inner: Chain<Keys<T::Iter<'a>>, Difference<'a, K, S, T>>,
+    inner: Chain<Elements<'a, K>, Difference<'a, K, S, T>>,
 }
 
 /// At least the number of `elements`, and at most an eighth more.

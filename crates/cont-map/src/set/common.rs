@@ -1,7 +1,7 @@
 //! The elements that a set shares with a much smaller one, found from the smaller one's side.
 
 use super::SetBase;
-use crate::map::Keys;
+use super::iter::Elements;
 use crate::map::table::Order;
 use crate::{Keying, Table};
 
@@ -12,7 +12,7 @@ const BATCH: usize = 256;
 pub(super) struct Common<'a, K, S, T: Table<K, ()>> {
     set: &'a SetBase<K, S, T>,
     /// The smaller set. An ordered search goes over it once for each batch.
-    few: Keys<T::Iter<'a>>,
+    few: Elements<'a, K>,
     /// The lowest shared indices that are still to come, descending, in the first `pending` places.
     batch: [u32; BATCH],
     pending: usize,
@@ -30,7 +30,7 @@ impl<'a, K, S: Keying<K>, T: Table<K, ()>> Common<'a, K, S, T> {
         };
         (few.len().saturating_mul(passes) < set.len()).then(|| Self {
             set,
-            few: few.iter(),
+            few: few.elements(),
             batch: [0; BATCH],
             pending: 0,
             resume: Some(0),

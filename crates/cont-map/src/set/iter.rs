@@ -5,8 +5,11 @@ use core::iter::FusedIterator;
 use super::SetBase;
 use crate::Table;
 use crate::map::Keys;
-use crate::map::table::Extractor;
+use crate::map::table::{AnyIter, Extractor};
 use crate::stable::StableTable;
+
+/// The elements of a set on any table.
+pub(super) type Elements<'a, K> = Keys<AnyIter<'a, K, ()>>;
 
 /// A `StableSet` iterates in index order, from either end; a `FlatSet` in no set order. The costs
 /// are those of [a map's iterators](crate::MapBase::iter).
@@ -15,6 +18,11 @@ impl<K, S, T: Table<K, ()>> SetBase<K, S, T> {
     #[inline]
     pub fn iter(&self) -> Keys<T::Iter<'_>> {
         self.map.keys()
+    }
+
+    #[inline]
+    pub(super) fn elements(&self) -> Elements<'_, K> {
+        Keys { inner: self.map.table.any_iter() }
     }
 
     /// The elements with their indices.

@@ -1,8 +1,10 @@
 //! One of two iterators.
 
+use core::iter::FusedIterator;
+
 /// A `fold` chooses once, and so gives each a plain loop.
-#[derive(Clone)]
-pub(crate) enum Either<L, R> {
+#[derive(Clone, Debug)]
+pub enum Either<L, R> {
     Left(L),
     Right(R),
 }
@@ -34,3 +36,9 @@ impl<L: Iterator, R: Iterator<Item = L::Item>> Iterator for Either<L, R> {
         }
     }
 }
+
+impl<L: ExactSizeIterator, R: ExactSizeIterator<Item = L::Item>> ExactSizeIterator
+    for Either<L, R>
+{
+}
+impl<L: FusedIterator, R: FusedIterator<Item = L::Item>> FusedIterator for Either<L, R> {}

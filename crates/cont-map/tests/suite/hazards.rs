@@ -4,10 +4,10 @@ use std::cell::Cell;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::rc::Rc;
 
-use cont_core::Global;
+use cont_core::{Budget, Global};
 use cont_map::{
     BiMap, DefaultHashBuilder, FlatMap, KeyedBy, MultiMap, MultiSet, StableMap, StableSet, flat,
-    stable,
+    linked, set, stable,
 };
 use cont_testkit::{
     Aligned, Fickle, Probe, Rng, TestAlloc, WildGrowth, ZstProbe, sampled, unless_miri,
@@ -53,6 +53,16 @@ type Covariant<'a, 's> = (
     stable::Iter<'a, &'s str, &'s str>,
     stable::IntoIter<&'s str, &'s str>,
     flat::Keys<'a, &'s str, &'s str>,
+    (flat::Drain<'a, &'s str, &'s str>, flat::IntoIter<&'s str, &'s str>),
+    Algebra<'a, &'s str, stable::StableTable<&'s str, ()>>,
+    Algebra<'a, &'s str, flat::FlatTable<&'s str, ()>>,
+    Algebra<'a, &'s str, linked::LinkedTable<&'s str, ()>>,
+);
+type Algebra<'a, K, T> = (
+    set::Union<'a, K, DefaultHashBuilder, T>,
+    set::Intersection<'a, K, DefaultHashBuilder, T>,
+    set::Difference<'a, K, DefaultHashBuilder, T>,
+    set::SymmetricDifference<'a, K, DefaultHashBuilder, T>,
 );
 const _: for<'a, 's> fn(Covariant<'a, 'static>, &'s ()) -> Covariant<'a, 's> = |long, _| long;
 
@@ -83,11 +93,12 @@ macro_rules! comparisons {
 #[test]
 #[cfg_attr(miri, ignore = "it needs a large size")]
 fn weak_hashes_do_not_pile_up() {
-    for stride in [1, 4096, 1 << 17] {
-        let keys = || (0..20_000_u64).map(|n| n * stride);
-        assert!(comparisons!(StableMap, |key: &u64| *key, keys()) < 20_000, "stride {stride}");
+    let strided = (0..50).map(|shift| Vec::from_iter((0..5000_u64).map(|n| n << shift)));
+    for keys in strided.chain([Vec::from_iter((0..5000).map(|n| f64::from(n).to_bits()))]) {
+        let stable = comparisons!(StableMap, |key: &u64| *key, keys.iter().copied());
+        let flat = comparisons!(FlatMap, |key: &u64| *key, keys.iter().copied());
+        assert!(stable.max(flat) < 1500, "{stable} and {flat} for {:#x}, {:#x}", keys[1], keys[2]);
     }
-    assert!(comparisons!(FlatMap, |key: &u64| *key, (0..20_000)) < 20_000);
 }
 
 #[test]
@@ -243,4 +254,26 @@ fn a_panic_in_clone_drops_the_clones_made_so_far() {
             assert_eq!(live_probes(), 16);
         }
     });
+}
+
+#[test]
+fn a_flat_map_frees_everything_after_a_drop_panics() {
+    type Map<'a> = FlatMap<u32, Probe, DefaultHashBuilder, &'a Budget>;
+    let endings: [fn(Map<'_>); 6] = [
+        |map| drop(map),
+        |mut map| map.clear(),
+        |mut map| map.clone_from(&FlatMap::new_in(*map.allocator())),
+        |mut map| drop(map.drain()),
+        |map| drop(map.into_iter()),
+        |map| map.into_values().for_each(drop),
+    ];
+    for ending in endings {
+        audited(|| {
+            let budget = Budget::new(4096);
+            let mut map = FlatMap::new_in(&budget);
+            map.extend((0..5).map(|key| (key, Probe::new(key))));
+            assert!(panic_at(1, || ending(map)));
+            assert_eq!((budget.used(), live_probes()), (0, 0));
+        });
+    }
 }

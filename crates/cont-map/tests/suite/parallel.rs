@@ -1,6 +1,6 @@
 //! rayon.
 
-use cont_map::{FlatMap, FlatSet, StableMap, StableSet};
+use cont_map::{FlatMap, FlatSet, LinkedMap, LinkedSet, StableMap, StableSet};
 use cont_testkit::sampled;
 use rayon::prelude::*;
 
@@ -35,4 +35,25 @@ fn flat_maps_and_both_sets() {
     let flat: FlatSet<u64> = stable.par_iter().copied().collect();
     assert_eq!((flat.par_iter().sum::<u64>(), stable.into_par_iter().sum::<u64>()), (4950, 4950));
     assert_eq!(flat.into_par_iter().max(), Some(99));
+}
+
+#[test]
+fn draining_keeps_the_room_and_references_extend() {
+    macro_rules! check {
+        ($($map:ident $set:ident),+) => {$(
+            let source = $map::from([(1, 'a'), (2, 'b'), (3, 'c')]);
+            let (mut map, mut set) = ($map::<u8, char>::new(), $set::<u8>::new());
+            map.par_extend(&source);
+            set.par_extend(&[3, 1, 3]);
+            assert_eq!((&map, &set), (&source, &$set::from([1, 3])));
+
+            let (entries, elements) = (Vec::from_iter(map.clone()), Vec::from_iter(set.clone()));
+            let bytes = (map.heap_bytes(), set.heap_bytes());
+            assert_eq!(map.par_drain().collect::<Vec<_>>(), entries);
+            assert_eq!(set.par_drain().collect::<Vec<_>>(), elements);
+            assert!(map.is_empty() && set.is_empty());
+            assert_eq!((map.heap_bytes(), set.heap_bytes()), bytes);
+        )+};
+    }
+    check!(StableMap StableSet, FlatMap FlatSet, LinkedMap LinkedSet);
 }

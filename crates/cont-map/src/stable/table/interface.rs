@@ -7,11 +7,12 @@ use super::StableTable;
 use super::entry::{StableOccupied, StableVacant};
 use super::extractor::StableExtractor;
 use crate::Handle;
-use crate::map::table::{DefaultTable, Sealed, Shrink, Table};
+use crate::map::table::{AnyIter, DefaultTable, Sealed, Shrink, Table};
 use crate::map::table::{Order, Stable};
 use crate::stable::line::Mixed;
 use crate::stable::probing::Search;
 use crate::stable::{Drain, Iter, IterFull, IterMut};
+use crate::support::either::Either;
 
 impl<K, V, A: Allocator, G> Sealed for StableTable<K, V, A, G> {}
 
@@ -197,6 +198,11 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for StableTable<K, V, A, G> {
     #[inline]
     fn iter(&self) -> Iter<'_, K, V> {
         Iter::new(&self.slots)
+    }
+
+    #[inline]
+    fn any_iter(&self) -> AnyIter<'_, K, V> {
+        Either::Right(Either::Left(self.iter()))
     }
 
     #[inline]

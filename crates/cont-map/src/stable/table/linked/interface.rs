@@ -7,8 +7,9 @@ use super::drain::{Drain, LinkedExtractor};
 use super::entry::{Linked, LinkedOccupied, LinkedVacant};
 use super::iter::{Iter, IterFull, IterMut};
 use super::{Chain, Ends, LinkedTable, Node, unwrapped};
-use crate::map::table::{DefaultTable, Order, Sealed, Shrink, Stable, Table};
+use crate::map::table::{AnyIter, DefaultTable, Order, Sealed, Shrink, Stable, Table};
 use crate::stable::{Handle, StableTable};
+use crate::support::either::Either;
 
 impl<K, V, A: Allocator, G> Sealed for LinkedTable<K, V, A, G> {}
 
@@ -190,6 +191,11 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for LinkedTable<K, V, A, G> {
     #[inline]
     fn iter(&self) -> Iter<'_, K, V> {
         Iter { inner: self.iter_full() }
+    }
+
+    #[inline]
+    fn any_iter(&self) -> AnyIter<'_, K, V> {
+        Either::Right(Either::Right(self.iter()))
     }
 
     #[inline]
