@@ -19,7 +19,8 @@ use crate::{CompactStorage, Fragment, StrBase};
 }]
 ///
 /// With the defaults it is 24 bytes, also in an `Option`, on 32-bit targets as on 64-bit ones. It
-/// compares and hashes as its `str` does.
+/// compares and hashes as its `str` does. Its capacity is kept in seven bytes, so it holds less than
+/// 2⁵⁶ bytes; a request for more is [`Error::CapacityOverflow`].
 ///
 /// ```
 /// use cont_str::Str;
@@ -53,8 +54,9 @@ impl Str {
 
     /// Borrows `text`, of any length, without copying it. Clones share it too.
     ///
-    /// Cutting off its end keeps the borrow. Any other change copies it first, so beyond 24 bytes even
-    /// a removal allocates; `try_reserve(0)` makes that copy ahead, with failure as a value.
+    /// Cutting off its end keeps the borrow. Any other change copies what it keeps, so a removal
+    /// allocates if more than 24 bytes are left; `try_reserve(0)` copies all the text ahead, with failure
+    /// as a value.
     ///
     /// ```
     /// use cont_str::Str;

@@ -7,6 +7,7 @@ use core::ops::{Range, RangeBounds};
 use cont_core::raw::OrRaise;
 
 use super::StrBase;
+use crate::storage::compact::Parked;
 use crate::{CompactStorage, Storage};
 
 /// Yields the characters of a range, and removes it when dropped. Made by [`StrBase::drain`].
@@ -23,22 +24,25 @@ pub struct Drain<'a, S: Storage = CompactStorage> {
     range: Range<usize>,
     /// The whole characters of `range` that have not been yielded.
     remaining: Range<usize>,
+    /// What is to be left of static text, parked by `string`, which cannot change while this lives.
+    kept: Option<Parked>,
 }
 
 impl<S: Storage> StrBase<S> {
     /// Removes the bytes in `range` and yields their characters. If the iterator is forgotten, nothing
-    /// is removed. O(n).
+    /// is removed, and the copy of what was to stay of static text leaks. O(n).
     ///
     /// # Panics
     /// If the range is invalid or splits a character.
     #[track_caller]
     pub fn drain<R: RangeBounds<usize>>(&mut self, range: R) -> Drain<'_, S> {
         let range = self.whole_characters(range).or_raise();
-        if !range.is_empty() && range.end < self.len() {
-            // Static text is copied now, so that the destructor needs no memory.
-            self.reserve(0);
-        }
-        Drain { string: self, remaining: range.clone(), range }
+        // What stays of static text is copied now, so that the destructor needs no memory.
+        let kept = self.storage.static_text().and_then(|borrowed| {
+            self.replace_range(range.clone(), "");
+            self.storage.park(borrowed)
+        });
+        Drain { string: self, remaining: range.clone(), range, kept }
     }
 }
 
@@ -86,7 +90,11 @@ impl<S: Storage> FusedIterator for Drain<'_, S> {}
 
 impl<S: Storage> Drop for Drain<'_, S> {
     fn drop(&mut self) {
-        self.string.replace_range(self.range.clone(), "");
+        match self.kept.take() {
+            // SAFETY: `kept` was parked by `string`.
+            Some(kept) => unsafe { self.string.storage.unpark(kept) },
+            None => self.string.replace_range(self.range.clone(), ""),
+        }
     }
 }
 

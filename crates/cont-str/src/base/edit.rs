@@ -147,6 +147,11 @@ impl<S: Storage> StrBase<S> {
         text: &str,
     ) -> Result<(), Error> {
         let range = self.whole_characters(range)?;
+        if let Some(borrowed) = self.storage.static_text()
+            && !range.is_empty()
+        {
+            return self.try_replace_borrowed(borrowed, range, text);
+        }
         // SAFETY: the range is within the length, and whole characters replace whole characters.
         unsafe { self.storage.try_splice(range, text.as_bytes()) }
     }
@@ -220,6 +225,9 @@ impl<S: Storage> StrBase<S> {
     /// Keeps the characters that `keep` accepts, asking once for each, in order. If it panics, those
     /// it has not refused remain. O(n).
     pub fn retain<F: FnMut(char) -> bool>(&mut self, mut keep: F) {
+        if let Some(borrowed) = self.storage.static_text() {
+            return self.try_retain_borrowed(borrowed, keep).or_raise_for::<S::Alloc>();
+        }
         self.reserve(0);
         let len = self.len();
         let mut state = scopeguard::guard((&mut self.storage, 0..0), |(storage, gap)| {

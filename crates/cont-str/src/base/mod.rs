@@ -1,5 +1,7 @@
 //! The UTF-8 string itself. Only this module and its children can change its bytes.
 
+mod borrowed;
+#[allow(unsafe_code)]
 mod drain;
 #[allow(unsafe_code)]
 mod edit;

@@ -46,6 +46,8 @@ mod sealed {
     use cont_core::Error;
     use cont_core::raw::{Fit, Room};
 
+    use super::compact::Parked;
+
     /// A run of code units that can change its length.
     ///
     /// An *edit* is a write through `base_mut`, and then `lengthen` or `shorten`, with no other call
@@ -54,8 +56,8 @@ mod sealed {
     ///
     /// # Safety
     /// After `try_make_room(n)` succeeds, `base_mut` is valid to read the units and to write them and
-    /// `n` more. No safe method but `borrow_static` changes the units, whether it succeeds, fails
-    /// or unwinds, but for `wipe`. While there are none, `base_mut` is valid to write `wipeable` zeros.
+    /// `n` more. No safe method but `borrow_static`, `park` and `wipe` changes the units, whether it
+    /// succeeds, fails or unwinds. While there are none, `base_mut` is valid to write `wipeable` zeros.
     pub(crate) unsafe trait Buffer: Room {
         type Unit: Copy;
 
@@ -172,5 +174,16 @@ mod sealed {
 
         /// Makes a `Str` borrow `text`, and gives back its memory.
         fn borrow_static(&mut self, _text: &'static str) {}
+
+        /// Makes a `Str` borrow `text`, and hands over the text and the memory that it had.
+        fn park(&mut self, _text: &'static str) -> Option<Parked> {
+            None
+        }
+
+        /// Takes back what `park` handed over.
+        ///
+        /// # Safety
+        /// `parked` came from this very storage, whose allocator has not been replaced since.
+        unsafe fn unpark(&mut self, _parked: Parked) {}
     }
 }

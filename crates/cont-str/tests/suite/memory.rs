@@ -3,7 +3,7 @@
 use bumpalo::Bump;
 use cont_core::Budget;
 use cont_str::{ArrayStr, ByteStr, Capped, Doubling, Error, Global, Policy, Str};
-use cont_testkit::{Liar, TestAlloc, panic_message};
+use cont_testkit::{Liar, Rng, TestAlloc, panic_message, unless_miri};
 
 use crate::api::LONG;
 
@@ -47,6 +47,92 @@ fn every_change_copies_static_text_first() {
             assert_eq!(borrowed.is_inline(), text.len() == 5);
         }
     }
+}
+
+#[test]
+fn an_edit_of_static_text_copies_only_what_it_keeps() {
+    type Edit = fn(&mut Str<&Budget>);
+    let text: &'static str = str::from_utf8(&[b'a'; 300]).unwrap();
+    let edits: [(Edit, usize); 8] = [
+        (|text| text.replace_range(.., "x"), 1),
+        (|text| text.replace_range(20..290, "é"), 32),
+        (|text| text.replace_range(30.., "x"), 31),
+        (|text| _ = text.drain(..295), 5),
+        (|text| assert_eq!(text.drain(15..285).count(), 270), 30),
+        (|text| text.retain(|_| false), 0),
+        (|text| retain_every(text, 10), 30),
+        (|text| _ = text.remove(7), 299),
+    ];
+    for (edit, len) in edits {
+        let (budget, other) = (Budget::new(300), Budget::new(300));
+        let mut borrowed = Str::try_from_static_in(text, Doubling, &budget).unwrap();
+        let mut owned = Str::from_str_in(text, &other);
+        edit(&mut borrowed);
+        edit(&mut owned);
+        assert!(borrowed == owned && borrowed.len() == len);
+        assert_eq!(budget.used(), if len > 24 { len } else { 0 });
+        assert!(budget.peak() <= 2 * budget.used(), "{budget:?}");
+    }
+}
+
+/// The model copies static text before such removals, since they have no `try_` form.
+#[test]
+fn removals_from_static_text_match_a_strings() {
+    const TEXT: &str = "aé€🦀bcdefgh€€€ijklmnop🦀🦀qrstuvwxyzé€🦀0123456789";
+    let bounds = Vec::from_iter((0..=TEXT.len()).filter(|&index| TEXT.is_char_boundary(index)));
+    let mut rng = Rng::new(1);
+    for _ in 0..unless_miri(2000, 3) {
+        let mut picks = [0; 3].map(|_| bounds[rng.below(bounds.len())]);
+        picks.sort_unstable();
+        let (text, range) = (&TEXT[..picks[2]], picks[0]..picks[1]);
+        // No edit needs more than a copy of the whole text would.
+        let budget = Budget::new(text.len());
+        let fresh = || (Str::try_from_static_in(text, Doubling, &budget).unwrap(), text.to_owned());
+
+        let (mut ours, mut twin) = fresh();
+        assert!(ours.drain(range.clone()).eq(twin.drain(range)));
+        assert_eq!(ours, twin);
+        drop(ours);
+
+        let (mut ours, mut twin) = fresh();
+        let odds = 1 + rng.below(8);
+        let answers = Vec::from_iter(text.chars().map(|_| rng.below(odds) != 0));
+        let (mut for_ours, mut for_twin) = (answers.iter(), answers.iter());
+        ours.retain(|_| *for_ours.next().unwrap());
+        twin.retain(|_| *for_twin.next().unwrap());
+        assert_eq!((ours.as_str(), for_ours.len()), (&*twin, 0));
+        drop(ours);
+        assert_eq!(budget.used(), 0);
+    }
+}
+
+fn retain_every(text: &mut Str<&Budget>, step: usize) {
+    let mut turns = (0..step).cycle();
+    text.retain(|_| turns.next() == Some(0));
+}
+
+#[test]
+fn a_refused_edit_leaves_static_text_borrowed() {
+    let budget = Budget::new(0);
+    let mut text = Str::try_from_static_in(LONG, Capped::<60>, &budget).unwrap();
+    let required = LONG.len() - 1 + 60;
+    let too_long = text.try_replace_range(1..2, &"x".repeat(60));
+    assert_eq!(too_long, Err(Error::CapacityExceeded { required, max: 60 }));
+    assert!(matches!(text.try_replace_range(1..2, ""), Err(Error::AllocFailed { .. })));
+    panic_message(|| _ = text.drain(1..2));
+    panic_message(|| text.retain(|ch| ch != ' '));
+    text.retain(|_| true);
+    assert!(text.is_static() && text == LONG);
+}
+
+#[test]
+fn static_text_outlasts_a_forgotten_drain_and_a_panic_in_retain() {
+    let mut text = Str::from_static(LONG);
+    std::mem::forget(text.drain(1..LONG.len() - 1));
+    assert_eq!(text, LONG);
+    let mut answers = [true, false, true, false].into_iter();
+    panic_message(|| text.retain(|_| answers.next().unwrap()));
+    assert_eq!(text, [&LONG[..1], &LONG[2..3], &LONG[4..]].concat());
 }
 
 #[test]

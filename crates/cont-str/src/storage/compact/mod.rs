@@ -10,3 +10,4 @@ mod words;
 
 pub(crate) use self::repr::order_key;
 pub use self::storage::CompactStorage;
+pub(crate) use self::storage::Parked;

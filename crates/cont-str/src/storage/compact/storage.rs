@@ -29,6 +29,9 @@ pub struct CompactStorage<A: Allocator = Global, G = Doubling> {
     growth: G,
 }
 
+/// Text that has left its storage for a while. It owns any block, and leaks it if it is dropped.
+pub(crate) struct Parked(Repr);
+
 impl<A: Allocator, G> CompactStorage<A, G> {
     pub(crate) const INLINE_CAPACITY: usize = INLINE_CAPACITY;
 
@@ -206,6 +209,15 @@ impl<A: Allocator, G: Growth> Text for CompactStorage<A, G> {
     fn borrow_static(&mut self, text: &'static str) {
         // SAFETY: the static form has no block.
         unsafe { self.replace(Repr::from_static(text)) };
+    }
+
+    fn park(&mut self, text: &'static str) -> Option<Parked> {
+        Some(Parked(mem::replace(&mut self.repr, Repr::from_static(text))))
+    }
+
+    unsafe fn unpark(&mut self, parked: Parked) {
+        // SAFETY: any block of `parked` came from `self.alloc`, and has no other owner.
+        unsafe { self.replace(parked.0) };
     }
 }
 
