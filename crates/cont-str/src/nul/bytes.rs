@@ -2,7 +2,6 @@
 
 use alloc::ffi::CString;
 use core::ffi::CStr;
-use core::fmt;
 
 use cont_core::raw::{Allocator, Global};
 use cont_core::{Doubling, Error, Growth};
@@ -25,6 +24,11 @@ use crate::traits::convert::check_utf8;
 /// assert_eq!(name.to_str(), Err(Error::InvalidUtf8 { index: 4 }));
 /// assert_eq!(name.to_str_lossy(), "log.\u{FFFD}");
 /// ```
+///
+/// # `write!` without room
+/// What a failed `write!` leaves depends on the trait in scope. Through `fmt::Write` it leaves nothing.
+/// Through `io::Write` each part is a `write_all` of its own, so the parts before the one that did
+/// not fit stay.
 pub type ByteStr<A = Global, G = Doubling> = NulStr<u8, A, G>;
 
 const _: () = assert!(size_of::<Option<ByteStr>>() == 3 * size_of::<usize>());
@@ -100,13 +104,6 @@ impl<A: Allocator, G: Growth> TryFrom<&ByteStr<A, G>> for CString {
 
     fn try_from(bytes: &ByteStr<A, G>) -> Result<Self, Error> {
         bytes.as_c_str().map(Self::from)
-    }
-}
-
-/// In quotes, with all but printable ASCII escaped.
-impl<A: Allocator, G: Growth> fmt::Debug for ByteStr<A, G> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "\"{}\"", self.escape_ascii())
     }
 }
 

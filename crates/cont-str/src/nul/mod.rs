@@ -2,6 +2,7 @@
 
 mod bytes;
 mod edit;
+mod format;
 mod memory;
 #[allow(unsafe_code)]
 mod terminated;

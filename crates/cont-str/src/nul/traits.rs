@@ -6,13 +6,12 @@ use core::borrow::{Borrow, BorrowMut};
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 use core::ops::{Deref, DerefMut};
+use core::slice;
 use core::str::FromStr;
-use core::{fmt, slice};
 
 use cont_core::raw::{Allocator, Global, OrRaise};
 use cont_core::{DeepClone, Doubling, Error, Growth, Rejected, Sequence, impl_container};
 
-use crate::traits::format::push_formatted;
 use crate::{NulStr, Storage, Str, StrBase, Unit};
 
 impl<U: Unit, A: Allocator + Default, G: Growth + Default> Default for NulStr<U, A, G> {
@@ -111,6 +110,27 @@ impl<U: Unit, A: Allocator, G> PartialEq<&str> for NulStr<U, A, G> {
     }
 }
 
+macro_rules! equal_in_reverse {
+    ($([$($generics:tt)*] $other:ty),+ $(,)?) => {$(
+        impl<U: Unit, A: Allocator, G, $($generics)*> PartialEq<NulStr<U, A, G>> for $other {
+            #[inline]
+            fn eq(&self, string: &NulStr<U, A, G>) -> bool {
+                string == self
+            }
+        }
+    )+};
+}
+
+equal_in_reverse! {
+    [] Vec<U>,
+    [] [U],
+    [] &[U],
+    [const N: usize] [U; N],
+    [const N: usize] &[U; N],
+    [] str,
+    [] &str,
+}
+
 impl<U: Unit, A: Allocator, G> PartialOrd for NulStr<U, A, G> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
@@ -126,25 +146,6 @@ impl<U: Unit, A: Allocator, G> Ord for NulStr<U, A, G> {
 impl<U: Unit, A: Allocator, G> Hash for NulStr<U, A, G> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.as_slice().hash(state);
-    }
-}
-
-/// As [`to_str_lossy`](NulStr::to_str_lossy).
-impl<U: Unit, A: Allocator, G: Growth> fmt::Display for NulStr<U, A, G> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.to_str_lossy())
-    }
-}
-
-/// Each call, and so each `write!`, adds all of its text or none.
-impl<U: Unit, A: Allocator, G: Growth> fmt::Write for NulStr<U, A, G> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.try_push_str(text).map_err(|_| fmt::Error)
-    }
-
-    fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> fmt::Result {
-        self.all_or_nothing(|string| push_formatted(arguments, |text| string.try_push_str(text)))
-            .map_err(|_| fmt::Error)
     }
 }
 

@@ -40,6 +40,14 @@ mod sealed {
 
         fn decode_lossy(units: &[Self]) -> Str;
 
+        /// The characters of `decode_lossy`, without a copy.
+        fn lossy_chars(units: &[Self]) -> impl Iterator<Item = char>;
+
+        /// `units` as they are, if they are UTF-8.
+        fn as_utf8(_units: &[Self]) -> Option<&str> {
+            None
+        }
+
         fn find(haystack: &[Self], needle: &[Self]) -> Option<usize>;
     }
 }
@@ -71,6 +79,17 @@ impl sealed::Encoding for u8 {
         Str::from_utf8_lossy(units)
     }
 
+    fn lossy_chars(units: &[u8]) -> impl Iterator<Item = char> {
+        units.utf8_chunks().flat_map(|chunk| {
+            let replacement = chunk.invalid().first().map(|_| char::REPLACEMENT_CHARACTER);
+            chunk.valid().chars().chain(replacement)
+        })
+    }
+
+    fn as_utf8(units: &[u8]) -> Option<&str> {
+        str::from_utf8(units).ok()
+    }
+
     fn find(haystack: &[u8], needle: &[u8]) -> Option<usize> {
         memchr::memmem::find(haystack, needle)
     }
@@ -96,6 +115,11 @@ impl sealed::Encoding for u16 {
 
     fn decode_lossy(units: &[u16]) -> Str {
         Str::from_utf16_lossy(units)
+    }
+
+    fn lossy_chars(units: &[u16]) -> impl Iterator<Item = char> {
+        char::decode_utf16(units.iter().copied())
+            .map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER))
     }
 
     fn find(haystack: &[u16], needle: &[u16]) -> Option<usize> {

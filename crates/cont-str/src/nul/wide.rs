@@ -1,9 +1,7 @@
-//! What only the string of 16-bit units can do.
+//! The string of 16-bit units.
 
-use core::fmt::{self, Write};
-
-use cont_core::raw::{Allocator, Global};
-use cont_core::{Doubling, Growth};
+use cont_core::Doubling;
+use cont_core::raw::Global;
 
 use crate::NulStr;
 
@@ -23,15 +21,3 @@ use crate::NulStr;
 /// assert_eq!(title.to_str(), Err(Error::InvalidUtf16 { index: 2 }));
 /// ```
 pub type WideStr<A = Global, G = Doubling> = NulStr<u16, A, G>;
-
-/// In quotes, with control characters and unpaired surrogates escaped.
-impl<A: Allocator, G: Growth> fmt::Debug for WideStr<A, G> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_char('"')?;
-        char::decode_utf16(self.iter().copied()).try_for_each(|decoded| match decoded {
-            Ok(ch) => write!(f, "{}", ch.escape_debug()),
-            Err(error) => write!(f, "\\u{{{:x}}}", error.unpaired_surrogate()),
-        })?;
-        f.write_char('"')
-    }
-}

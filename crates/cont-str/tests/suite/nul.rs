@@ -139,3 +139,46 @@ fn works_as_a_dyn_sequence() {
     assert_eq!(sequence.at(1), None);
     assert_eq!(wide, "c");
 }
+
+#[test]
+fn is_cut_and_padded_as_its_lossy_text_is() {
+    macro_rules! shown {
+        ($text:expr) => {
+            format!("{0}|{0:.0}|{0:.2}|{0:6}|{0:é>7.3}|{0:*^8}|{0:<2}|{0:^9.4}|{0:05}", $text)
+        };
+    }
+    let long = [b"\xF0\x9F\x98\x80\xFF".repeat(40), b"end".to_vec()].concat();
+    for bytes in [&b""[..], b"h\xC3\xA9", b"\xFFa\xF0\x9F\x98b\xC3", &long] {
+        let text = String::from_utf8_lossy(bytes);
+        assert_eq!(shown!(ByteStr::from(bytes)), shown!(text));
+        let units = text.encode_utf16().map(|unit| if unit == 0xFFFD { 0xDC00 } else { unit });
+        assert_eq!(shown!(WideStr::from_iter(units)), shown!(text));
+    }
+}
+
+#[test]
+fn debug_escapes_quotes_as_a_str_does() {
+    for text in ["'", "it's \"so\"\n\\'", "''"] {
+        assert_eq!(format!("{:?}", WideStr::from(text)), format!("{text:?}"));
+        assert_eq!(format!("{:?}", ByteStr::from(text)), format!("{text:?}"));
+    }
+}
+
+#[test]
+fn compares_from_either_side() {
+    let (bytes, wide) = (ByteStr::from("a"), WideStr::from("a"));
+    assert!("a" == bytes && *"a" == bytes && "b" != bytes);
+    assert!("a" == wide && *"a" == wide && "b" != wide);
+    assert!(b"a" == bytes && *b"a" == bytes && b"a"[..] == bytes && b"b".as_slice() != bytes);
+    assert_eq!(vec![0x61], wide);
+}
+
+#[test]
+#[cfg(feature = "std")]
+fn what_a_failed_write_leaves_follows_its_trait() {
+    let (mut bytes, [one, other]) = (ByteStr::with_growth(Capped::<3>), ["ab", "cd"]);
+    assert!(Write::write_fmt(&mut bytes, format_args!("{one}{other}")).is_err());
+    assert_eq!(bytes, "");
+    assert!(std::io::Write::write_fmt(&mut bytes, format_args!("{one}{other}")).is_err());
+    assert_eq!(bytes, "ab");
+}
