@@ -1,19 +1,21 @@
 //! The string on inline storage of a chosen size.
 
 use core::mem::MaybeUninit;
+use core::str::Utf8Error;
 use core::{fmt, slice};
 
 use cont_core::Error;
 use cont_core::raw::{Room, Sibling, check_cap};
 
 use crate::storage::{Buffer, Text};
+use crate::traits::convert::check_utf8;
 use crate::{CloneStorage, Storage, StrBase};
 
 /// A UTF-8 string of at most `N` bytes, stored inline beside a 32-bit length. It is `Copy`, and never
 /// allocates. Most of its methods are those of [`StrBase`].
 ///
 #[doc = text_methods! {
-    "Make": new try_with_capacity;
+    "Make": new from_static from_utf8 from_byte_string try_with_capacity;
 }]
 ///
 /// ```
@@ -58,6 +60,65 @@ impl<const N: usize> ArrayStr<N> {
         Self::on(ArrayStorage::new())
     }
 
+    /// A copy of `text`, for a constant. `try_from` and `parse` return an error instead. O(n).
+    ///
+    /// ```
+    /// use cont_str::ArrayStr;
+    ///
+    /// const UNIT: ArrayStr<8> = ArrayStr::from_static("km/h");
+    /// assert_eq!(UNIT, "km/h");
+    /// ```
+    ///
+    /// # Panics
+    /// If `text` is longer than `N` bytes. A constant then does not compile:
+    ///
+    /// ```compile_fail,E0080
+    /// const UNIT: cont_str::ArrayStr<2> = cont_str::ArrayStr::from_static("km/h");
+    /// assert_eq!(UNIT, "km");
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub const fn from_static(text: &'static str) -> Self {
+        Self::copy_of(text)
+    }
+
+    /// A copy of `bytes`, if they are UTF-8 and fit. O(n).
+    ///
+    /// # Errors
+    /// [`Error::CapacityExceeded`] beyond `N`, or else [`Error::InvalidUtf8`].
+    pub const fn from_utf8(bytes: &[u8]) -> Result<Self, Error> {
+        if bytes.len() > N {
+            return Err(Error::CapacityExceeded { required: bytes.len(), max: N });
+        }
+        match check_utf8(bytes) {
+            Ok(text) => Ok(Self::copy_of(text)),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// A full string of `bytes`, as in arrayvec. O(N).
+    ///
+    /// # Errors
+    /// If they are not UTF-8.
+    pub const fn from_byte_string(bytes: &[u8; N]) -> Result<Self, Utf8Error> {
+        match str::from_utf8(bytes) {
+            Ok(text) => Ok(Self::copy_of(text)),
+            Err(error) => Err(error),
+        }
+    }
+
+    #[track_caller]
+    const fn copy_of(text: &str) -> Self {
+        assert!(text.len() <= N, "capacity exceeded: the text is longer than the ArrayStr");
+        let mut storage = ArrayStorage::new();
+        while (storage.len as usize) < text.len() {
+            let index = storage.len as usize;
+            storage.bytes[index] = MaybeUninit::new(text.as_bytes()[index]);
+            storage.len += 1;
+        }
+        Self::on(storage)
+    }
+
     /// An empty string, if `capacity` bytes fit.
     ///
     /// See the [example](Self#controlling-memory).
@@ -94,7 +155,8 @@ impl<const N: usize> Room for ArrayStorage<N> {
     }
 }
 
-// SAFETY: room is granted only within the array, and only the unsafe methods change `len`.
+// SAFETY: room is granted only within the array, and once a string is made only the unsafe methods
+// change `len`.
 unsafe impl<const N: usize> Buffer for ArrayStorage<N> {
     type Unit = u8;
 

@@ -15,8 +15,11 @@ use cont_core::{Error, Growth};
 use crate::{ArrayStr, CompactStorage, Storage, Str, StrBase};
 
 /// `bytes` as text, or the position where they stop being UTF-8.
-pub(crate) fn check_utf8(bytes: &[u8]) -> Result<&str, Error> {
-    str::from_utf8(bytes).map_err(|error| Error::InvalidUtf8 { index: error.valid_up_to() })
+pub(crate) const fn check_utf8(bytes: &[u8]) -> Result<&str, Error> {
+    match str::from_utf8(bytes) {
+        Ok(text) => Ok(text),
+        Err(error) => Err(Error::InvalidUtf8 { index: error.valid_up_to() }),
+    }
 }
 
 impl From<&str> for Str {

@@ -13,6 +13,7 @@ mod nul;
 mod os;
 #[cfg(feature = "serde")]
 mod stored;
+mod thresholds;
 
 use cont_str::{ArrayStorage, Capped, Doubling, Exact};
 use cont_testkit::{Shrinking, WildGrowth, model_tests};
