@@ -1,5 +1,6 @@
 //! The serde forms: `String`'s for the UTF-8 strings, and `Vec`'s for the NUL-terminated ones.
 
+use core::any::type_name;
 use core::fmt;
 
 use cont_core::raw::Allocator;
@@ -68,14 +69,44 @@ impl<U: Unit + Serialize, A: Allocator, G: Growth> Serialize for NulStr<U, A, G>
 }
 
 impl_deserialize!(
-    /// From a sequence of units; and from text or bytes, where the format says that it has those.
+    /// From a sequence of units; and from text or bytes, where the format is known to tell those from a sequence.
     [U: Unit, A: Allocator, G: Growth + Default] NulStr<U, A, G>,
     |input, alloc: A, unit: U| {
         let visitor = UnitsVisitor(Self::with_growth_in(G::default(), alloc), unit);
-        // A binary format may not know what comes next. One that does offers it, whatever is asked for.
-        if input.is_human_readable() { input.deserialize_any(visitor) } else { input.deserialize_seq(visitor) }
+        // A binary format that knows what comes next offers it, whatever is asked for.
+        if input.is_human_readable() && describes_itself(&input) {
+            input.deserialize_any(visitor)
+        } else {
+            input.deserialize_seq(visitor)
+        }
     }
 );
+
+/// The crates whose formats never give a sequence as text. XML and csv do, and others cannot be asked
+/// what comes next at all. The binary ones are here for serde's buffers, which claim to be readable.
+#[rustfmt::skip]
+const SELF_DESCRIBING: &[&str] = &[
+    "serde_json", "simd_json", "sonic_rs", "json5", "serde_json5",
+    "serde_yaml", "yaml_serde", "serde_yaml_ng", "serde_norway", "serde_yml", "serde_saphyr",
+    "ron", "toml", "toml_edit",
+    "ciborium", "serde_cbor", "rmp_serde",
+];
+
+/// serde has no way to ask this. The error type names the format even behind the buffers of `flatten`
+/// and `untagged`. Should a name change, text is refused, and what was stored is still read.
+fn describes_itself<'de, D: Deserializer<'de>>(_: &D) -> bool {
+    match crate_of::<D::Error>() {
+        // Any format may borrow serde's own error, so then only serde's buffers are known.
+        "serde" | "serde_core" => crate_of::<D>() == "serde",
+        format => SELF_DESCRIBING.contains(&format),
+    }
+}
+
+#[inline]
+fn crate_of<T>() -> &'static str {
+    let path = type_name::<T>();
+    &path[..path.bytes().position(|byte| byte == b':').unwrap_or(0)]
+}
 
 /// Fills the empty string that it holds, reading units through the seed.
 struct UnitsVisitor<U: Unit, A: Allocator, G, S>(NulStr<U, A, G>, S);
