@@ -47,11 +47,3 @@ pub fn resolve_range(range: impl RangeBounds<usize>, len: usize) -> Result<Range
         }),
     }
 }
-
-/// How many `T`s to reserve for a claimed length: a quarter of a MiB's worth at most, counting 8
-/// bytes of links or index for each, so that a container that rounds up still stays within 1 MiB.
-#[cfg(any(feature = "serde", feature = "borsh"))]
-#[must_use]
-pub(crate) fn cautious_len<T>(claimed: Option<usize>) -> usize {
-    claimed.unwrap_or(0).min((1 << 18) / (size_of::<T>() + 8))
-}

@@ -9,7 +9,7 @@ use crate::{Deque, DequeBase, Queue, Storage};
 
 impl_borsh_write!([T: BorshSerialize, S: Storage<T>] DequeBase<T, S>, |deque, writer| write::<T>(deque.len(), deque.iter(), writer));
 impl_borsh_read!([T: BorshDeserialize, S: Storage<T> + Default] DequeBase<T, S>, |reader| {
-    read(reader, Self::default(), Self::try_reserve, |deque, element| Ok(deque.try_push_back(element)?))
+    read(reader, Self::default(), Self::try_reserve_exact, |deque, element| Ok(deque.try_push_back(element)?))
 });
 
 impl_borsh_write!([T: BorshSerialize, A: Allocator, G: Growth] Queue<T, A, G>, |queue, writer| queue.as_deque().serialize(writer));

@@ -22,7 +22,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
         input: D,
         item: impl DeserializeSeed<'de, Value = T> + Clone,
     ) -> Result<Self, D::Error> {
-        deserialize::sequence(input, self, item, Self::try_reserve, |deque, value| {
+        deserialize::sequence(input, self, item, Self::try_reserve_exact, |deque, value| {
             Ok(deque.try_push_back(value)?)
         })
     }

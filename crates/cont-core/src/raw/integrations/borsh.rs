@@ -10,8 +10,8 @@ use core::fmt::Display;
 use borsh::io::{ErrorKind, Read, Result, Write};
 use borsh::{BorshDeserialize, BorshSerialize};
 
+use super::claim::Claim;
 use crate::Error;
-use crate::raw::bounds::cautious_len;
 
 /// Bytes are read this many at a time.
 const RUN: usize = 64;
@@ -78,7 +78,10 @@ pub fn by_key<K: Ord, V>(left: &(&K, V), right: &(&K, V)) -> Ordering {
 }
 
 /// Applies borsh's own rule on writing elements and keys without bytes.
-fn check_gives_bytes<K: BorshSerialize>() -> Result<()> {
+///
+/// # Errors
+/// If `K` is one.
+pub fn check_gives_bytes<K: BorshSerialize>() -> Result<()> {
     Vec::<K>::new().serialize(&mut &mut { EMPTY }[..])
 }
 
@@ -106,17 +109,21 @@ pub fn read_len<K: BorshDeserialize>(reader: &mut impl Read) -> Result<usize> {
 pub fn read<C, T: BorshDeserialize>(
     reader: &mut impl Read,
     mut container: C,
-    reserve: impl FnOnce(&mut C, usize) -> core::result::Result<(), Error>,
+    mut reserve: impl FnMut(&mut C, usize) -> core::result::Result<(), Error>,
     mut insert: impl FnMut(&mut C, T) -> core::result::Result<(), Error>,
 ) -> Result<C> {
     let mut left = read_len::<T>(reader)?;
-    // The claim may be false or count duplicates, so only a real insertion may fail.
-    let _ = reserve(&mut container, cautious_len::<T>(Some(left)));
-    let mut add = |item: T| insert(&mut container, item).map_err(invalid);
+    let mut claim = Claim::of::<T>(left);
+    let mut add = |item: T| {
+        claim.arrive(|room| reserve(&mut container, room));
+        insert(&mut container, item).map_err(invalid)
+    };
     if const { size_of::<T>() == 1 } {
         left = read_runs(reader, left, &mut add)?;
     }
-    (0..left).try_for_each(|_| add(T::deserialize_reader(reader)?))?;
+    for _ in 0..left {
+        add(T::deserialize_reader(reader)?)?;
+    }
     Ok(container)
 }
 
@@ -140,12 +147,15 @@ pub fn read_keyed<R: Read, C, K: BorshDeserialize + Ord, V>(
     reader: &mut R,
     mut container: C,
     mut value: impl FnMut(&mut R) -> Result<V>,
-    reserve: impl FnOnce(&mut C, usize) -> core::result::Result<(), Error>,
+    mut reserve: impl FnMut(&mut C, usize) -> core::result::Result<(), Error>,
     mut insert: impl FnMut(&mut C, K, V) -> core::result::Result<(), Error>,
 ) -> Result<C> {
     let len = read_len::<K>(reader)?;
-    let _ = reserve(&mut container, cautious_len::<(K, V)>(Some(len)));
-    let mut add = |(key, value): (K, V)| insert(&mut container, key, value).map_err(invalid);
+    let mut claim = Claim::of::<(K, V)>(len);
+    let mut add = |(key, value): (K, V)| {
+        claim.arrive(|room| reserve(&mut container, room));
+        insert(&mut container, key, value).map_err(invalid)
+    };
     // Each entry waits until the next key has been compared with its own.
     let (mut waiting, mut takes_any_order) = (None::<(K, V)>, false);
     for _ in 0..len {

@@ -4,6 +4,8 @@
 pub mod arbitrary;
 #[cfg(feature = "borsh")]
 pub mod borsh;
+#[cfg(any(feature = "serde", feature = "borsh"))]
+mod claim;
 #[cfg(feature = "schemars")]
 pub mod schemars;
 #[cfg(feature = "serde")]

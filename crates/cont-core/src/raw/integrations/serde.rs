@@ -5,8 +5,8 @@ use core::marker::PhantomData;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
+use super::claim::Claim;
 use crate::Error;
-use crate::raw::bounds::cautious_len;
 
 struct Filler<C, T, R, I> {
     container: C,
@@ -17,7 +17,7 @@ struct Filler<C, T, R, I> {
 
 impl<C, T, R, I> Filler<C, T, R, I>
 where
-    R: FnOnce(&mut C, usize) -> Result<(), Error>,
+    R: FnMut(&mut C, usize) -> Result<(), Error>,
     I: FnMut(&mut C, T) -> Result<(), Error>,
 {
     fn fill<E: de::Error>(
@@ -25,9 +25,9 @@ where
         claimed: Option<usize>,
         mut next: impl FnMut() -> Result<Option<T>, E>,
     ) -> Result<C, E> {
-        // The claim may be false or count duplicates, so only a real insertion may fail.
-        let _ = (self.reserve)(&mut self.container, cautious_len::<T>(claimed));
+        let mut claim = Claim::of::<T>(claimed.unwrap_or(0));
         while let Some(item) = next()? {
+            claim.arrive(|room| (self.reserve)(&mut self.container, room));
             (self.insert)(&mut self.container, item).map_err(E::custom)?;
         }
         Ok(self.container)
@@ -39,7 +39,7 @@ struct SequenceVisitor<F, S>(F, S);
 impl<'de, C, S: DeserializeSeed<'de> + Clone, R, I> Visitor<'de>
     for SequenceVisitor<Filler<C, S::Value, R, I>, S>
 where
-    R: FnOnce(&mut C, usize) -> Result<(), Error>,
+    R: FnMut(&mut C, usize) -> Result<(), Error>,
     I: FnMut(&mut C, S::Value) -> Result<(), Error>,
 {
     type Value = C;
@@ -59,7 +59,7 @@ impl<'de, C, K, V, R, I> Visitor<'de> for MapVisitor<Filler<C, (K::Value, V::Val
 where
     K: DeserializeSeed<'de> + Clone,
     V: DeserializeSeed<'de> + Clone,
-    R: FnOnce(&mut C, usize) -> Result<(), Error>,
+    R: FnMut(&mut C, usize) -> Result<(), Error>,
     I: FnMut(&mut C, (K::Value, V::Value)) -> Result<(), Error>,
 {
     type Value = C;
@@ -77,7 +77,7 @@ where
 pub fn sequence_visitor<'de, C, S: DeserializeSeed<'de> + Clone>(
     container: C,
     item: S,
-    reserve: impl FnOnce(&mut C, usize) -> Result<(), Error>,
+    reserve: impl FnMut(&mut C, usize) -> Result<(), Error>,
     insert: impl FnMut(&mut C, S::Value) -> Result<(), Error>,
 ) -> impl Visitor<'de, Value = C> {
     SequenceVisitor(Filler { container, reserve, insert, items: PhantomData }, item)
@@ -91,7 +91,7 @@ pub fn sequence<'de, D: Deserializer<'de>, C, S: DeserializeSeed<'de> + Clone>(
     deserializer: D,
     container: C,
     item: S,
-    reserve: impl FnOnce(&mut C, usize) -> Result<(), Error>,
+    reserve: impl FnMut(&mut C, usize) -> Result<(), Error>,
     insert: impl FnMut(&mut C, S::Value) -> Result<(), Error>,
 ) -> Result<C, D::Error> {
     deserializer.deserialize_seq(sequence_visitor(container, item, reserve, insert))
@@ -111,7 +111,7 @@ pub fn map<
     deserializer: D,
     container: C,
     (key, value): (K, V),
-    reserve: impl FnOnce(&mut C, usize) -> Result<(), Error>,
+    reserve: impl FnMut(&mut C, usize) -> Result<(), Error>,
     insert: impl FnMut(&mut C, (K::Value, V::Value)) -> Result<(), Error>,
 ) -> Result<C, D::Error> {
     let filler = Filler { container, reserve, insert, items: PhantomData };
