@@ -25,5 +25,5 @@ macro_rules! made_as_vector {
 
 made_as_vector!(Heap, MinMaxHeap, SortedVector);
 impl_arbitrary!([T, C: Compare<T>, A: Allocator, G: Growth] HandleHeap<T, C, A, G>, |heap, element| -> T { heap.try_push(element) });
-impl_arbitrary!([T, C: Compare<T>, A: Allocator, G: Growth] SortedSet<T, C, A, G>, |set, element| -> T { set.try_insert(element) });
-impl_arbitrary!([K, V, C: Compare<K>, A: Allocator, G: Growth] SortedMap<K, V, C, A, G>, |map, (key, value)| -> (K, V) { map.try_insert(key, value) });
+impl_arbitrary!([T, C: Compare<T>, A: Allocator, G: Growth] SortedSet<T, C, A, G>, |set, element| -> T { set.map.try_overwrite(element, ()) });
+impl_arbitrary!([K, V, C: Compare<K>, A: Allocator, G: Growth] SortedMap<K, V, C, A, G>, |map, (key, value)| -> (K, V) { map.try_overwrite(key, value) });

@@ -44,7 +44,7 @@ impl_borsh_write!(
 );
 impl_borsh_read!(
     [T: BorshDeserialize + Ord, C: Compare<T> + Default, A: Allocator + Default, G: Growth + Default] SortedSet<T, C, A, G>,
-    |reader| read_keyed(reader, Self::default(), |_| Ok(()), Self::try_reserve, |set, element, ()| Ok(set.try_extend([element])?))
+    |reader| read_keyed(reader, Self::default(), |_| Ok(()), Self::try_reserve, |set, element, ()| set.map.try_overwrite(element, ()))
 );
 
 impl_borsh_write!(
@@ -55,5 +55,5 @@ impl_borsh_write!(
 impl_borsh_read!(
     [K: BorshDeserialize + Ord, V: BorshDeserialize, C: Compare<K> + Default, A: Allocator + Default, G: Growth + Default]
     SortedMap<K, V, C, A, G>,
-    |reader| read_keyed(reader, Self::default(), V::deserialize_reader, Self::try_reserve, |map, key, value| Ok(map.try_extend([(key, value)])?))
+    |reader| read_keyed(reader, Self::default(), V::deserialize_reader, Self::try_reserve, Self::try_overwrite)
 );

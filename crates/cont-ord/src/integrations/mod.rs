@@ -4,6 +4,8 @@
 mod arbitrary;
 #[cfg(feature = "borsh")]
 mod borsh;
+#[cfg(any(feature = "arbitrary", feature = "borsh"))]
+mod overwrite;
 #[cfg(feature = "schemars")]
 mod schemars;
 #[cfg(feature = "serde")]
