@@ -3,7 +3,7 @@
 use borsh::{BorshDeserialize, BorshSerialize};
 use cont_core::raw::Allocator;
 use cont_core::raw::integrations::borsh::{
-    by_key, check_takes_bytes, read, read_keyed, write, write_sorted,
+    by_key, check_gives_bytes, check_takes_bytes, read, read_keyed, write, write_sorted,
 };
 use cont_core::{Growth, impl_borsh_read, impl_borsh_write};
 
@@ -69,6 +69,10 @@ impl_borsh_read!(
 );
 
 impl_borsh_write!([K: BorshSerialize + Ord, V: BorshSerialize, S, A: Allocator, G: Growth] MultiMap<K, V, S, A, G>, |map, writer| {
+    // Each group is read as a collection, and not every version of borsh checks a slice that it writes.
+    if !map.is_empty() {
+        check_gives_bytes::<V>()?;
+    }
     write_sorted::<K, _>(map.groups(), by_key, writer)
 });
 impl_borsh_read!(

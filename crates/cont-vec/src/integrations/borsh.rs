@@ -27,6 +27,7 @@ impl_borsh_read!(
 );
 
 impl_borsh_write!([T: BorshSerialize, const D: usize, A: Allocator] Grid<T, D, A>, |grid, writer| {
+    untrusted::check_empty_rows(&grid.shape()).map_err(invalid)?;
     grid.shape().as_slice().serialize(writer)?;
     write_slice(grid.as_slice(), writer)
 });
@@ -36,6 +37,7 @@ impl_borsh_read!([T: BorshDeserialize, const D: usize, A: Allocator + Default] G
 });
 
 impl_borsh_write!([A: Allocator, G: Growth] RecordVector<A, G>, |records, writer| {
+    untrusted::check_empty_records(records.record_size(), records.len()).map_err(invalid)?;
     (records.record_size(), records.len(), records.as_bytes()).serialize(writer)
 });
 impl_borsh_read!([A: Allocator + Default, G: Growth + Default] RecordVector<A, G>, |reader| {

@@ -7,7 +7,7 @@ use cont_core::raw::Allocator;
 use cont_core::raw::integrations::serde::{Parts, next_part, sequence};
 use cont_core::{DeserializeIn, Growth, SeedIn, impl_deserialize};
 use serde::de::{DeserializeSeed, Error as _, SeqAccess, Visitor};
-use serde::ser::SerializeSeq;
+use serde::ser::{Error as _, SerializeSeq};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::untrusted::{self, Records};
@@ -96,6 +96,7 @@ impl_deserialize!(
 /// A pair: the sequence of extents, and the sequence of cells.
 impl<T: Serialize, const D: usize, A: Allocator> Serialize for Grid<T, D, A> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+        untrusted::check_empty_rows(&self.shape()).map_err(W::Error::custom)?;
         (self.shape().as_slice(), self.as_slice()).serialize(serializer)
     }
 }
@@ -120,6 +121,7 @@ impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
 /// A triple: the record size, the number of records, and the sequence of all their bytes.
 impl<A: Allocator, G: Growth> Serialize for RecordVector<A, G> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+        untrusted::check_empty_records(self.record_size(), self.len()).map_err(W::Error::custom)?;
         (self.record_size(), self.len(), self.as_bytes()).serialize(serializer)
     }
 }

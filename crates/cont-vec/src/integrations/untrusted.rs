@@ -1,4 +1,5 @@
 //! The checks on stored grids and records, which are alike in every format. A refusal is a message.
+//! What would be refused when read is refused when written.
 
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -19,6 +20,20 @@ fn check_empty(things: &str, count: usize) -> Result<(), String> {
     Err(format!("too many empty {things}: {count} given, the limit is {MOST_EMPTY}"))
 }
 
+pub(super) fn check_empty_rows(shape: &[usize]) -> Result<(), String> {
+    if !shape.contains(&0) {
+        return Ok(());
+    }
+    check_empty(
+        "rows",
+        shape.iter().fold(1, |product, &extent| extent.max(1).saturating_mul(product)),
+    )
+}
+
+pub(super) fn check_empty_records(record_size: usize, len: usize) -> Result<(), String> {
+    if record_size == 0 { check_empty("records", len) } else { Ok(()) }
+}
+
 pub(super) fn grid<T, const D: usize, A: Allocator>(
     extents: ArrayVector<usize, D>,
     cells: Vector<T, A>,
@@ -26,12 +41,7 @@ pub(super) fn grid<T, const D: usize, A: Allocator>(
     let shape: [usize; D] = extents.try_into().map_err(|extents: ArrayVector<usize, D>| {
         format!("{} extents given, the grid has {D}", extents.len())
     })?;
-    if shape.contains(&0) {
-        check_empty(
-            "rows",
-            shape.iter().fold(1, |product, &extent| extent.max(1).saturating_mul(product)),
-        )?;
-    }
+    check_empty_rows(&shape)?;
     Grid::try_from_vector(shape, cells).map_err(|rejected| rejected.to_string())
 }
 
@@ -46,9 +56,7 @@ pub(super) struct Records<A: Allocator, G> {
 
 impl<A: Allocator, G: Growth + Default> Records<A, G> {
     pub(super) fn claimed(record_size: usize, len: usize, alloc: A) -> Result<Self, String> {
-        if record_size == 0 {
-            check_empty("records", len)?;
-        }
+        check_empty_records(record_size, len)?;
         let growth = G::default();
         check_cap(len, growth.max_capacity()).map_err(|error| error.to_string())?;
         Ok(Self { record_size, len, bytes: Vector::with_growth_in(Exact, alloc), growth })

@@ -195,3 +195,23 @@ fn contents_that_contradict_themselves_are_refused() {
         "3 bytes given for 2 records of 2"
     );
 }
+
+#[test]
+fn what_would_be_refused_when_read_is_refused_when_written() {
+    let grid = |rows| Grid::<u8, 2>::from_vector([0, rows], Vector::new());
+    assert_eq!(from_slice::<Grid<u8, 2>>(&to_vec(&grid(1 << 24)).unwrap()).unwrap(), grid(1 << 24));
+    let message = "too many empty rows: 16777217 given, the limit is 16777216";
+    assert_eq!(to_vec(&grid(16_777_217)).unwrap_err().to_string(), message);
+    assert_eq!(serde_json::to_vec(&grid(16_777_217)).unwrap_err().to_string(), message);
+
+    let mut records: RecordVector = serde_json::from_str("[0, 16777216, []]").unwrap();
+    assert!(to_vec(&records).is_ok());
+    records.push(&[]);
+    let message = message.replace("rows", "records");
+    assert_eq!(to_vec(&records).unwrap_err().to_string(), message);
+    assert_eq!(serde_json::to_vec(&records).unwrap_err().to_string(), message);
+
+    let twins = refusal::<Vec<()>>(1_u32);
+    assert_eq!(to_vec(&MultiMap::from([(1_u8, ())])).unwrap_err().to_string(), twins);
+    assert_stored(MultiMap::<u8, ()>::new(), &[0; 4]);
+}
