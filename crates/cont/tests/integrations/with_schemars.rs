@@ -5,7 +5,8 @@ use std::num::NonZeroU64;
 
 use cont::*;
 use schemars::{JsonSchema, schema_for};
-use serde_json::json;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
 
 use crate::{Hasher, Two};
 
@@ -50,9 +51,45 @@ fn a_cap_is_stated_and_gives_another_id() {
 fn a_grids_schema_has_the_parts_of_its_serde_form() {
     let schema = schema_for!(Grid<bool, 2>).to_value();
     assert_eq!(serde_json::to_value(Grid::new([1, 1], true)).unwrap(), json!([[1, 1], [true]]));
+    assert_eq!(schema["prefixItems"][0]["minItems"], 2);
     assert_eq!(schema["prefixItems"][0]["maxItems"], 2);
     assert_eq!(
         schema["prefixItems"][1],
         json!({ "type": "array", "items": { "type": "boolean" } })
+    );
+}
+
+#[test]
+fn a_flattened_maps_cap_does_not_land_on_its_parent() {
+    #[derive(JsonSchema, serde::Deserialize)]
+    struct Parent<M> {
+        id: u8,
+        #[serde(flatten)]
+        rest: M,
+    }
+    type Capped = StableMap<Str, u8, Hasher, Global, Two>;
+    let full: Parent<Capped> = serde_json::from_value(json!({ "id": 1, "a": 2, "b": 3 })).unwrap();
+    assert_eq!((full.id, full.rest.len()), (1, 2));
+    assert_like!(Parent<HashMap<String, u8>>: Parent<Capped>, Parent<Box<Capped>>);
+    assert_like!(Parent<HashMap<String, u8>>: Parent<SortedMap<Str, u8, Natural, Global, Two>>);
+    assert_like!(Parent<Option<HashMap<String, u8>>>: Parent<Option<Capped>>);
+}
+
+#[test]
+fn a_cap_bounds_what_is_inside_just_as_loading_does() {
+    #[track_caller]
+    fn assert_bound<C: JsonSchema + DeserializeOwned>(path: &str, holding: fn(usize) -> Value) {
+        let bound = schema_for!(C).pointer(path).unwrap().as_u64().unwrap() as usize;
+        let loads = |size| serde_json::from_value::<C>(holding(size)).is_ok();
+        assert!(loads(bound) && !loads(bound + 1), "{bound}");
+    }
+    assert_bound::<BitSet<Global, Two>>("/items/maximum", |value| json!([value]));
+    assert_bound::<MultiSet<Str, Hasher, Global, Two>>(
+        "/additionalProperties/maximum",
+        |count| json!({ "a": count }),
+    );
+    assert_bound::<MultiMap<Str, u8, Hasher, Global, Two>>(
+        "/additionalProperties/maxItems",
+        |len| json!({ "a": vec![0; len] }),
     );
 }
