@@ -15,7 +15,7 @@ use crate::{CloneStorage, Storage, StrBase};
 /// allocates. Most of its methods are those of [`StrBase`].
 ///
 #[doc = text_methods! {
-    "Make": new from_static from_utf8 from_byte_string try_with_capacity;
+    "Make": new const_new try_from_utf8 from_byte_string try_with_capacity;
 }]
 ///
 /// ```
@@ -65,7 +65,7 @@ impl<const N: usize> ArrayStr<N> {
     /// ```
     /// use cont_str::ArrayStr;
     ///
-    /// const UNIT: ArrayStr<8> = ArrayStr::from_static("km/h");
+    /// const UNIT: ArrayStr<8> = ArrayStr::const_new("km/h");
     /// assert_eq!(UNIT, "km/h");
     /// ```
     ///
@@ -73,12 +73,12 @@ impl<const N: usize> ArrayStr<N> {
     /// If `text` is longer than `N` bytes. A constant then does not compile:
     ///
     /// ```compile_fail,E0080
-    /// const UNIT: cont_str::ArrayStr<2> = cont_str::ArrayStr::from_static("km/h");
+    /// const UNIT: cont_str::ArrayStr<2> = cont_str::ArrayStr::const_new("km/h");
     /// assert_eq!(UNIT, "km");
     /// ```
     #[must_use]
     #[track_caller]
-    pub const fn from_static(text: &'static str) -> Self {
+    pub const fn const_new(text: &'static str) -> Self {
         Self::copy_of(text)
     }
 
@@ -86,7 +86,7 @@ impl<const N: usize> ArrayStr<N> {
     ///
     /// # Errors
     /// [`Error::CapacityExceeded`] beyond `N`, or else [`Error::InvalidUtf8`].
-    pub const fn from_utf8(bytes: &[u8]) -> Result<Self, Error> {
+    pub const fn try_from_utf8(bytes: &[u8]) -> Result<Self, Error> {
         if bytes.len() > N {
             return Err(Error::CapacityExceeded { required: bytes.len(), max: N });
         }

@@ -27,18 +27,18 @@ fn a_str_goes_between_inline_heap_and_static() {
 
 #[test]
 fn an_array_str_is_made_filled_and_emptied() {
-    const START: ArrayStr<4> = ArrayStr::from_static("é");
+    const START: ArrayStr<4> = ArrayStr::const_new("é");
     let mut text = START;
     text.insert_str(0, "ab");
     assert_eq!(Ok(text), ArrayStr::from_byte_string(b"ab\xC3\xA9"));
     let full = Error::CapacityExceeded { required: 5, max: 4 };
     assert_eq!(text.try_push_str("c"), Err(full));
     text.retain(|ch| ch != 'a');
-    assert_eq!(Ok(text), ArrayStr::from_utf8("bé".as_bytes()));
+    assert_eq!(Ok(text), ArrayStr::try_from_utf8("bé".as_bytes()));
     assert!(text.drain(..).eq(['b', 'é']) && text.is_empty());
 
-    assert_eq!(ArrayStr::<4>::from_utf8(b"abcde"), Err(full));
-    assert_eq!(ArrayStr::<4>::from_utf8(b"a\xC3"), Err(Error::InvalidUtf8 { index: 1 }));
+    assert_eq!(ArrayStr::<4>::try_from_utf8(b"abcde"), Err(full));
+    assert_eq!(ArrayStr::<4>::try_from_utf8(b"a\xC3"), Err(Error::InvalidUtf8 { index: 1 }));
     assert_eq!(ArrayStr::from_byte_string(b"a\xC3").unwrap_err().valid_up_to(), 1);
 }
 
