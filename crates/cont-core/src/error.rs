@@ -162,17 +162,26 @@ impl fmt::Display for Error {
 impl core::error::Error for Error {}
 
 #[cfg(feature = "std")]
+impl Error {
+    pub(crate) fn io_kind(self) -> std::io::ErrorKind {
+        use std::io::ErrorKind;
+        match self {
+            Self::AllocFailed { .. } | Self::CapacityOverflow => ErrorKind::OutOfMemory,
+            Self::CapacityExceeded { .. } => ErrorKind::StorageFull,
+            _ => ErrorKind::InvalidInput,
+        }
+    }
+}
+
+/// Boxes the error on the global heap, unless it is [`Error::AllocFailed`].
+#[cfg(feature = "std")]
 impl From<Error> for std::io::Error {
     fn from(error: Error) -> Self {
-        use std::io::ErrorKind;
-        let kind = match error {
+        match error {
             // Wrapping the error would allocate, just when memory has run out.
-            Error::AllocFailed { .. } => return ErrorKind::OutOfMemory.into(),
-            Error::CapacityOverflow => ErrorKind::OutOfMemory,
-            Error::CapacityExceeded { .. } => ErrorKind::StorageFull,
-            _ => ErrorKind::InvalidInput,
-        };
-        Self::new(kind, error)
+            Error::AllocFailed { .. } => error.io_kind().into(),
+            _ => Self::new(error.io_kind(), error),
+        }
     }
 }
 

@@ -226,13 +226,27 @@ macro_rules! compare_by_items {
     };
 }
 
-/// Implements `io::Write` for a container of bytes, through its `try_extend_from_slice`.
+/// What a writer with memory from `A` returns. An `io::Error` boxes its cause on the global heap, so only
+/// a writer that lives there gives one.
+#[cfg(feature = "std")]
+#[cold]
+#[must_use]
+pub fn write_error<A>(error: crate::Error) -> std::io::Error {
+    if super::is_global::<A>() { error.into() } else { error.io_kind().into() }
+}
+
+/// Implements `io::Write` for a container of bytes, through its `try_extend_from_slice`. Its allocator is
+/// the one named last, or else that of its `Room`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! impl_write {
     ([$($generics:tt)*] $container:ty) => {
+        $crate::impl_write!([$($generics)*] $container, <Self as $crate::raw::Room>::Alloc);
+    };
+    ([$($generics:tt)*] $container:ty, $alloc:ty) => {
         /// Appends. Near the cap, `write` takes what fits, while `write_all` takes all or nothing.
-        /// The cap gives `StorageFull`, and a failed allocation `OutOfMemory`.
+        /// The cap gives `StorageFull`, and a failed allocation `OutOfMemory`. The error holds
+        /// its cause only for a container on the global allocator: any other takes no global memory.
         impl<$($generics)*> std::io::Write for $container {
             #[inline]
             fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
@@ -249,6 +263,10 @@ macro_rules! impl_write {
                 let total = parts.iter().fold(0, |sum, part| part.len().saturating_add(sum));
                 let _ = self.try_reserve(total);
                 for part in parts {
+                    // Stopping here spares an error that would only be thrown away.
+                    if self.len() > start && self.len() >= self.max_capacity() {
+                        break;
+                    }
                     match self.write(part) {
                         Ok(taken) if taken == part.len() => {}
                         // An error must mean that nothing was written.
@@ -261,7 +279,7 @@ macro_rules! impl_write {
 
             #[inline]
             fn write_all(&mut self, bytes: &[u8]) -> std::io::Result<()> {
-                Ok(self.try_extend_from_slice(bytes)?)
+                self.try_extend_from_slice(bytes).map_err($crate::raw::write_error::<$alloc>)
             }
 
             #[inline]

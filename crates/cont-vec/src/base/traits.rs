@@ -110,7 +110,7 @@ impl<T: fmt::Debug, S: Storage<T>> fmt::Debug for VectorBase<T, S> {
 
 impl_container!([T, S: Storage<T>] VectorBase<T, S>);
 #[cfg(feature = "std")]
-cont_core::impl_write!([S: Storage<u8>] VectorBase<u8, S>);
+cont_core::impl_write!([S: Storage<u8>] VectorBase<u8, S>, S::Alloc);
 
 impl<T, S: Storage<T>> Sequence<T> for VectorBase<T, S> {
     #[inline]

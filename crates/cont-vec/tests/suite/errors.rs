@@ -161,3 +161,13 @@ fn a_writer_stops_at_the_cap() {
     assert_eq!(line.write_vectored(&parts).unwrap_err().kind(), ErrorKind::StorageFull);
     assert_eq!((line.write(b"").unwrap(), line.as_slice()), (0, &b"007abcde"[..]));
 }
+
+#[test]
+#[cfg(feature = "std")]
+fn a_writer_on_the_global_allocator_gives_the_cause() {
+    use std::io::Write;
+
+    let mut line = cont_vec::Vector::with_growth(cont_vec::Capped::<1>);
+    let cause = line.write_all(b"ab").unwrap_err().downcast::<Error>().unwrap();
+    assert_eq!(cause, Error::CapacityExceeded { required: 2, max: 1 });
+}
