@@ -37,7 +37,6 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
     #[inline]
     pub fn clear(&mut self) {
         self.drop_from(0);
-        self.head = 0;
         self.shrink_by_policy();
     }
 
@@ -48,7 +47,8 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
         let mut this = scopeguard::guard(self, |this| {
             let ring = this.ring_mut();
             // SAFETY: the length is 0, so none of the ring's slots holds an element.
-            unsafe { cont_core::raw::integrations::zeroize::wipe(ring.base, ring.slots) }
+            unsafe { cont_core::raw::integrations::zeroize::wipe(ring.base, ring.slots) };
+            this.rewind_if_empty();
         });
         // SAFETY: those positions hold elements, which the length has given up.
         unsafe { this.ring_mut().drop_elements(0..len) }
@@ -81,6 +81,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
             self.head = ring.advanced(count).head;
             self.len -= count;
         }
+        self.rewind_if_empty();
         self.shrink_by_policy();
         count
     }
@@ -170,7 +171,8 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
         let len = len.min(self.len);
         let end = mem::replace(&mut self.len, len);
         // SAFETY: those positions held elements, and `len` no longer covers them.
-        unsafe { self.ring_mut().drop_elements(len..end) }
+        unsafe { self.ring_mut().drop_elements(len..end) };
+        self.rewind_if_empty();
     }
 
     /// Fills the free slots up to the wrap or the head. False if `items` ran out. The loop has no
@@ -206,6 +208,7 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
         }
         source.len = start;
         self.len += count;
+        source.rewind_if_empty();
         source.shrink_by_policy();
         Ok(())
     }
@@ -379,7 +382,6 @@ impl<T: Clone, S: CloneStorage<T>> Clone for DequeBase<T, S> {
     #[track_caller]
     fn clone_from(&mut self, source: &Self) {
         self.drop_from(0);
-        self.head = 0;
         Room::set_growth(self, source.policy().clone()).or_raise_for::<S::Alloc>();
         self.reserve(source.len);
         let (first, second) = source.as_slices();

@@ -59,6 +59,14 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
         self.len == self.room()
     }
 
+    /// Ends a bulk removal: what is next written to an emptied ring is then in one piece.
+    #[inline]
+    pub(super) fn rewind_if_empty(&mut self) {
+        if self.is_empty() {
+            self.head = 0;
+        }
+    }
+
     /// Moves the elements to the slots `0..len`.
     pub(super) fn pack(&mut self) {
         // SAFETY: `len` is at most the slots, and `head` follows the elements.

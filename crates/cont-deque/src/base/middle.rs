@@ -159,5 +159,6 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
             }
         }
         self.len = end - width;
+        self.rewind_if_empty();
     }
 }

@@ -36,7 +36,7 @@ fn writes_what_fits() {
     assert_eq!(pipe.write(b"hello").unwrap(), 4);
     assert_eq!(pipe.write(b"").unwrap(), 0);
     let full = pipe.write(b"o!").unwrap_err();
-    assert_eq!(full.to_string(), "capacity exceeded: 6 elements needed, the maximum is 4");
+    assert_eq!(full.to_string(), "no storage space");
 
     let pieces = [b"ab", b"cd"].map(|piece| IoSlice::new(piece));
     assert_eq!(pipe.write_vectored(&pieces).unwrap_err().kind(), ErrorKind::StorageFull);
@@ -53,4 +53,31 @@ fn a_failed_allocation_is_an_error() {
     let mut pipe = Deque::new_in(alloc.clone());
     assert_eq!(alloc.refusing(|| pipe.write(b"x")).unwrap_err().kind(), ErrorKind::OutOfMemory);
     assert!(pipe.is_empty());
+}
+
+#[test]
+fn a_frame_written_to_an_emptied_pipe_is_in_one_piece() {
+    const FRAME: [u8; 6] = *b"frame!";
+    let removals: [fn(&mut Deque<u8>); 9] = [
+        |pipe| pipe.read_exact(&mut [0; 6]).unwrap(),
+        |pipe| pipe.consume(6),
+        |pipe| drop(pipe.drain(..)),
+        |pipe| pipe.truncate(0),
+        |pipe| pipe.truncate_front(0),
+        |pipe| pipe.retain(|_| false),
+        |pipe| pipe.clear(),
+        |pipe| drop(pipe.split_off(0)),
+        |pipe| Deque::new().append(pipe),
+    ];
+    for (which, empty) in removals.into_iter().enumerate() {
+        let mut pipe = Deque::with_capacity(8);
+        pipe.write_all(b"old").unwrap();
+        pipe.consume(2);
+        pipe.write_all(&FRAME[1..]).unwrap();
+        for _ in 0..3 {
+            empty(&mut pipe);
+            pipe.write_all(&FRAME).unwrap();
+            assert_eq!(pipe.fill_buf().unwrap(), FRAME, "removal {which}");
+        }
+    }
 }
