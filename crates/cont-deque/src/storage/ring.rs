@@ -4,6 +4,8 @@ use core::mem::MaybeUninit;
 use core::ops::Range;
 use core::{ptr, slice};
 
+use cont_core::raw::integrations::zeroize::wipe_vacated;
+
 /// A view of slots that wrap around. It owns nothing, and is passed by value, so that a deque whose
 /// slow paths are not inlined can still live in registers.
 ///
@@ -176,6 +178,8 @@ impl<T> Ring<T> {
             from = from.advanced(run);
             left -= run;
         }
+        // SAFETY: the move has left these positions, and did not lap itself to come back to them.
+        unsafe { self.vacate(positions.end - distance.min(positions.len())..positions.end) }
     }
 
     /// Moves the contents of `positions` by `distance` towards the back, in at most three copies.
@@ -194,6 +198,22 @@ impl<T> Ring<T> {
             unsafe { to.retreated(run).first().copy_from(from.first(), run) };
             left -= run;
         }
+        // SAFETY: the move has left these positions, and did not lap itself to come back to them.
+        unsafe { self.vacate(positions.start..positions.start + distance.min(positions.len())) }
+    }
+
+    /// Leaves no copy of a secret at `positions`.
+    ///
+    /// # Safety
+    /// They are within `0..slots`, and hold no elements.
+    #[inline(always)]
+    unsafe fn vacate(self, positions: Range<usize>) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            for run in self.runs(positions) {
+                wipe_vacated(run.cast::<T>(), run.len());
+            }
+        }
     }
 
     /// Puts `len` elements in order again after the ring grew from `old_slots`. Returns the new head.
@@ -208,12 +228,19 @@ impl<T> Ring<T> {
         let wrapped = len.saturating_sub(unwrapped);
         if wrapped <= unwrapped.min(self.slots - old_slots) {
             // SAFETY: the wrapped run lies at the start, and fits the new slots.
-            unsafe { self.base.add(old_slots).copy_from_nonoverlapping(self.base, wrapped) };
+            unsafe {
+                self.base.add(old_slots).copy_from_nonoverlapping(self.base, wrapped);
+                wipe_vacated(self.base, wrapped);
+            }
             return self.head;
         }
         let head = self.slots - unwrapped;
-        // SAFETY: the run from the old head moves up to end at the last slot.
-        unsafe { self.base.add(head).copy_from(self.first(), unwrapped) };
+        // SAFETY: the run from the old head moves up to end at the last slot, and leaves the slots
+        // before the new head.
+        unsafe {
+            self.base.add(head).copy_from(self.first(), unwrapped);
+            wipe_vacated(self.first(), unwrapped.min(head - self.head));
+        }
         head
     }
 
@@ -227,7 +254,8 @@ impl<T> Ring<T> {
             return;
         }
         // SAFETY: every copy is of one of the two runs, to slots below `len`. The rotation sees
-        // them as possibly uninitialised, and calls no user code.
+        // them as possibly uninitialised, and calls no user code. What is wiped is the part of the
+        // first run from slot `len` on.
         unsafe {
             let [first, second] = self.runs(0..len);
             if first.len() <= self.slots - len || second.is_empty() {
@@ -238,6 +266,8 @@ impl<T> Ring<T> {
                 slice::from_raw_parts_mut(self.base.cast::<MaybeUninit<T>>(), len)
                     .rotate_left(second.len());
             }
+            let start = self.head.max(len);
+            wipe_vacated(self.base.add(start), self.head + first.len() - start);
         }
     }
 }

@@ -7,6 +7,7 @@ use core::ptr::{self, NonNull};
 use core::slice;
 
 use cont_core::Error;
+use cont_core::raw::integrations::zeroize::wipe_vacated;
 
 use super::{VectorBase, write};
 use crate::storage::Storage;
@@ -191,12 +192,15 @@ impl<T, S: Storage<T>> Drop for Gap<'_, T, S> {
     #[inline]
     fn drop(&mut self) {
         let tail_len = self.tail_end - self.end;
-        // SAFETY: `vector` is still borrowed. Moving the tail to `start` leaves one run of elements.
+        // SAFETY: `vector` is still borrowed. Moving the tail to `start` leaves one run of elements,
+        // which ends before the slots that are wiped.
         let vector = unsafe {
             let vector = self.vector.as_mut();
             if self.start != self.end && tail_len != 0 {
                 let first = vector.as_mut_ptr();
                 ptr::copy(first.add(self.end), first.add(self.start), tail_len);
+                let vacated = tail_len.min(self.end - self.start);
+                wipe_vacated(first.add(self.tail_end - vacated), vacated);
             }
             vector.storage.set_len(self.start + tail_len);
             vector

@@ -3,6 +3,7 @@
 use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ptr;
 
+use cont_core::raw::integrations::zeroize::wipe_vacated;
 use cont_core::raw::{Allocator, Block, Fit, Global, OrRaise, Room, Shape, detach};
 use cont_core::{Doubling, Error, Growth};
 
@@ -109,9 +110,10 @@ impl<T, const N: usize, A: Allocator, G: Growth> SmallStorage<T, N, A, G> {
             None if capacity <= Self::INLINE => {}
             None => {
                 let block = Block::allocate(capacity, Self::SHAPE, alloc)?;
-                // SAFETY: `block` is new, and has more than `N >= len` slots.
+                // SAFETY: `block` is new, and has more than `N >= len` slots. The elements leave the inline ones.
                 unsafe {
                     ptr::copy_nonoverlapping(self.as_ptr(), block.ptr.as_ptr().cast(), len);
+                    wipe_vacated(self.as_mut_ptr(), len);
                     self.set_block(block, len);
                 }
             }

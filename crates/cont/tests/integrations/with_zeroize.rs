@@ -6,7 +6,7 @@ use std::mem::MaybeUninit;
 use std::ptr::{self, NonNull};
 
 use cont::*;
-use cont_testkit::{Probe, assert_impl, assert_not_impl, audited, panic_at, tick};
+use cont_testkit::{Probe, assert_not_impl, audited, panic_at, sampled, tick};
 use zeroize::{Zeroize, ZeroizeOnDrop, Zeroizing};
 
 use crate::Hasher;
@@ -223,32 +223,108 @@ fn the_policy_is_not_asked() {
     assert!(!panic_at(0, || inline.zeroize()) && !leaks(&inline));
 }
 
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Key(u32, [u8; 8]);
+
+impl Drop for Key {
+    fn drop(&mut self) {
+        self.1.zeroize();
+    }
+}
+
+impl ZeroizeOnDrop for Key {}
+
+fn keys(count: u32) -> impl Iterator<Item = Key> {
+    (0..count).map(move |number| Key(number * 11 % count, [MARK; 8]))
+}
+
 /// A copy left in the memory would show here: the block is read as it is given back.
+#[track_caller]
+fn assert_drop_wipes<C: ZeroizeOnDrop>(container: C, case: impl std::fmt::Debug) {
+    assert!(leaks(&()));
+    FREED_A_SECRET.set(false);
+    drop(container);
+    assert!(!FREED_A_SECRET.get(), "{case:?}");
+}
+
 #[test]
 fn what_is_marked_wipes_itself_on_drop() {
-    #[derive(PartialEq, Eq, PartialOrd, Ord)]
-    struct Key(u32, [u8; 8]);
-    impl Drop for Key {
-        fn drop(&mut self) {
-            self.1.zeroize();
-        }
-    }
-    impl ZeroizeOnDrop for Key {}
-
     macro_rules! each {
-        ($add:ident: $($container:ty),+) => {$(
-            assert_impl!($container: ZeroizeOnDrop);
-            let mut container = <$container>::with_capacity_in(9, Spy);
-            (0..9).for_each(|number| _ = container.$add(Key(number * 4 % 9, [MARK; 8])));
-            assert!(leaks(&()));
-            FREED_A_SECRET.set(false);
-            drop(container);
-            assert!(!FREED_A_SECRET.get(), stringify!($container));
+        ($($container:ty: [$($edit:expr),*];)+) => {$(
+            let edits: &[(&str, fn(&mut $container))] = &[("", |_| ()), $((stringify!($edit), $edit)),*];
+            for (name, edit) in edits {
+                let mut container = <$container>::with_capacity_in(40, Spy);
+                container.extend(keys(9));
+                edit(&mut container);
+                assert_drop_wipes(container, (stringify!($container), name));
+            }
         )+};
     }
-    each!(push: Vector<Key, Spy>, Stack<Key, Spy>, Queue<Key, Spy>, Heap<Key, Natural, Spy>, HandleHeap<Key, Natural, Spy>);
-    each!(push_front: Deque<Key, Spy>, List<Key, Spy>);
-    each!(insert: SortedVector<Key, Natural, Spy>);
+    each! {
+        Vector<Key, Spy>: [
+            |c| c.insert_slice(2, &Vec::from_iter(keys(3))),
+            |c| drop(c.splice(2..2, keys(3).filter(|_| true))),
+            |c| c.move_item(1, 7),
+            |c| c.heap_sort()
+        ];
+        Stack<Key, Spy>: [];
+        Queue<Key, Spy>: [];
+        List<Key, Spy>: [|c| c.sort(), |c| c.reverse(), |c| {
+            keys(3).for_each(|key| _ = c.push_front(key));
+            c.compact(|_, _| ());
+        }];
+        Heap<Key, Natural, Spy>: [|c| keys(9).for_each(|key| c.push(key))];
+        MinMaxHeap<Key, Natural, Spy>: [|c| keys(9).for_each(|key| c.push(key))];
+        HandleHeap<Key, Natural, Spy>: [|c| keys(9).for_each(|key| _ = c.push(key))];
+        SortedVector<Key, Natural, Spy>: [|c| c.extend(keys(9)), |c| keys(9).for_each(|key| _ = c.insert(key))];
+    }
+}
+
+#[test]
+fn a_compacted_list_leaves_no_copy() {
+    let mut list = List::with_capacity_in(9, Spy);
+    list.extend(keys(9));
+    // Plain numbers take the first slots, and leave gaps there.
+    list.iter_mut().take(4).for_each(|key| key.1 = [0; 8]);
+    list.drain(..4).for_each(drop);
+    list.compact(|_, _| ());
+    assert_drop_wipes(list, "compact");
+}
+
+#[test]
+fn a_spilled_small_vector_leaves_no_copy_inline() {
+    let mut small = Box::new(SmallVector::<Key, 4, _>::new_in(Spy));
+    keys(5).for_each(|key| small.push(key));
+    small.clear();
+    assert!(!leaks(&*small));
+}
+
+#[test]
+fn a_ring_leaves_no_copy_in_any_layout() {
+    let edits: [fn(&mut Deque<Key, Spy>, usize); 5] = [
+        |ring, count| ring.rotate_left(count),
+        |ring, _| _ = ring.make_contiguous(),
+        |ring, count| ring.insert(count, Key(0, [MARK; 8])),
+        |ring, count| ring.reserve_exact(count + 1),
+        |ring, count| {
+            REFUSING.set(count % 2 == 0);
+            ring.shrink_to(count);
+            REFUSING.set(false);
+        },
+    ];
+    for (which, edit) in edits.into_iter().enumerate() {
+        for (len, wrapped) in sampled((1..=7).flat_map(|len| (0..=len).map(move |at| (len, at))), 9)
+        {
+            for count in 0..=len {
+                let mut ring = Deque::with_capacity_in(7, Spy);
+                ring.extend(keys(len - wrapped));
+                keys(wrapped).for_each(|key| ring.push_front(key));
+                edit(&mut ring, count as usize);
+                assert!(ring.iter().all(|key| key.1 == [MARK; 8]));
+                assert_drop_wipes(ring, (which, len, wrapped, count));
+            }
+        }
+    }
 }
 
 // Their entries move before they are dropped.

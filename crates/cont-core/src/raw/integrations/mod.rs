@@ -8,6 +8,5 @@ pub mod borsh;
 pub mod schemars;
 #[cfg(feature = "serde")]
 pub mod serde;
-#[cfg(feature = "zeroize")]
 #[allow(unsafe_code)]
 pub mod zeroize;
