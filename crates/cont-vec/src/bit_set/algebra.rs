@@ -6,7 +6,7 @@ use cont_core::raw::{Allocator, OrRaise};
 use cont_core::{Error, Growth};
 
 use super::iter::Operation;
-use super::{BitSet, Combined};
+use super::{BITS, BitSet, Combined};
 use crate::support::wide_loops::widest;
 
 /// Combines the words that both have into `target`.
@@ -55,8 +55,16 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// # Errors
     /// If the set [cannot grow](crate::VectorBase#growing).
     pub fn try_union_with(&mut self, other: &Self) -> Result<(), Error> {
-        self.try_cover(other.end())?;
+        self.try_cover_set(other)?;
         combine(&mut self.words, &other.words, |own, other| own | other);
+        Ok(())
+    }
+
+    /// Makes room for the values of `other`.
+    fn try_cover_set(&mut self, other: &Self) -> Result<(), Error> {
+        let end = other.end();
+        self.try_cover(end)?;
+        self.span.include_worked(other.span.words().start..end.div_ceil(BITS));
         Ok(())
     }
 
@@ -71,6 +79,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// ```
     pub fn intersect_with(&mut self, other: &Self) {
         self.words.truncate(other.words.len());
+        self.span.truncate(self.words.len());
         combine(&mut self.words, &other.words, |own, other| own & other);
         self.after_removal(usize::MAX);
     }
@@ -113,7 +122,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// # Errors
     /// If the set [cannot grow](crate::VectorBase#growing).
     pub fn try_symmetric_difference_with(&mut self, other: &Self) -> Result<(), Error> {
-        self.try_cover(other.end())?;
+        self.try_cover_set(other)?;
         combine(&mut self.words, &other.words, |own, other| own ^ other);
         self.after_removal(other.words.len());
         Ok(())

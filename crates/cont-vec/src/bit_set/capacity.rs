@@ -3,6 +3,7 @@
 use cont_core::raw::{Allocator, Fit, Room, Shape, check_cap};
 use cont_core::{Error, Growth};
 
+use super::span::CREDIT_PER_REMOVAL;
 use super::{BITS, BitSet};
 
 const REPAID_PER_WORD: usize = 8;
@@ -70,6 +71,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
 
     fn trim(&mut self) {
         self.words.truncate(self.as_words().len());
+        self.span.truncate(self.words.len());
     }
 
     fn try_make_room_after(
@@ -98,6 +100,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
         let added = end.div_ceil(BITS).saturating_sub(self.words.len());
         cont_core::raw::step(added);
         self.words.resize(self.words.len() + added, 0);
+        self.span.earn(added);
         let regained = self.rebound.trimmed.min(saturate(added));
         self.rebound.trimmed -= regained;
         self.rebound.debt = self.rebound.debt.saturating_add(regained);
@@ -107,6 +110,19 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// Ends a removal that went over `words`.
     #[inline]
     pub(super) fn after_removal(&mut self, words: usize) {
+        self.tighten(words.saturating_add(CREDIT_PER_REMOVAL));
+        self.give_back(words);
+    }
+
+    #[inline]
+    pub(super) fn tighten(&mut self, credit: usize) {
+        self.span.earn(credit);
+        self.span.tighten(&self.words);
+    }
+
+    /// Lets the policy shrink the set, after a removal that went over `words`.
+    #[inline]
+    pub(super) fn give_back(&mut self, words: usize) {
         // Only a policy that would shrink an empty set pays for finding the end.
         if self.shrunk_room(0).is_none() {
             return;

@@ -182,7 +182,12 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     /// Visits the values in ascending order. O(n + the values) in all.
     #[inline]
     pub fn iter(&self) -> Iter<'_> {
-        Iter { ones: Ones::new(self.words.iter().copied()) }
+        let Range { start, end } = self.span.words();
+        let mut ones = Ones::new(self.words[..end].iter().copied());
+        if let Some(last_zero) = start.checked_sub(1) {
+            ones.words.nth(last_zero);
+        }
+        Iter { ones }
     }
 }
 

@@ -4,11 +4,13 @@ mod algebra;
 mod capacity;
 mod iter;
 mod ranges;
+mod span;
 mod traits;
 
 use cont_core::raw::{Allocator, Global, OrRaise};
 use cont_core::{Doubling, Error, Exact, Growth, Rejected};
 pub use iter::{Combined, IntoIter, Iter};
+pub(crate) use span::Span;
 
 use crate::Vector;
 
@@ -44,6 +46,9 @@ fn count_ones(words: &[u64]) -> usize {
 /// greatest that it held since it was last cleared or shrunk. Under a shrinking policy, words that were
 /// given back and needed again stay for a while, so that one large value coming and going costs O(1).
 ///
+/// It serves as a worklist: to fill it, and then take its first or last value until it is empty, costs
+/// O(n + the values) in all.
+///
 /// ```
 /// use cont_vec::BitSet;
 ///
@@ -69,6 +74,7 @@ pub struct BitSet<A: Allocator = Global, G: Growth = Doubling> {
     /// It may end in zeros: trimming them at once would make each insertion and removal of a large
     /// value O(n).
     pub(crate) words: Vector<u64, A, Exact>,
+    pub(crate) span: Span,
     growth: G,
     rebound: capacity::Rebound,
 }
@@ -84,6 +90,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     pub const fn with_growth_in(growth: G, alloc: A) -> Self {
         Self {
             words: Vector::with_growth_in(Exact, alloc),
+            span: Span::EMPTY,
             growth,
             rebound: capacity::Rebound::NONE,
         }
@@ -99,7 +106,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     #[inline]
     #[must_use]
     pub fn count_ones(&self) -> usize {
-        count_ones(&self.words)
+        count_ones(&self.words[self.span.words()])
     }
 
     /// The same as [`count_ones`](Self::count_ones), and so O(n).
@@ -148,7 +155,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     #[inline]
     #[must_use]
     pub fn as_words(&self) -> &[u64] {
-        without_zeros(&self.words)
+        without_zeros(&self.words[..self.span.words().end])
     }
 
     /// Adds `value`, and returns whether it was new. O(1), besides zeroing the words up to it.
@@ -178,17 +185,21 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
         let word = &mut self.words[index];
         let new = *word & bit == 0;
         *word |= bit;
+        self.span.include(index..index + 1);
         Ok(new)
     }
 
-    /// Takes `value` out, and returns whether it was there. O(1).
+    /// Takes `value` out, and returns whether it was there. Amortised O(1).
     #[inline]
     pub fn remove(&mut self, value: usize) -> bool {
         let (index, bit) = locate(value);
         let Some(word) = self.words.get_mut(index) else { return false };
         let present = *word & bit != 0;
         *word &= !bit;
-        self.after_removal(1);
+        if present && *word == 0 {
+            self.tighten(span::CREDIT_PER_REMOVAL);
+        }
+        self.give_back(1);
         present
     }
 
@@ -249,6 +260,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
     #[inline]
     pub fn clear(&mut self) {
         self.words.clear();
+        self.span = Span::EMPTY;
         self.after_removal(usize::MAX);
     }
 
@@ -273,6 +285,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
         G: Clone,
     {
         let words = self.words.try_clone_range(..without_zeros(&self.words[..count]).len())?;
-        Ok(Self { words, growth: self.growth.clone(), rebound: capacity::Rebound::NONE })
+        let span = self.span.of_copy(words.len());
+        Ok(Self { words, span, growth: self.growth.clone(), rebound: capacity::Rebound::NONE })
     }
 }

@@ -149,6 +149,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
         let values = resolve_range(range, usize::MAX)?;
         if !values.is_empty() {
             self.try_cover(values.end)?;
+            self.span.include_worked(masks(values.clone()).0);
         }
         Ok(values)
     }

@@ -7,7 +7,7 @@ use core::hash::{Hash, Hasher};
 use cont_core::raw::{Allocator, OrRaise};
 use cont_core::{DeepClone, Error, Growth, impl_container};
 
-use super::BitSet;
+use super::{BitSet, Span};
 
 impl_container!([A: Allocator, G: Growth] BitSet<A, G>);
 
@@ -24,8 +24,10 @@ impl<A: Allocator + Clone, G: Growth + Clone> Clone for BitSet<A, G> {
 
     fn clone_from(&mut self, source: &Self) {
         self.words.clear();
+        self.span = Span::EMPTY;
         self.set_growth(source.growth.clone()).or_raise_for::<A>();
         self.words.extend_from_slice(source.as_words());
+        self.span = source.span.of_copy(self.words.len());
     }
 }
 

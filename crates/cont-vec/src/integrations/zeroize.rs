@@ -4,6 +4,7 @@ use cont_core::raw::Allocator;
 use cont_core::{Growth, impl_zeroize};
 use zeroize::Zeroize;
 
+use crate::bit_set::Span;
 use crate::storage::Storage;
 use crate::{BitSet, Grid, RecordVector, Stack, VectorBase};
 
@@ -25,6 +26,7 @@ impl_zeroize!(
 
 impl<A: Allocator, G: Growth> Zeroize for BitSet<A, G> {
     fn zeroize(&mut self) {
+        self.span = Span::EMPTY;
         self.words.zeroize();
     }
 }

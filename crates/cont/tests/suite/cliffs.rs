@@ -304,3 +304,52 @@ fn a_panic_in_an_append_to_a_smaller_map_loses_no_entry() {
         assert_eq!(small.union(&large).count(), 103);
     }
 }
+
+#[test]
+#[cfg(debug_assertions)]
+fn a_bit_set_as_a_worklist_is_linear_from_either_end() {
+    const END: usize = 64_000;
+    let ends: [fn(&BitSet, usize) -> Option<usize>; 4] = [
+        |set, _| set.first(),
+        |set, _| set.last(),
+        |set, _| set.iter().next(),
+        |set, turn| if turn % 2 == 0 { set.first() } else { set.last() },
+    ];
+    for (which, pick) in ends.into_iter().enumerate() {
+        for stride in [1, 64, 1000] {
+            let mut set = BitSet::new();
+            // The later rounds find the words there already.
+            for round in 0..4 {
+                let values = BitSet::from_iter((0..END).step_by(stride));
+                match round {
+                    2 => set |= &values,
+                    3 => set.clone_from(&values),
+                    _ => set.extend(&values),
+                }
+                let mut taken = 0;
+                let work = work_of(|| {
+                    while !set.is_empty() {
+                        assert!(set.remove(pick(&set, taken).unwrap()));
+                        taken += 1;
+                    }
+                });
+                assert_eq!(taken, END / stride);
+                let most = 2 * (END / 64 + taken) as u64;
+                assert!(
+                    work <= most,
+                    "{work} steps for end {which}, stride {stride}, round {round}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+#[cfg(debug_assertions)]
+fn far_values_come_and_go_in_a_bit_set_without_a_search() {
+    let mut set = BitSet::from([1 << 20, 1 << 24]);
+    set.remove(1 << 24);
+    let far = [0, 1 << 23, 1 << 24].into_iter().cycle().take(3000);
+    let work = work_of(|| far.for_each(|value| assert!(set.insert(value) && set.remove(value))));
+    assert!(work <= (1 << 24) / 64 + 3000 * 64, "{work}");
+}
