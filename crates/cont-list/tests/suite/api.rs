@@ -15,7 +15,12 @@ assert_not_impl!(List<u8, TestAlloc>: Send);
 assert_not_impl!(List<Cell<u8>>: Sync);
 assert_not_impl!(Iter<'static, Cell<u8>>: Send);
 assert_not_impl!(IterMut<'static, Rc<u8>>: Send);
-type Covariant<'a, 's> = (List<&'s str>, Iter<'a, &'s str>, cont_list::IntoIter<&'s str>);
+type Covariant<'a, 's> = (
+    List<&'s str>,
+    Iter<'a, &'s str>,
+    cont_list::IntoIter<&'s str>,
+    cont_list::Cursor<'a, &'s str>,
+);
 const _: for<'a, 's> fn(Covariant<'a, 'static>, &'s ()) -> Covariant<'a, 's> = |long, _| long;
 
 #[test]

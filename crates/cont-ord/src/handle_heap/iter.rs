@@ -1,6 +1,8 @@
 //! The iterators, which go in no particular order.
 
 use core::iter::FusedIterator;
+use core::marker::PhantomData;
+use core::ptr::NonNull;
 use core::slice;
 
 use cont_core::raw::{Allocator, Global};
@@ -25,7 +27,36 @@ pub struct IntoIter<T, A: Allocator = Global, G: Growth = Doubling> {
 
 /// The iterator of [`HandleHeap::drain`].
 pub struct Drain<'a, T, A: Allocator = Global, G: Growth = Doubling> {
-    nodes: &'a mut Nodes<T, A, G>,
+    /// Borrowed mutably for `'a`; a pointer only to be covariant, which is sound because no element is put in.
+    nodes: NonNull<Nodes<T, A, G>>,
+    borrow: PhantomData<&'a Nodes<T, A, G>>,
+}
+
+// SAFETY: it stands for a `&mut Nodes`, and has the same bounds.
+unsafe impl<T: Send, A: Allocator + Send, G: Growth + Send> Send for Drain<'_, T, A, G> {}
+// SAFETY: as above.
+unsafe impl<T: Sync, A: Allocator + Sync, G: Growth + Sync> Sync for Drain<'_, T, A, G> {}
+
+impl<T, A: Allocator, G: Growth> Drain<'_, T, A, G> {
+    fn nodes(&self) -> &Nodes<T, A, G> {
+        // SAFETY: `nodes` is borrowed for as long as `self` lives.
+        unsafe { self.nodes.as_ref() }
+    }
+
+    fn nodes_mut(&mut self) -> &mut Nodes<T, A, G> {
+        // SAFETY: `nodes` is borrowed mutably for as long as `self` lives, and the callers only remove.
+        unsafe { self.nodes.as_mut() }
+    }
+}
+
+impl<T, A: Allocator, G: Growth> IntoIter<T, A, G> {
+    fn nodes(&self) -> &Nodes<T, A, G> {
+        &self.nodes
+    }
+
+    fn nodes_mut(&mut self) -> &mut Nodes<T, A, G> {
+        &mut self.nodes
+    }
 }
 
 /// Taking from the end leaves a heap, also if the iterator is forgotten.
@@ -36,16 +67,17 @@ macro_rules! moving_iterator {
 
             #[inline]
             fn next(&mut self) -> Option<T> {
-                self.nodes.take(self.nodes.len())
+                let nodes = self.nodes_mut();
+                nodes.take(nodes.len())
             }
 
             #[inline]
             fn size_hint(&self) -> (usize, Option<usize>) {
-                (self.nodes.len(), Some(self.nodes.len()))
+                (self.nodes().len(), Some(self.nodes().len()))
             }
 
             fn count(self) -> usize {
-                self.nodes.len()
+                self.nodes().len()
             }
         }
 
@@ -59,7 +91,7 @@ moving_iterator!(Drain<'_, T, A, G>);
 
 impl<T, A: Allocator, G: Growth> Drop for Drain<'_, T, A, G> {
     fn drop(&mut self) {
-        self.nodes.clear();
+        self.nodes_mut().clear();
     }
 }
 
@@ -72,7 +104,7 @@ impl<T, C, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
 
     /// Removes every element, and yields them in no particular order. O(n) in all.
     pub fn drain(&mut self) -> Drain<'_, T, A, G> {
-        Drain { nodes: &mut self.nodes }
+        Drain { nodes: NonNull::from(&mut self.nodes), borrow: PhantomData }
     }
 }
 

@@ -4,6 +4,7 @@
 mod arrays;
 #[allow(unsafe_code)]
 mod hole;
+#[allow(unsafe_code)]
 mod iter;
 mod nodes;
 mod traits;

@@ -2,7 +2,8 @@
 
 use core::cmp::Ordering;
 use core::convert::identity;
-use core::iter::{Peekable, Take};
+use core::iter::Take;
+use core::mem;
 use core::ops::{BitAnd, BitOr, BitXor, Sub};
 
 use cont_core::Growth;
@@ -17,9 +18,35 @@ use crate::{Compare, Natural, SortedMap};
 /// A set this many times the size of the other is searched rather than walked.
 const SEARCH_RATIO: usize = 16;
 
+/// A set's first elements, with a look at the next. A `Peekable` would not be covariant.
+struct Rest<'a, T> {
+    first: Option<&'a T>,
+    later: Take<Iter<'a, T>>,
+}
+
+impl<'a, T> Rest<'a, T> {
+    fn new(mut later: Take<Iter<'a, T>>) -> Self {
+        Self { first: later.next(), later }
+    }
+
+    fn len(&self) -> usize {
+        usize::from(self.first.is_some()) + self.later.len()
+    }
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a T> {
+        mem::replace(&mut self.first, self.later.next())
+    }
+
+    #[inline]
+    fn next_if(&mut self, due: bool) -> Option<&'a T> {
+        if due { self.next() } else { None }
+    }
+}
+
 /// One operand of a merge.
 struct Side<'a, T> {
-    rest: Peekable<Take<Iter<'a, T>>>,
+    rest: Rest<'a, T>,
     /// Whether its elements that the other set lacks are yielded.
     keeps_own: bool,
     /// If set, `rest` stands still, and the other side's elements are looked up here.
@@ -36,7 +63,7 @@ impl<'a, T> Side<'a, T> {
 
 impl<T> Clone for Side<'_, T> {
     fn clone(&self) -> Self {
-        Self { rest: self.rest.clone(), ..*self }
+        Self { rest: Rest { later: self.rest.later.clone(), ..self.rest }, ..*self }
     }
 }
 
@@ -71,13 +98,13 @@ impl<'a, T, C: Compare<T>> Merge<'a, T, C> {
             let element = right.rest.next()?;
             return Some((searched.get(element, *order).map(key), Some(element)));
         }
-        let first = match (left.rest.peek(), right.rest.peek()) {
+        let first = match (left.rest.first, right.rest.first) {
             (Some(left), Some(right)) => order.compare(left, right),
             (Some(_), None) if left.keeps_own => Ordering::Less,
             (None, Some(_)) if right.keeps_own => Ordering::Greater,
             _ => return None,
         };
-        Some((left.rest.next_if(|_| first.is_le()), right.rest.next_if(|_| first.is_ge())))
+        Some((left.rest.next_if(first.is_le()), right.rest.next_if(first.is_ge())))
     }
 }
 
@@ -129,7 +156,7 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> SortedSet<T, C, A, G> {
                 },
             };
             Side {
-                rest: set.iter().take(walked).peekable(),
+                rest: Rest::new(set.iter().take(walked)),
                 keeps_own,
                 searched: searched.then(|| set.map.tree.view()),
                 touches: walked == 1,

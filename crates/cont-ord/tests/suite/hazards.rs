@@ -36,25 +36,27 @@ assert_impl!(HandleHeap<String>: Send + Sync + Unpin + std::panic::UnwindSafe);
 assert_not_impl!(HandleHeap<Rc<u8>>: Send);
 assert_not_impl!(HandleHeap<Cell<u8>>: Sync);
 assert_not_impl!(HandleHeap<u8, Natural, TestAlloc>: Send);
+assert_impl!(cont_ord::handle_heap::Drain<'static, String>: Send + Sync + Unpin);
+assert_impl!(cont_ord::handle_heap::Drain<'static, Cell<u8>>: Send);
+assert_not_impl!(cont_ord::handle_heap::Drain<'static, Rc<u8>>: Send);
+assert_not_impl!(cont_ord::handle_heap::Drain<'static, Cell<u8>>: Sync);
 
-#[test]
-fn covariant_where_std_is() {
-    type Owners<T> = (
-        SortedMap<T, T>,
-        Heap<T>,
-        MinMaxHeap<T>,
-        SortedVector<T>,
-        sorted_set::IntoIter<T>,
-        HandleHeap<T>,
-    );
-    fn shorten<'a>(
-        owners: Owners<&'static str>,
-        range: sorted_map::Range<'a, &'static str, &'static str>,
-    ) -> (Owners<&'a str>, sorted_map::Range<'a, &'a str, &'a str>) {
-        (owners, range)
-    }
-    assert_eq!(shorten(Default::default(), Default::default()).1.count(), 0);
-}
+/// Compiles only if each of these is covariant.
+type Covariant<'a, T> = (
+    (SortedMap<T, T>, SortedSet<T>, SortedVector<T>, Heap<T>, MinMaxHeap<T>, HandleHeap<T>),
+    (sorted_map::Iter<'a, T, T>, sorted_map::Keys<'a, T, T>, sorted_map::Values<'a, T, T>),
+    (sorted_map::IntoIter<T, T>, sorted_map::IntoKeys<T, T>, sorted_map::IntoValues<T, T>),
+    (sorted_map::Range<'a, T, T>, sorted_map::Cursor<'a, T, T>, sorted_set::Cursor<'a, T>),
+    (sorted_set::Iter<'a, T>, sorted_set::Range<'a, T>, sorted_set::IntoIter<T>),
+    (sorted_set::Union<'a, T>, sorted_set::Intersection<'a, T>),
+    (sorted_set::Difference<'a, T>, sorted_set::SymmetricDifference<'a, T>),
+    (cont_ord::handle_heap::Iter<'a, T>, cont_ord::handle_heap::IntoIter<T>),
+    (cont_ord::handle_heap::Drain<'a, T>, cont_ord::heap::IntoIterSorted<Heap<T>>),
+    (cont_ord::heap::Iter<'a, T>, cont_ord::heap::IntoIter<T>, cont_ord::heap::Drain<'a, T>),
+);
+
+const _: for<'a> fn(Covariant<'static, &'static str>, &'a ()) -> Covariant<'a, &'a str> =
+    |all, _| all;
 
 fn fickle(value: u32) -> Fickle<Probe> {
     Fickle(value.into())

@@ -53,6 +53,10 @@ type Covariant<'a, E> = (
     Grid<E, 2>,
     IntoIter<E>,
     Drain<'a, E>,
+    cont_vec::Records<'a>,
+    cont_vec::bit_set::Iter<'a>,
+    cont_vec::bit_set::Combined<'a>,
 );
 
-const _: for<'a> fn(Covariant<'a, &'static str>) -> Covariant<'a, &'a str> = |all| all;
+const _: for<'a> fn(Covariant<'static, &'static str>, &'a ()) -> Covariant<'a, &'a str> =
+    |all, _| all;
