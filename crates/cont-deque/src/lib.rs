@@ -27,6 +27,7 @@ pub use cont_core::{
 #[cfg(feature = "serde")]
 pub use cont_core::{DeserializeIn, SeedIn};
 pub use deque::Deque;
-
+#[cfg(feature = "rayon")]
+pub use integrations::rayon::ParDrain;
 pub use queue::Queue;
 pub use storage::{ArrayStorage, CloneStorage, HeapStorage, Storage};

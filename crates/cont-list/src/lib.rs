@@ -2,6 +2,9 @@
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
+#[cfg(feature = "rayon")]
+extern crate alloc;
+
 mod integrations;
 mod list;
 

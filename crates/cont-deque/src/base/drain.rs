@@ -54,6 +54,15 @@ impl<T, S: Storage<T>> Drain<'_, T, S> {
         // SAFETY: `deque` is borrowed for as long as `self` lives.
         unsafe { self.deque.as_ref() }
     }
+
+    /// Gives up the remaining elements before the wrap. Their slots stay as they are until it is dropped.
+    #[cfg(feature = "rayon")]
+    pub(crate) fn release_run(&mut self) -> *mut [T] {
+        // SAFETY: `deque` is borrowed mutably, and `remaining` is within its slots.
+        let [run, _] = unsafe { self.deque.as_mut().ring_mut().runs(self.remaining.clone()) };
+        self.remaining.start += run.len();
+        run
+    }
 }
 
 impl<T, S: Storage<T>> Iterator for Drain<'_, T, S> {

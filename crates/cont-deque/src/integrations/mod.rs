@@ -5,7 +5,8 @@ mod arbitrary;
 #[cfg(feature = "borsh")]
 mod borsh;
 #[cfg(feature = "rayon")]
-mod rayon;
+#[allow(unsafe_code)]
+pub(crate) mod rayon;
 #[cfg(feature = "schemars")]
 mod schemars;
 #[cfg(feature = "serde")]

@@ -3,6 +3,8 @@
 mod api;
 #[path = "../models/mod.rs"]
 mod models;
+#[cfg(feature = "rayon")]
+mod parallel;
 #[cfg(feature = "serde")]
 mod stored;
 

@@ -4,6 +4,8 @@
 mod arbitrary;
 #[cfg(feature = "borsh")]
 mod borsh;
+#[cfg(feature = "rayon")]
+mod rayon;
 #[cfg(feature = "schemars")]
 mod schemars;
 #[cfg(feature = "serde")]

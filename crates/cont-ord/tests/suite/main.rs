@@ -6,6 +6,8 @@ mod memory;
 mod merges;
 #[path = "../models/mod.rs"]
 mod models;
+#[cfg(feature = "rayon")]
+mod parallel;
 #[cfg(feature = "serde")]
 mod stored;
 mod trees;

@@ -1,64 +1,17 @@
 //! Parallel iteration and collection with rayon.
 
-use core::mem::{self, ManuallyDrop};
+use core::fmt;
 use core::ops::{Range, RangeBounds};
-use core::{fmt, ptr};
 
+use cont_core::raw::integrations::rayon::Run;
 use cont_core::raw::{OrRaise, resolve_range};
-use rayon::iter::plumbing::{Consumer, Producer, ProducerCallback, UnindexedConsumer, bridge};
+use rayon::iter::plumbing::{Consumer, ProducerCallback, UnindexedConsumer, bridge};
 use rayon::prelude::*;
 
 use crate::VectorBase;
 use crate::storage::{HeapStorage, Storage};
 
-/// Elements that it owns, in slots that it borrows.
-struct Run<'a, T>(&'a mut [ManuallyDrop<T>]);
-
-impl<T> Iterator for Run<'_, T> {
-    type Item = T;
-
-    #[inline]
-    fn next(&mut self) -> Option<T> {
-        // SAFETY: the element has just left the run, so it is taken once.
-        self.0.split_off_first_mut().map(|slot| unsafe { ManuallyDrop::take(slot) })
-    }
-
-    #[inline]
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.0.len(), Some(self.0.len()))
-    }
-}
-
-impl<T> DoubleEndedIterator for Run<'_, T> {
-    #[inline]
-    fn next_back(&mut self) -> Option<T> {
-        // SAFETY: the element has just left the run, so it is taken once.
-        self.0.split_off_last_mut().map(|slot| unsafe { ManuallyDrop::take(slot) })
-    }
-}
-
-impl<T> ExactSizeIterator for Run<'_, T> {}
-
-impl<T> Drop for Run<'_, T> {
-    fn drop(&mut self) {
-        // SAFETY: the run owns these elements, and `ManuallyDrop` is transparent.
-        unsafe { ptr::drop_in_place(ptr::from_mut(mem::take(&mut self.0)) as *mut [T]) }
-    }
-}
-
-impl<T: Send> Producer for Run<'_, T> {
-    type Item = T;
-    type IntoIter = Self;
-
-    fn into_iter(self) -> Self {
-        self
-    }
-
-    fn split_at(mut self, index: usize) -> (Self, Self) {
-        let (left, right) = mem::take(&mut self.0).split_at_mut(index);
-        (Run(left), Run(right))
-    }
-}
+cont_core::run_producer!();
 
 /// Drains `range` into a producer for `callback`.
 fn produce<T: Send, S: Storage<T>, C: ProducerCallback<T>>(
@@ -69,7 +22,7 @@ fn produce<T: Send, S: Storage<T>, C: ProducerCallback<T>>(
     let mut drain = vector.drain(range);
     // SAFETY: the drain gives the elements up, and keeps their slots until after the call. The
     // callback is generic over the producer, so it cannot keep it.
-    callback.callback(Run(unsafe { &mut *(drain.release() as *mut [ManuallyDrop<T>]) }))
+    callback.callback(RunProducer(unsafe { Run::new(drain.release()) }))
 }
 
 /// Yields the elements of a vector by value, in parallel.
@@ -110,31 +63,7 @@ impl<T, S: Storage<T>> Drop for ParDrain<'_, T, S> {
 
 macro_rules! parallel_iterator {
     ($name:ty, $label:literal) => {
-        impl<T: Send, S: Storage<T> + Send> ParallelIterator for $name {
-            type Item = T;
-
-            fn drive_unindexed<C: UnindexedConsumer<T>>(self, consumer: C) -> C::Result {
-                bridge(self, consumer)
-            }
-
-            fn opt_len(&self) -> Option<usize> {
-                Some(self.len())
-            }
-        }
-
-        impl<T: Send, S: Storage<T> + Send> IndexedParallelIterator for $name {
-            fn len(&self) -> usize {
-                self.range.end - self.range.start
-            }
-
-            fn drive<C: Consumer<T>>(self, consumer: C) -> C::Result {
-                bridge(self, consumer)
-            }
-
-            fn with_producer<C: ProducerCallback<T>>(mut self, callback: C) -> C::Output {
-                produce::<T, S, C>(&mut self.vector, mem::take(&mut self.range), callback)
-            }
-        }
+        cont_core::impl_parallel_range!($name, vector);
 
         impl<T: fmt::Debug, S: Storage<T>> fmt::Debug for $name {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -4,6 +4,8 @@
 pub mod arbitrary;
 #[cfg(feature = "borsh")]
 pub mod borsh;
+#[allow(unsafe_code)]
+pub mod rayon;
 #[cfg(feature = "schemars")]
 pub mod schemars;
 #[cfg(feature = "serde")]
