@@ -159,8 +159,15 @@ project!(['a, K, V] ValuesMut<'a, K, V>, &'a mut V, |(_, value)| value, exact, d
 project_keyed!(['a, K, V] Range<'a, K, V>, (&'a K, &'a V), identity, clone, default);
 project_keyed!(['a, K, V] RangeMut<'a, K, V>, (&'a K, &'a mut V), identity, default);
 project_keyed!([K, V, A: Allocator, G: Growth] IntoIter<K, V, A, G>, (K, V), identity, exact);
-project_keyed!([K, V, A: Allocator, G: Growth] IntoKeys<K, V, A, G>, K, |(key, _)| key, exact);
-project!([K, V, A: Allocator, G: Growth] IntoValues<K, V, A, G>, V, |(_, value)| value, exact);
+project_keyed!([K, V, A: Allocator, G: Growth] IntoKeys<K, V, A, G>, K, |(key, value)| keep(key, value), exact);
+project!([K, V, A: Allocator, G: Growth] IntoValues<K, V, A, G>, V, |(key, value)| keep(value, key), exact);
+
+/// Drops `other` first. Were that left until the return, a panic in its `Drop` would leak `kept`.
+#[inline]
+fn keep<T, U>(kept: T, other: U) -> T {
+    drop(other);
+    kept
+}
 
 debug_as_list!([K: Debug, V: Debug] IterMut<'_, K, V>, |this| this.inner.walk.remaining());
 debug_as_list!([K: Debug, V: Debug] RangeMut<'_, K, V>, |this| this.inner.inner.remaining());

@@ -105,7 +105,8 @@ macro_rules! heap_model {
                         let index = step.position(len);
                         let wanted = twin.get(index).copied().unwrap_or(999);
                         assert_eq!(heap.contains(&wanted.into()), index < len);
-                        let removed = number(may_fail(|| heap.remove_item(&wanted.into())));
+                        let query = wanted.into();
+                        let removed = number(may_fail(|| heap.remove_item(&query)));
                         assert_eq!(removed, (index < len).then(|| twin.remove(index)));
                     }
                     8 => {

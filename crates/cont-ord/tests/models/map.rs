@@ -98,7 +98,8 @@ impl<G: Growth + Default + Clone, const PAD: usize, const KEYS: u32> Model
             1 => {
                 // Mostly a key that is there.
                 let key = twin.range(key..).next().filter(|_| value > 20).map_or(key, |e| *e.0);
-                let removed = may_fail(|| map.remove(&Probe::new(key)));
+                let query = Probe::new(key);
+                let removed = may_fail(|| map.remove(&query));
                 assert_eq!(removed.map(|old| old.0.value()), twin.remove(&key));
             }
             2 => match map.entry(stored) {
