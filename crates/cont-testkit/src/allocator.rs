@@ -9,6 +9,8 @@ use std::sync::LazyLock;
 
 use cont_core::{AllocError, Allocator, Global};
 
+use crate::off_the_books;
+
 /// Larger requests are refused without asking the system, which a sanitizer would report.
 const LARGEST_BLOCK: usize = 1 << 30;
 /// Fills new blocks, so that nothing passes by finding zeros there.
@@ -132,12 +134,12 @@ unsafe impl Allocator for TestAlloc {
             books.failures += 1;
             return Err(AllocError);
         }
-        let block = Global.allocate(layout)?;
+        let block = off_the_books(|| Global.allocate(layout))?;
         if *FILLS {
             // SAFETY: `block` is a fresh allocation of that size.
             unsafe { block.cast::<u8>().write_bytes(JUNK, layout.size()) };
         }
-        books.blocks.insert(block.cast(), layout);
+        off_the_books(|| books.blocks.insert(block.cast(), layout));
         books.allocations += 1;
         books.live_bytes += layout.size();
         books.peak_bytes = books.peak_bytes.max(books.live_bytes);

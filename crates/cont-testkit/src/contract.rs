@@ -8,7 +8,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use cont_core::{Allocator, Budget, Container, Error, Policy};
 
-use crate::{TestAlloc, audited, may_fail, panic_at, panic_message, sampled, unless_miri};
+use crate::footprint::{self, Call, show};
+use crate::{Liar, TestAlloc, audited, may_fail, panic_at, panic_message, sampled, unless_miri};
 
 /// The numbers that stand for items are below this, except where only their count matters.
 const NUMBERS: u32 = 128;
@@ -38,7 +39,7 @@ pub type Watch<C> = Box<dyn Fn(&C) -> bool>;
 
 /// A kind of container, whose items stand for numbers.
 pub trait Subject {
-    /// The container, with a [`Policy`].
+    /// The container, with a [`Ticking`](footprint::Ticking) policy.
     type On<A: Allocator + Clone>: Container + Clone + Debug;
 
     /// Where it departs from the contract.
@@ -71,6 +72,9 @@ pub trait Subject {
     /// Each of its kinds of removal.
     fn removals<A: Allocator + Clone>() -> Vec<Removal<Self::On<A>>>;
 
+    /// Its other calls, for the tests of its [`footprint`].
+    fn calls() -> Vec<Call<Self::On<TestAlloc>>>;
+
     /// Takes a handle to the item that was added last, if it has handles.
     fn watch_last(_container: &mut Self::On<TestAlloc>) -> Option<Watch<Self::On<TestAlloc>>> {
         None
@@ -80,7 +84,7 @@ pub trait Subject {
 /// Defines a module of the contract's tests for each container that it names.
 ///
 /// The type uses `A` for its allocator. `c` stands for the container in the closures, whose signatures
-/// are those of [`Subject`], [`Addition`] and [`Removal`].
+/// are those of [`Subject`], [`Addition`], [`Removal`] and [`Call`].
 #[macro_export]
 macro_rules! contract_tests {
     (
@@ -94,6 +98,7 @@ macro_rules! contract_tests {
         holds: $holds:expr,
         additions: [$($addition:expr),* $(,)?],
         removals: [$($removal:expr),* $(,)?],
+        calls: $calls:tt,
         $(watch_last: $watch:expr,)?
         $(except: [$($exception:ident),+],)?
     }) => {
@@ -112,7 +117,7 @@ macro_rules! contract_tests {
                 const EXCEPTIONS: &[Exception] = &[$($(Exception::$exception),+)?];
 
                 fn new<A: Allocator + Clone>(policy: Policy, alloc: A) -> On<A> {
-                    On::<A>::with_growth_in($($leading)* policy, alloc)
+                    On::<A>::with_growth_in($($leading)* $crate::footprint::Ticking(policy), alloc)
                 }
 
                 fn extend<A: Allocator + Clone>(c: &mut On<A>, numbers: impl Iterator<Item = u32>) {
@@ -140,6 +145,10 @@ macro_rules! contract_tests {
                     vec![$((stringify!($removal), $removal)),*]
                 }
 
+                fn calls() -> Vec<$crate::footprint::Call<On<$crate::TestAlloc>>> {
+                    $crate::calls!(On<$crate::TestAlloc>, $calls)
+                }
+
                 $(fn watch_last(
                     c: &mut On<$crate::TestAlloc>,
                 ) -> Option<contract::Watch<On<$crate::TestAlloc>>> {
@@ -151,7 +160,7 @@ macro_rules! contract_tests {
             $crate::contract_tests!(
                 @tests a_failed_call_changes_nothing, extend_at_the_cap_keeps_what_fitted,
                 a_spent_budget_panics, clone_from_reuses_memory, clone_from_survives_every_panic,
-                memory_follows_the_length
+                memory_follows_the_length, takes_no_global_memory, nothing_stays_charged
             );
 
             $(#[test]
@@ -401,4 +410,67 @@ pub fn memory_follows_the_length<S: Subject>() {
             assert_holds::<S, _>(&container, 0..keep as u32);
         }
     }
+}
+
+/// A container whose cap leaves room for as many items again, and forty more.
+fn capped<S: Subject>(alloc: TestAlloc, len: u32) -> S::On<TestAlloc> {
+    let policy = Policy::new().with_shrink().with_max_capacity(2 * len as usize + 40);
+    filled::<S, _>(policy, alloc, 0..len)
+}
+
+/// All that is known of the container, with additions that succeed and that are refused.
+fn all_calls<S: Subject<On<TestAlloc>: 'static> + 'static>() -> Vec<Call<S::On<TestAlloc>>> {
+    let mut calls: Vec<Call<S::On<TestAlloc>>> = crate::calls!(
+        S::On<TestAlloc>,
+        [
+            |mut c| c.clear(),
+            |c| drop(c.clone()),
+            |mut c| {
+                let source = c.clone();
+                S::extend(&mut c, 0..3);
+                c.clone_from(&source);
+            },
+            |mut c| S::extend(&mut c, Liar::new(2..12, 5)),
+            |mut c| _ = S::try_extend(&mut c, Liar::new(0..200, 5)),
+            |c| _ = S::holds(&c, 3),
+        ]
+    );
+    for (name, add) in all_additions::<S, TestAlloc>() {
+        for beyond_the_cap in sampled([false, true], 2) {
+            let call = move |mut c: S::On<TestAlloc>| {
+                let len = c.len() as u32;
+                if let Err(error) =
+                    add(&mut c, len..if beyond_the_cap { 2 * len + 50 } else { len + 9 })
+                {
+                    show(format_args!("{error} {error:?}"));
+                }
+            };
+            calls.push((name, Box::new(call)));
+        }
+    }
+    for (name, remove) in S::removals() {
+        let call = move |mut c: S::On<TestAlloc>| {
+            let len = c.len();
+            remove(&mut c, 2, len);
+        };
+        calls.push((name, Box::new(call)));
+    }
+    calls.extend(S::calls());
+    calls
+}
+
+/// [`footprint::takes_no_global_memory`], also where the allocator refuses.
+pub fn takes_no_global_memory<S: Subject<On<TestAlloc>: 'static> + 'static>() {
+    footprint::takes_no_global_memory(&capped::<S>, all_calls::<S>());
+    for (name, add) in sampled(all_additions::<S, TestAlloc>(), 8) {
+        let alloc = TestAlloc::new();
+        let mut container = filled::<S, _>(Policy::new(), alloc.clone(), 0..4);
+        let refused = || _ = alloc.refusing(|| add(&mut container, 4..99));
+        assert_eq!(crate::global_allocations(refused), 0, "{name}");
+    }
+}
+
+/// [`footprint::nothing_stays_charged`].
+pub fn nothing_stays_charged<S: Subject<On<TestAlloc>: 'static> + 'static>() {
+    footprint::nothing_stays_charged(&capped::<S>, all_calls::<S>());
 }

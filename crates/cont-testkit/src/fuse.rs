@@ -14,13 +14,13 @@ thread_local! {
 /// Marks a call of user code, and panics if it is the cued one.
 ///
 /// Probes call it from `Clone`, `Drop`, `Hash`, `Eq`, `Ord` and `Default`; call it in closures and
-/// iterators too.
+/// iterators too. A panic excuses no leak, so beware that Rust leaks what a function returns if one of its
+/// locals or temporaries then panics in `Drop`.
 pub fn tick() {
     match FUSE.get() {
         // Skipping the panic hook keeps sweeps silent and fast, and a fuzzer from aborting.
         Some(0) if !std::thread::panicking() => {
             FUSE.set(None);
-            crate::allow_leaks();
             resume_unwind(Box::new(Cue));
         }
         Some(left) => FUSE.set(Some(left.saturating_sub(1))),

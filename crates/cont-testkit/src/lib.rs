@@ -10,7 +10,10 @@ mod allocator;
 pub mod contract;
 pub mod cost;
 mod effort;
+pub mod footprint;
 mod fuse;
+#[allow(unsafe_code)]
+mod global;
 mod liars;
 #[allow(unsafe_code)]
 mod meter;
@@ -22,6 +25,7 @@ pub mod stored;
 pub use allocator::{TestAlloc, may_fail};
 pub use effort::{sampled, unless_miri};
 pub use fuse::{catch_cue, panic_at, panic_message, tick};
+pub use global::{CountingGlobal, global_allocations, off_the_books};
 pub use liars::{Fickle, Liar, ShiftyRange, WildGrowth};
 pub use meter::{Metered, Unit, uncounted, work_of};
 pub use model::{Model, Rng, Shrinking, Step};

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use crate::tick;
+use crate::{off_the_books, tick};
 
 #[derive(Default)]
 struct Ledger {
@@ -27,8 +27,7 @@ pub fn live_probes() -> usize {
     LEDGER.with_borrow(|ledger| ledger.live)
 }
 
-/// Excuses leaks in the current [`audited`] run. A cued panic does so itself; call it before
-/// `mem::forget`.
+/// Excuses leaks in the current [`audited`] run. Call it before `mem::forget`.
 pub fn allow_leaks() {
     LEDGER.with_borrow_mut(|ledger| ledger.leaks_allowed = true);
 }
@@ -58,7 +57,7 @@ impl Probe {
     #[must_use]
     pub fn new(value: u32) -> Self {
         LEDGER.with_borrow_mut(|ledger| {
-            ledger.alive.push(true);
+            off_the_books(|| ledger.alive.push(true));
             ledger.live += 1;
             Self { id: ledger.alive.len() - 1, value }
         })

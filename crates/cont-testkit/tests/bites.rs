@@ -5,6 +5,7 @@
 use std::alloc::Layout;
 
 use cont_core::Allocator;
+use cont_testkit::{CountingGlobal, calls, footprint};
 use cont_testkit::{Model, Probe, Step, TestAlloc, audited, may_fail, panic_message};
 use cont_testkit::{check_model, fuzz, sweep_allocations, sweep_panics};
 
@@ -75,4 +76,56 @@ fn only_the_sweeps_find_a_fault_that_needs_a_failure() {
     for fault in [200, 248] {
         assert_eq!(panic_message(|| fuzz::<Hasty>(&[0, 0, 0, 0, 0, 0, fault])), "miscounted");
     }
+}
+
+#[global_allocator]
+static GLOBAL: CountingGlobal = CountingGlobal;
+
+/// Frees its block only after the elements, and so not if one of them panics.
+#[derive(Debug)]
+struct Careless {
+    items: Vec<Probe>,
+    alloc: TestAlloc,
+    block: std::ptr::NonNull<u8>,
+}
+
+impl Careless {
+    fn new(alloc: TestAlloc, len: u32) -> Self {
+        let items = cont_testkit::off_the_books(|| (0..len).map(Probe::new).collect());
+        Self { items, block: alloc.allocate(Layout::new::<u8>()).unwrap().cast(), alloc }
+    }
+}
+
+impl Drop for Careless {
+    fn drop(&mut self) {
+        self.items.clear();
+        // SAFETY: `block` came from `alloc` with this layout.
+        unsafe { self.alloc.deallocate(self.block, Layout::new::<u8>()) };
+    }
+}
+
+#[test]
+fn memory_from_the_global_allocator_is_noticed() {
+    footprint::takes_no_global_memory(&Careless::new, Vec::new());
+    let copies = calls!(Careless, [|c| drop(c.items.clone())]);
+    let message = panic_message(|| footprint::takes_no_global_memory(&Careless::new, copies));
+    assert!(message.contains("1 at length 4 by |c| drop(c.items.clone())"), "{message}");
+}
+
+#[test]
+fn a_block_or_an_element_that_a_panic_leaves_is_noticed() {
+    let message = panic_message(|| footprint::nothing_stays_charged(&Careless::new, Vec::new()));
+    assert!(message.contains("(1, 0) at length 4"), "{message}");
+
+    let probes = |_, len| Vec::from_iter((0..len).map(Probe::new));
+    footprint::nothing_stays_charged(&probes, Vec::new());
+    let stops_at_a_panic = calls!(
+        Vec<Probe>,
+        [|mut c| {
+            let all = [c.pop(), c.pop(), c.pop(), c.pop()];
+            std::mem::ManuallyDrop::new(all.into_iter()).by_ref().for_each(drop);
+        }]
+    );
+    let message = panic_message(|| footprint::nothing_stays_charged(&probes, stops_at_a_panic));
+    assert!(message.contains("(0, "), "{message}");
 }

@@ -4,19 +4,21 @@ use std::ops::Range;
 
 use cont::{
     Allocator, BiMap, BitSet, ByteStr, DefaultHashBuilder, Deque, Error, FlatMap, FlatSet, Heap,
-    List, MinMaxHeap, MultiMap, MultiSet, Natural, Policy, Queue, RecordVector, SmallVector,
-    SortedMap, SortedSet, SortedVector, StableMap, StableSet, Stack, Str, ThinVector, VecExt,
-    Vector, WideStr,
+    List, MinMaxHeap, MultiMap, MultiSet, Natural, Queue, RecordVector, SmallVector, SortedMap,
+    SortedSet, SortedVector, StableMap, StableSet, Stack, Str, ThinVector, VecExt, Vector, WideStr,
 };
-use cont::{HandleHeap, LinkedMap, LinkedSet};
-use cont_testkit::{Probe, contract_tests};
+use cont::{HandleHeap, LinkedMap, LinkedSet, SliceExt};
+use cont_testkit::footprint::{Ticking, show};
+use cont_testkit::{Liar, Probe, contract_tests, hash_of, off_the_books, tick};
+
+use crate::footprint::{few, is_odd};
 
 fn probe(number: u32) -> Probe {
     Probe::new(number)
 }
 
 fn probes(numbers: Range<u32>) -> Vec<Probe> {
-    numbers.map(probe).collect()
+    off_the_books(|| numbers.map(probe).collect())
 }
 
 fn pair(number: u32) -> (Probe, Probe) {
@@ -33,10 +35,17 @@ fn unit<C, U: From<u8>>(number: u32, _view: fn(&C) -> &[U]) -> U {
 }
 
 fn text(numbers: Range<u32>) -> String {
-    numbers.map(ascii).collect()
+    off_the_books(|| numbers.map(ascii).collect())
+}
+
+fn keep_first<T>(items: impl Iterator<Item = T>, keep: usize) -> Vec<T> {
+    let mut kept = off_the_books(|| Vec::with_capacity(keep));
+    kept.extend(items.take(keep));
+    kept
 }
 
 fn below(element: &Probe, keep: usize) -> bool {
+    tick();
     (element.value() as usize) < keep
 }
 
@@ -55,9 +64,9 @@ fn done<T>(outcome: Result<T, impl Into<Error>>) -> Result<(), Error> {
 }
 
 contract_tests! {
-    vector: Vector<Probe, A, Policy>,
-    small_vector: SmallVector<Probe, 4, A, Policy>,
-    thin_vector: ThinVector<Probe, A, Policy>;
+    vector: Vector<Probe, A, Ticking>,
+    small_vector: SmallVector<Probe, 4, A, Ticking>,
+    thin_vector: ThinVector<Probe, A, Ticking>;
     {
         item: probe,
         holds: |c, n| c.contains(&probe(n)),
@@ -84,21 +93,45 @@ contract_tests! {
             |c, keep, _| c.retain(|element| below(element, keep)),
             |c, keep, _| c.extract_if(.., |element| !below(element, keep)).for_each(drop),
         ],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = (c.cmp(&c.clone()), hash_of(&c)),
+            |mut c| c.shrink_to_fit(),
+            |mut c| {
+                let mut other = c.clone();
+                c.append(&mut other);
+            },
+            |mut c| few(c.drain(1..)),
+            |c| drop(c.into_iter().clone()),
+            |mut c| few(c.splice(1..3, Liar::new((0..9).map(probe), 2))),
+            |mut c| c.extend_from_within(1..),
+            |mut c| c.resize_with(c.len() + 9, Probe::default),
+            |mut c| c.dedup_by_key(|element| is_odd(element)),
+            |mut c| c.sort_unstable_by_key(is_odd),
+            |mut c| c.heap_sort(),
+            |mut c| c.move_item(0, 3),
+            |mut c| _ = c.insert_sorted(probe(1)),
+            |c| show(format_args!("{:?}", c.debug_storage())),
+        ],
     }
 }
 
 contract_tests! {
-    stack: Stack<Probe, A, Policy>;
+    stack: Stack<Probe, A, Ticking>;
     {
         item: probe,
         holds: |c, n| c.as_slice().contains(&probe(n)),
         additions: [|c, new| done(c.try_push(probe(new.start)))],
         removals: [|c, keep, len| repeat(len - keep, || c.pop()), |c, keep, _| c.truncate(keep)],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = (c.cmp(&c.clone()), hash_of(&c)),
+        ],
     }
 }
 
 contract_tests! {
-    bit_set: BitSet<A, Policy>;
+    bit_set: BitSet<A, Ticking>;
     {
         item: |n| n as usize,
         holds: |c, n| c.contains(n as usize),
@@ -118,6 +151,16 @@ contract_tests! {
                 c.difference_with(&mask);
             },
         ],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = (c.cmp(&c.clone()), hash_of(&c)),
+            |mut c| c.shrink_to_fit(),
+            |c| {
+                let other = c.clone();
+                few(c.union(&other).chain(c.symmetric_difference(&other)));
+                _ = (&c | &other, &c & &other, &c - &other, c.is_subset(&other));
+            },
+        ],
         except: [KeepsEarlierItems],
     }
 }
@@ -128,18 +171,18 @@ trait ExtendRecords {
     fn try_extend(&mut self, records: impl Iterator<Item = [u8; 4]>) -> Result<(), Error>;
 }
 
-impl<A: Allocator> ExtendRecords for RecordVector<A, Policy> {
+impl<A: Allocator> ExtendRecords for RecordVector<A, Ticking> {
     fn extend(&mut self, records: impl Iterator<Item = [u8; 4]>) {
         records.for_each(|record| self.push(&record));
     }
 
     fn try_extend(&mut self, records: impl Iterator<Item = [u8; 4]>) -> Result<(), Error> {
-        self.try_extend_from_bytes(&Vec::from_iter(records.flatten()))
+        self.try_extend_from_bytes(&off_the_books(|| Vec::from_iter(records.flatten())))
     }
 }
 
 contract_tests! {
-    records: RecordVector<A, Policy> = new(4);
+    records: RecordVector<A, Ticking> = new(4);
     {
         item: u32::to_le_bytes,
         holds: |c, n| c.iter().any(|record| record == n.to_le_bytes()),
@@ -151,12 +194,22 @@ contract_tests! {
             |c, keep, _| drop(c.split_off(keep)),
             |c, keep, _| c.retain(|record| record[1] == 0 && usize::from(record[0]) < keep),
         ],
+        calls: [
+            |mut c| c.shrink_to_fit(),
+            |mut c| {
+                let mut other = c.clone();
+                c.append(&mut other);
+            },
+            |mut c| c.reverse(),
+            |mut c| c.swap(0, 3),
+            |c| _ = (c == c.clone_range(1..), hash_of(&c)),
+        ],
         except: [AssignsClone],
     }
 }
 
 contract_tests! {
-    deque: Deque<Probe, A, Policy>;
+    deque: Deque<Probe, A, Ticking>;
     {
         item: probe,
         holds: |c, n| c.contains(&probe(n)),
@@ -188,11 +241,27 @@ contract_tests! {
             |c, keep, _| drop(c.split_off(keep)),
             |c, keep, _| c.retain(|element| below(element, keep)),
         ],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = (c.cmp(&c.clone()), hash_of(&c)),
+            |mut c| c.shrink_to_fit(),
+            |mut c| {
+                let mut other = c.clone();
+                c.append(&mut other);
+            },
+            |mut c| few(c.drain(1..)),
+            |c| drop(c.into_iter().clone()),
+            |mut c| {
+                c.push_front(probe(0));
+                c.make_contiguous();
+            },
+            |mut c| few(c.extract_if(.., |element| is_odd(element))),
+        ],
     }
 }
 
 contract_tests! {
-    queue: Queue<Probe, A, Policy>;
+    queue: Queue<Probe, A, Ticking>;
     {
         item: probe,
         holds: |c, n| c.as_deque().contains(&probe(n)),
@@ -203,15 +272,20 @@ contract_tests! {
                 c.extend(probes(0..keep as u32));
             },
             |c, keep, _| {
-                let kept = Vec::from_iter(c.drain().take(keep));
+                let kept = keep_first(c.drain(), keep);
                 c.extend(kept);
             },
+        ],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = (c.cmp(&c.clone()), hash_of(&c)),
+            |mut c| drop(c.force_push(probe(0))),
         ],
     }
 }
 
 contract_tests! {
-    string: Str<A, Policy>;
+    string: Str<A, Ticking>;
     {
         item: ascii,
         holds: |c, n| c.contains(ascii(n)),
@@ -233,12 +307,20 @@ contract_tests! {
                 c.retain(|_| positions.next() < Some(keep));
             },
         ],
+        calls: [
+            |c| _ = (c.cmp(&c.clone()), hash_of(&c)),
+            |mut c| c.shrink_to_fit(),
+            |c| show(format_args!("{c} {c:>700} {c:.3}")),
+            |mut c| few(c.drain(1..)),
+            |mut c| c.extend_from_within(1..),
+            |mut c| c.replace_range(1..2, "longer"),
+        ],
     }
 }
 
 contract_tests! {
-    byte_str: ByteStr<A, Policy>,
-    wide_str: WideStr<A, Policy>;
+    byte_str: ByteStr<A, Ticking>,
+    wide_str: WideStr<A, Ticking>;
     {
         item: |n| unit(n, On::<A>::as_slice),
         holds: |c, n| c.contains(&unit(n, On::<A>::as_slice)),
@@ -261,18 +343,28 @@ contract_tests! {
                 c.retain(|_| positions.next() < Some(keep));
             },
         ],
+        calls: [
+            |c| _ = (c.cmp(&c.clone()), hash_of(&c)),
+            |mut c| c.shrink_to_fit(),
+            |c| show(format_args!("{c} {c:>700} {c:.3}")),
+            |mut c| {
+                c.as_mut_slice().fill(!0);
+                show(format_args!("{c} {c:>700} {c:.3} {c:?}"));
+            },
+            |mut c| c.extend_from_within(1..),
+        ],
     }
 }
 
 contract_tests! {
-    list: List<Probe, A, Policy>;
+    list: List<Probe, A, Ticking>;
     {
         item: probe,
         holds: |c, n| c.contains(&probe(n)),
         additions: [
             |c, new| done(c.try_push_front(probe(new.start))),
             |c, new| c.try_replace_range(..0, probes(new)),
-            |c, new| c.try_copy_range_from(0, &List::from_iter(probes(new)), ..),
+            |c, new| c.try_copy_range_from(0, &off_the_books(|| List::from_iter(probes(new))), ..),
             |c, _| done(c.try_split_off(0)),
         ],
         removals: [
@@ -284,9 +376,30 @@ contract_tests! {
             },
             |c, keep, _| drop(c.drain(keep..)),
             |c, keep, _| c.replace_range(keep.., []),
-            |c, keep, _| c.swap_ranges(keep.., &mut List::new(), ..),
+            |c, keep, _| {
+                let mut other = List::new_in(c.allocator().clone());
+                c.swap_ranges(keep.., &mut other, ..);
+            },
             |c, keep, _| drop(c.split_off(keep)),
             |c, keep, _| c.retain(|element| below(element, keep)),
+        ],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = (c.cmp(&c.clone()), hash_of(&c)),
+            |mut c| c.shrink_to_fit(),
+            |mut c| {
+                let mut other = c.clone();
+                c.append(&mut other);
+            },
+            |mut c| few(c.drain(1..)),
+            |mut c| few(c.extract_if(|element| is_odd(element))),
+            |mut c| c.sort_by_key(is_odd),
+            |mut c| c.reverse(),
+            |mut c| c.move_range(..2, 1),
+            |mut c| {
+                c.pop_front();
+                c.compact(|_, _| tick());
+            },
         ],
         watch_last: |c| {
             let handle = c.back_handle().unwrap();
@@ -296,8 +409,8 @@ contract_tests! {
 }
 
 contract_tests! {
-    stable_map: StableMap<Probe, Probe, DefaultHashBuilder, A, Policy>,
-    linked_map: LinkedMap<Probe, Probe, DefaultHashBuilder, A, Policy>;
+    stable_map: StableMap<Probe, Probe, DefaultHashBuilder, A, Ticking>,
+    linked_map: LinkedMap<Probe, Probe, DefaultHashBuilder, A, Ticking>;
     {
         item: pair,
         holds: |c, n| c.get(&probe(n)) == Some(&probe(n)),
@@ -312,10 +425,25 @@ contract_tests! {
             |c, keep, len| (keep..len).for_each(|index| drop(c.remove_index(index))),
             |c, keep, len| repeat(len - keep, || c.pop()),
             |c, keep, _| c.retain(|key, _| below(key, keep)),
-            |c, keep, len| repeat(len - keep, || c.extract_if(|key, _| !below(key, keep)).next()),
+            |c, keep, len| {
+                repeat(len - keep, || drop(c.extract_if(|key, _| !below(key, keep)).next()));
+            },
             |c, keep, _| {
-                let kept = Vec::from_iter(c.drain().take(keep));
+                let kept = keep_first(c.drain(), keep);
                 c.extend(kept);
+            },
+        ],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = c == c.clone(),
+            |mut c| c.shrink_to_fit(),
+            |mut c| few(c.drain()),
+            |c| few(c.into_keys()),
+            |c| few(c.into_values()),
+            |mut c| _ = c.entry(probe(9000)).or_default(),
+            |mut c| {
+                c.remove(&probe(0));
+                c.compact(|_, _| tick());
             },
         ],
         watch_last: |c| {
@@ -327,8 +455,8 @@ contract_tests! {
 }
 
 contract_tests! {
-    stable_set: StableSet<Probe, DefaultHashBuilder, A, Policy>,
-    linked_set: LinkedSet<Probe, DefaultHashBuilder, A, Policy>;
+    stable_set: StableSet<Probe, DefaultHashBuilder, A, Ticking>,
+    linked_set: LinkedSet<Probe, DefaultHashBuilder, A, Ticking>;
     {
         item: probe,
         holds: |c, n| c.contains(&probe(n)),
@@ -340,6 +468,16 @@ contract_tests! {
             |c, keep, len| excess(keep, len).for_each(|element| drop(c.take(&element))),
             |c, keep, _| c.extract_if(|element| !below(element, keep)).for_each(drop),
         ],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = c == c.clone(),
+            |mut c| few(c.drain()),
+            |c| {
+                let other = c.clone();
+                few(c.union(&other).chain(c.symmetric_difference(&other)));
+                _ = (&c | &other, &c & &other, &c - &other, c.is_subset(&other));
+            },
+        ],
         watch_last: |c| {
             let handle = c.handle(c.index_bound() - 1).unwrap();
             Box::new(move |c| c.resolve(handle).is_some())
@@ -349,7 +487,7 @@ contract_tests! {
 }
 
 contract_tests! {
-    flat_map: FlatMap<Probe, Probe, DefaultHashBuilder, A, Policy>;
+    flat_map: FlatMap<Probe, Probe, DefaultHashBuilder, A, Ticking>;
     {
         item: pair,
         holds: |c, n| c.get(&probe(n)) == Some(&probe(n)),
@@ -358,23 +496,43 @@ contract_tests! {
             |c, new| c.try_reserve(new.len()),
         ],
         removals: [|c, keep, _| c.retain(|key, _| below(key, keep))],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = c == c.clone(),
+            |mut c| c.shrink_to_fit(),
+            |mut c| few(c.drain()),
+            |c| few(c.into_keys()),
+            |c| few(c.into_values()),
+            |mut c| few(c.extract_if(|key, _| is_odd(key))),
+            |mut c| _ = c.entry(probe(9000)).or_default(),
+        ],
         except: [KeepsEarlierItems, ReusesOnlyItsTwin, NeverShrinks],
     }
 }
 
 contract_tests! {
-    flat_set: FlatSet<Probe, DefaultHashBuilder, A, Policy>;
+    flat_set: FlatSet<Probe, DefaultHashBuilder, A, Ticking>;
     {
         item: probe,
         holds: |c, n| c.contains(&probe(n)),
         additions: [|c, new| done(c.try_insert(probe(new.start)))],
         removals: [|c, keep, _| c.retain(|element| below(element, keep))],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = c == c.clone(),
+            |mut c| few(c.drain()),
+            |c| {
+                let other = c.clone();
+                few(c.union(&other).chain(c.symmetric_difference(&other)));
+                _ = (&c | &other, &c & &other, &c - &other, c.is_subset(&other));
+            },
+        ],
         except: [KeepsEarlierItems, ReusesOnlyItsTwin, NeverShrinks],
     }
 }
 
 contract_tests! {
-    multi_map: MultiMap<Probe, Probe, DefaultHashBuilder, A, Policy>;
+    multi_map: MultiMap<Probe, Probe, DefaultHashBuilder, A, Ticking>;
     {
         // Every other value belongs to the first key.
         item: |n| (probe(n * (n % 2)), probe(n)),
@@ -392,12 +550,22 @@ contract_tests! {
                 }
             },
         ],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = c == c.clone(),
+            |mut c| c.shrink_to_fit(),
+            |mut c| drop(c.remove(&probe(0))),
+            |mut c| {
+                c.remove(&probe(1));
+                c.compact();
+            },
+        ],
         except: [KeepsEarlierItems, AssignsClone],
     }
 }
 
 contract_tests! {
-    multi_set: MultiSet<Probe, DefaultHashBuilder, A, Policy>;
+    multi_set: MultiSet<Probe, DefaultHashBuilder, A, Ticking>;
     {
         item: probe,
         holds: |c, n| c.contains(&probe(n)),
@@ -406,12 +574,18 @@ contract_tests! {
             |c, keep, len| excess(keep, len).for_each(|element| _ = c.remove(&element)),
             |c, keep, _| c.retain(|element, _| below(element, keep)),
         ],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = c == c.clone(),
+            |mut c| c.shrink_to_fit(),
+            |c| few(c.union(&c).chain(c.sum(&c))),
+        ],
         except: [KeepsEarlierItems, AssignsClone],
     }
 }
 
 contract_tests! {
-    bi_map: BiMap<Probe, Probe, DefaultHashBuilder, A, Policy>;
+    bi_map: BiMap<Probe, Probe, DefaultHashBuilder, A, Ticking>;
     {
         item: pair,
         holds: |c, n| c.get_by_left(&probe(n)).is_some() && c.get_by_right(&probe(n)).is_some(),
@@ -423,12 +597,18 @@ contract_tests! {
             |c, keep, len| excess(keep, len).for_each(|key| drop(c.remove_by_right(&key))),
             |c, keep, _| c.retain(|left, _| below(left, keep)),
         ],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = c == c.clone(),
+            |mut c| c.shrink_to_fit(),
+            |mut c| drop(c.insert(probe(0), probe(1))),
+        ],
         except: [KeepsEarlierItems, AssignsClone],
     }
 }
 
 contract_tests! {
-    heap: Heap<Probe, Natural, A, Policy>;
+    heap: Heap<Probe, Natural, A, Ticking>;
     {
         item: probe,
         holds: |c, n| c.contains(&probe(n)),
@@ -438,11 +618,23 @@ contract_tests! {
             |c, keep, len| repeat(len - keep, || c.peek_mut().map(cont::ord::heap::PeekMut::pop)),
             |c, keep, _| c.retain(|element| below(element, keep)),
         ],
+        calls: [
+            |c| few(c.into_iter()),
+            |mut c| c.shrink_to_fit(),
+            |mut c| {
+                let mut other = c.clone();
+                c.append(&mut other);
+            },
+            |mut c| few(c.drain()),
+            |mut c| few(c.drain_sorted()),
+            |c| few(c.into_iter_sorted()),
+            |c| drop(c.into_sorted_vector()),
+        ],
     }
 }
 
 contract_tests! {
-    min_max_heap: MinMaxHeap<Probe, Natural, A, Policy>;
+    min_max_heap: MinMaxHeap<Probe, Natural, A, Ticking>;
     {
         item: probe,
         holds: |c, n| c.contains(&probe(n)),
@@ -451,11 +643,21 @@ contract_tests! {
             |c, keep, len| repeat(len - keep, || c.pop_max()),
             |c, keep, _| c.retain(|element| below(element, keep)),
         ],
+        calls: [
+            |c| few(c.into_iter()),
+            |mut c| {
+                let mut other = c.clone();
+                c.append(&mut other);
+            },
+            |mut c| few(c.drain()),
+            |mut c| few(c.drain_sorted()),
+            |c| drop(c.into_sorted_vector()),
+        ],
     }
 }
 
 contract_tests! {
-    sorted_vector: SortedVector<Probe, Natural, A, Policy>;
+    sorted_vector: SortedVector<Probe, Natural, A, Ticking>;
     {
         item: probe,
         holds: |c, n| c.contains(&probe(n)),
@@ -465,11 +667,21 @@ contract_tests! {
             |c, keep, _| drop(c.drain(keep..)),
             |c, keep, _| drop(c.split_off(keep)),
         ],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = (c.cmp(&c.clone()), hash_of(&c)),
+            |mut c| {
+                let mut other = c.clone();
+                c.append(&mut other);
+            },
+            |mut c| c.dedup(),
+            |mut c| c.extend((0..c.len() as u32).rev().map(probe)),
+        ],
     }
 }
 
 contract_tests! {
-    sorted_map: SortedMap<Probe, Probe, Natural, A, Policy>;
+    sorted_map: SortedMap<Probe, Probe, Natural, A, Ticking>;
     {
         item: pair,
         holds: |c, n| c.get(&probe(n)) == Some(&probe(n)),
@@ -486,23 +698,49 @@ contract_tests! {
             |c, keep, _| drop(c.split_off(&probe(keep as u32))),
             |c, keep, _| drop(c.drain(probe(keep as u32)..)),
         ],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = (c.cmp(&c.clone()), hash_of(&c)),
+            |mut c| c.shrink_to_fit(),
+            |mut c| {
+                let mut other = c.clone();
+                c.append(&mut other);
+            },
+            |c| few(c.into_keys()),
+            |c| few(c.into_values()),
+            |mut c| few(c.drain(probe(1)..)),
+            |mut c| _ = c.entry(probe(9000)).or_default(),
+        ],
         except: [KeepsEarlierItems],
     }
 }
 
 contract_tests! {
-    sorted_set: SortedSet<Probe, Natural, A, Policy>;
+    sorted_set: SortedSet<Probe, Natural, A, Ticking>;
     {
         item: probe,
         holds: |c, n| c.contains(&probe(n)),
         additions: [|c, new| done(c.try_replace(probe(new.start)))],
         removals: [|c, keep, len| excess(keep, len).for_each(|element| drop(c.take(&element)))],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = (c.cmp(&c.clone()), hash_of(&c)),
+            |mut c| {
+                let mut other = c.clone();
+                c.append(&mut other);
+            },
+            |c| {
+                let other = c.clone();
+                few(c.union(&other).chain(c.symmetric_difference(&other)));
+                _ = (&c | &other, &c & &other, &c - &other, c.is_subset(&other));
+            },
+        ],
         except: [KeepsEarlierItems],
     }
 }
 
 contract_tests! {
-    handle_heap: HandleHeap<Probe, Natural, A, Policy>;
+    handle_heap: HandleHeap<Probe, Natural, A, Ticking>;
     {
         item: probe,
         holds: |c, n| c.iter().any(|element| element.value() == n),
@@ -511,6 +749,13 @@ contract_tests! {
             |c, keep, len| repeat(len - keep, || c.pop()),
             |c, keep, len| repeat(len - keep, || c.remove(c.peek_handle().unwrap())),
             |c, keep, _| c.retain(|element| below(element, keep)),
+        ],
+        calls: [
+            |c| few(c.into_iter()),
+            |mut c| c.shrink_to_fit(),
+            |mut c| few(c.drain()),
+            |mut c| few(c.drain_sorted()),
+            |mut c| drop(c.update(c.peek_handle().unwrap(), probe(0))),
         ],
         watch_last: |c| {
             let handle = c.peek_handle().unwrap();

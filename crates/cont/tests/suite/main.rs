@@ -10,8 +10,8 @@ mod carts;
 mod cliffs;
 mod common_traits;
 mod contract;
-
 mod features;
+mod footprint;
 mod in_place;
 mod linked;
 mod ports;
@@ -21,3 +21,6 @@ mod wrong_results;
 cont_testkit::exhaustive! {
     mod costs;
 }
+
+#[global_allocator]
+static GLOBAL: cont_testkit::CountingGlobal = cont_testkit::CountingGlobal;
