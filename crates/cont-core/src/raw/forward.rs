@@ -226,6 +226,13 @@ macro_rules! compare_by_items {
     };
 }
 
+/// Drops `other` first. Were that left until the return, a panic in its `Drop` would leak `kept`.
+#[inline]
+pub fn keep<T, U>(kept: T, other: U) -> T {
+    drop(other);
+    kept
+}
+
 /// What a writer with memory from `A` returns. An `io::Error` boxes its cause on the global heap, so only
 /// a writer that lives there gives one.
 #[cfg(feature = "std")]

@@ -27,6 +27,7 @@ pub use allocator::{Allocator, Global, Trimmed};
 pub use block::{Block, detach};
 pub use bounds::{check_index, check_position, resolve_range};
 pub use buffer::RawBuffer;
+pub use forward::keep;
 #[cfg(feature = "std")]
 pub use forward::write_error;
 pub use hint::{cold_path, prefetch, prefetch_bytes, prefetch_far};

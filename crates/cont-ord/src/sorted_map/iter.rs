@@ -5,7 +5,7 @@ use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 use core::ops::RangeBounds;
 
-use cont_core::raw::{Allocator, Global};
+use cont_core::raw::{Allocator, Global, keep};
 use cont_core::{Doubling, Growth};
 
 use super::SortedMap;
@@ -161,13 +161,6 @@ project_keyed!(['a, K, V] RangeMut<'a, K, V>, (&'a K, &'a mut V), identity, defa
 project_keyed!([K, V, A: Allocator, G: Growth] IntoIter<K, V, A, G>, (K, V), identity, exact);
 project_keyed!([K, V, A: Allocator, G: Growth] IntoKeys<K, V, A, G>, K, |(key, value)| keep(key, value), exact);
 project!([K, V, A: Allocator, G: Growth] IntoValues<K, V, A, G>, V, |(key, value)| keep(value, key), exact);
-
-/// Drops `other` first. Were that left until the return, a panic in its `Drop` would leak `kept`.
-#[inline]
-fn keep<T, U>(kept: T, other: U) -> T {
-    drop(other);
-    kept
-}
 
 debug_as_list!([K: Debug, V: Debug] IterMut<'_, K, V>, |this| this.inner.walk.remaining());
 debug_as_list!([K: Debug, V: Debug] RangeMut<'_, K, V>, |this| this.inner.inner.remaining());
