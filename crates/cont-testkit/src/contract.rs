@@ -12,7 +12,7 @@ use crate::footprint::{self, Call, show};
 use crate::{Liar, TestAlloc, audited, may_fail, panic_at, panic_message, sampled, unless_miri};
 
 /// The numbers that stand for items are below this, except where only their count matters.
-const NUMBERS: u32 = 128;
+const NUMBERS: u32 = unless_miri(128, 6);
 
 /// A released exception to the contract.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -191,10 +191,8 @@ fn filled<S: Subject, A: Allocator + Clone>(
 #[track_caller]
 fn assert_holds<S: Subject, A: Allocator + Clone>(container: &S::On<A>, numbers: Range<u32>) {
     assert_eq!(container.len(), numbers.len());
-    assert!(
-        (0..NUMBERS).filter(|&number| S::holds(container, number)).eq(numbers),
-        "{container:?}"
-    );
+    let found = (0..NUMBERS.max(numbers.end)).filter(|&number| S::holds(container, number));
+    assert!(found.eq(numbers), "{container:?}");
 }
 
 /// With and without a size hint.
@@ -217,7 +215,7 @@ fn fails_cleanly<C: Container + Debug>(
     held: impl Fn() -> usize,
 ) -> bool {
     let (before, bytes, len) = (format!("{container:?}"), held(), container.len() as u32);
-    let failed = may_fail(|| add(container, len..len + 60)).is_err();
+    let failed = may_fail(|| add(container, len..len + unless_miri(60, 3))).is_err();
     if failed {
         assert_eq!(format!("{container:?}"), before, "{name}");
         assert!(held() <= bytes, "{name} at length {len}: {} bytes held, after {bytes}", held());
@@ -229,8 +227,8 @@ fn fails_cleanly<C: Container + Debug>(
 /// A failed `try_` call leaves the contents, and holds no more bytes than before: whichever allocation
 /// fails, on any budget, and at the cap.
 pub fn a_failed_call_changes_nothing<S: Subject>() {
-    const LENGTHS: &[u32] = unless_miri(&[0, 3, 4, 24, 32, 64], &[26]);
-    for addition in all_additions::<S, TestAlloc>() {
+    const LENGTHS: &[u32] = unless_miri(&[0, 3, 4, 24, 32, 64], &[2]);
+    for addition in sampled(all_additions::<S, TestAlloc>(), 8) {
         let mut failures = 0;
         for len in LENGTHS.iter().copied() {
             for n in 0.. {
@@ -257,9 +255,9 @@ pub fn a_failed_call_changes_nothing<S: Subject>() {
         }
         assert!(failures > 0, "{} never failed", addition.0);
     }
-    for which in 0..all_additions::<S, &Budget>().len() {
+    for which in 0..unless_miri(all_additions::<S, &Budget>().len(), 0) {
         for (len, limit) in
-            LENGTHS.iter().flat_map(|&len| sampled(0..14, 8).map(move |power| (len, 1 << power)))
+            LENGTHS.iter().flat_map(|&len| (0..14).map(move |power| (len, 1 << power)))
         {
             let budget = Budget::new(limit);
             let mut container = S::new(Policy::new(), &budget);
@@ -290,20 +288,25 @@ pub fn extend_at_the_cap_keeps_what_fitted<S: Subject>() {
 pub fn a_spent_budget_panics<S: Subject>() {
     let refused = |message: String| assert!(message.starts_with("allocation failed"), "{message}");
     let budget = Budget::new(1 << 16);
-    let source = filled::<S, _>(Policy::new(), &budget, 0..100);
+    let mut source = filled::<S, _>(Policy::new(), &budget, 0..unless_miri(100, 1));
+    while source.heap_bytes() == 0 {
+        let len = source.len() as u32;
+        S::extend(&mut source, len..len + 4);
+    }
+    let end = unless_miri(NUMBERS, source.len() as u32);
     for len in sampled([0, 5], 2) {
         let mut container = filled::<S, _>(Policy::new(), &budget, 0..len);
         let mut target = container.clone();
         let mut rest = cont_core::raw::RawBuffer::<u8, _, _>::new(cont_core::Exact, &budget);
         rest.try_resize(budget.remaining()).unwrap();
-        refused(panic_message(|| S::extend(&mut container, len..NUMBERS)));
+        refused(panic_message(|| S::extend(&mut container, len..end)));
         refused(panic_message(|| source.clone()));
         refused(panic_message(|| target.clone_from(&source)));
         drop(rest);
         for survivor in [&mut container, &mut target] {
             let kept = survivor.len() as u32;
-            S::extend(survivor, kept..NUMBERS);
-            assert_holds::<S, _>(survivor, 0..NUMBERS);
+            S::extend(survivor, kept..end);
+            assert_holds::<S, _>(survivor, 0..end);
         }
     }
     drop(source);
@@ -312,9 +315,11 @@ pub fn a_spent_budget_panics<S: Subject>() {
 
 /// `clone_from` into enough room allocates nothing.
 pub fn clone_from_reuses_memory<S: Subject>() {
-    for (source_len, target_len) in
-        sampled([(0, 0), (0, 40), (3, 3), (3, 100), (30, 30), (30, 31), (70, 100), (100, 100)], 4)
-    {
+    const LENGTHS: &[(u32, u32)] = unless_miri(
+        &[(0, 0), (0, 40), (3, 3), (3, 100), (30, 30), (30, 31), (70, 100), (100, 100)],
+        &[(2, 3)],
+    );
+    for &(source_len, target_len) in LENGTHS {
         let (source_alloc, alloc) = (TestAlloc::new(), TestAlloc::new());
         // One by one, so that it has grown to more than its length.
         let mut source = S::new(Policy::new(), source_alloc.clone());
@@ -335,27 +340,28 @@ pub fn clone_from_reuses_memory<S: Subject>() {
             );
         }
         assert_holds::<S, _>(&target, 0..source_len);
-        S::extend(&mut target, source_len..NUMBERS);
-        assert_holds::<S, _>(&target, 0..NUMBERS);
+        let end = unless_miri(NUMBERS, 3);
+        S::extend(&mut target, source_len..end);
+        assert_holds::<S, _>(&target, 0..end);
     }
 }
 
 /// After a panic anywhere in `clone_from`, the container finds all that it holds, and works.
 pub fn clone_from_survives_every_panic<S: Subject>() {
-    for (source_len, target_len) in
-        unless_miri::<&[_]>(&[(20, 20), (5, 20), (20, 5)], &[(3, 5)]).iter().copied()
-    {
-        for n in sampled(0.., 3) {
+    const OLD: u32 = unless_miri(40, 2);
+    const LATER: Range<u32> = unless_miri(100, 5)..unless_miri(110, 6);
+    for &(source_len, target_len) in unless_miri::<&[_]>(&[(20, 20), (5, 20), (20, 5)], &[(2, 2)]) {
+        for n in unless_miri(0, 3)..unless_miri(usize::MAX, 4) {
             let mut panicked = false;
             audited(|| {
                 let source = filled::<S, _>(Policy::new(), TestAlloc::new(), 0..source_len);
                 let mut target =
-                    filled::<S, _>(Policy::new(), TestAlloc::new(), 40..40 + target_len);
+                    filled::<S, _>(Policy::new(), TestAlloc::new(), OLD..OLD + target_len);
                 panicked = panic_at(n, || target.clone_from(&source));
-                let len = target.len();
-                S::extend(&mut target, 100..110);
+                let len = target.len() + LATER.len();
+                S::extend(&mut target, LATER);
                 let found = (0..NUMBERS).filter(|&number| S::holds(&target, number)).count();
-                assert_eq!((found, target.len()), (len + 10, len + 10), "after panic {n}");
+                assert_eq!((found, target.len()), (len, len), "after panic {n}");
             });
             if !panicked {
                 break;
@@ -371,7 +377,9 @@ pub fn clone_from_revives_no_handle<S: Subject>() {
         S::extend(container, 3..4);
         S::watch_last(container).expect("it has handles")
     };
-    for (related, source_adds) in [(true, false), (true, true), (false, false), (false, true)] {
+    for (related, source_adds) in
+        sampled([(true, false), (true, true), (false, false), (false, true)], 4)
+    {
         let mut target = new(3);
         let mut source = if related { target.clone() } else { new(3) };
         let stale = add_watched(&mut target);
@@ -386,18 +394,19 @@ pub fn clone_from_revives_no_handle<S: Subject>() {
 
 /// Under `with_shrink`, memory follows the length through every kind of removal.
 pub fn memory_follows_the_length<S: Subject>() {
-    const LEN: usize = unless_miri(6000, 40);
+    const LEN: usize = unless_miri(6000, 5);
+    const FEW: usize = unless_miri(10, 1);
     let policy = Policy::new().with_shrink();
     let clear: Removal<S::On<TestAlloc>> = ("clear", |container, _, _| container.clear());
     let kept = |keep| S::removals().into_iter().map(move |removal| (removal, keep));
-    for ((name, remove), keep) in kept(10).chain(kept(0)).chain([(clear, 0)]) {
+    for ((name, remove), keep) in sampled(kept(FEW).chain(kept(0)).chain([(clear, 0)]), 16) {
         let alloc = TestAlloc::new();
         let mut container = filled::<S, _>(policy, alloc.clone(), 0..LEN as u32);
         let peak = alloc.live_bytes();
         // A removal that panics is reported with its name.
         let outcome = catch_unwind(AssertUnwindSafe(|| remove(&mut container, keep, LEN)));
         assert!(outcome.is_ok() && container.len() == keep, "{name} left {}", container.len());
-        let most = match S::EXCEPTIONS.contains(&Exception::NeverShrinks) {
+        let most = match cfg!(miri) || S::EXCEPTIONS.contains(&Exception::NeverShrinks) {
             true => peak,
             false => filled::<S, _>(policy, TestAlloc::new(), 0..80).heap_bytes(),
         };
@@ -436,7 +445,7 @@ fn all_calls<S: Subject<On<TestAlloc>: 'static> + 'static>() -> Vec<Call<S::On<T
         ]
     );
     for (name, add) in all_additions::<S, TestAlloc>() {
-        for beyond_the_cap in sampled([false, true], 2) {
+        for beyond_the_cap in [false, true] {
             let call = move |mut c: S::On<TestAlloc>| {
                 let len = c.len() as u32;
                 if let Err(error) =
@@ -462,7 +471,8 @@ fn all_calls<S: Subject<On<TestAlloc>: 'static> + 'static>() -> Vec<Call<S::On<T
 /// [`footprint::takes_no_global_memory`], also where the allocator refuses.
 pub fn takes_no_global_memory<S: Subject<On<TestAlloc>: 'static> + 'static>() {
     footprint::takes_no_global_memory(&capped::<S>, all_calls::<S>());
-    for (name, add) in sampled(all_additions::<S, TestAlloc>(), 8) {
+    for (name, add) in all_additions::<S, TestAlloc>().into_iter().take(unless_miri(usize::MAX, 0))
+    {
         let alloc = TestAlloc::new();
         let mut container = filled::<S, _>(Policy::new(), alloc.clone(), 0..4);
         let refused = || _ = alloc.refusing(|| add(&mut container, 4..99));

@@ -101,10 +101,10 @@ pub fn show(text: fmt::Arguments<'_>) {
     Nowhere.write_fmt(text).expect("formatting does not fail");
 }
 
-fn with_common_calls<C: Debug + 'static>(mut calls: Vec<Call<C>>) -> Vec<Call<C>> {
+fn with_common_calls<C: Debug + 'static>(mut calls: Vec<Call<C>>) -> impl Iterator<Item = Call<C>> {
     calls.push(("drop", Box::new(drop)));
     calls.push(("Debug", Box::new(|c| show(format_args!("{c:?} {c:#?}")))));
-    calls
+    sampled(calls, 11)
 }
 
 /// No call takes global memory, and neither does making the container.
@@ -112,7 +112,7 @@ pub fn takes_no_global_memory<C: Debug + 'static>(make: Make<'_, C>, calls: Vec<
     // The greater length is beyond what std sorts on the stack.
     const LENGTHS: &[u32] = unless_miri(&[4, 600], &[4]);
     let mut takers = Vec::new();
-    for (name, call) in sampled(with_common_calls(calls), 3) {
+    for (name, call) in with_common_calls(calls) {
         for &len in LENGTHS {
             let alloc = TestAlloc::new();
             let taken = global_allocations(|| call(make(alloc.clone(), len)));
@@ -130,7 +130,7 @@ pub fn nothing_stays_charged<C: Debug + 'static>(make: Make<'_, C>, calls: Vec<C
     // Each of the first calls of user code panics in its turn, and then ever fewer of the later ones.
     let fuses = std::iter::successors(Some(unless_miri(0, 2)), |n| Some(n + 1 + n / 24));
     let mut leakers = Vec::new();
-    for (name, call) in sampled(with_common_calls(calls), 5) {
+    for (name, call) in with_common_calls(calls) {
         for &len in unless_miri::<&[u32]>(&[4, 70], &[4]) {
             for n in fuses.clone().take(unless_miri(usize::MAX, 1)) {
                 let (mut panicked, mut left) = (false, (0, 0));
