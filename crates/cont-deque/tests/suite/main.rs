@@ -13,6 +13,7 @@ mod parallel;
 mod queue;
 #[cfg(feature = "serde")]
 mod stored;
+mod thresholds;
 
 use cont_deque::{Capped, Doubling, Exact};
 use cont_testkit::{Shrinking, WildGrowth, model_tests};

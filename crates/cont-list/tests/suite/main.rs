@@ -7,6 +7,7 @@ mod models;
 mod parallel;
 #[cfg(feature = "serde")]
 mod stored;
+mod thresholds;
 
 use cont_core::{Capped, Doubling};
 use cont_testkit::{Model, Rng, Shrinking, Step, WildGrowth, long_run, model_tests};

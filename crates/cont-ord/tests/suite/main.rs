@@ -10,6 +10,7 @@ mod models;
 mod parallel;
 #[cfg(feature = "serde")]
 mod stored;
+mod thresholds;
 mod trees;
 
 use cont_core::{Capped, Doubling, Exact};

@@ -15,4 +15,5 @@ mod parallel;
 mod slices;
 #[cfg(feature = "serde")]
 mod stored;
+mod thresholds;
 mod types;
