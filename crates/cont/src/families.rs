@@ -45,6 +45,8 @@ pub mod vec {
 /// The deques and `Queue`.
 #[cfg(feature = "deque")]
 pub mod deque {
+    #[cfg(feature = "rayon")]
+    pub use cont_deque::ParDrain;
     pub use cont_deque::{
         ArrayDeque, ArrayStorage, CloneStorage, Deque, DequeBase, Drain, ExtractIf, HeapStorage,
         IntoIter, Iter, IterMut, Queue, Storage,

@@ -3,8 +3,11 @@
 mod api;
 #[path = "../models/mod.rs"]
 mod models;
+#[cfg(feature = "rayon")]
+mod parallel;
 #[cfg(feature = "serde")]
 mod stored;
+mod thresholds;
 
 use cont_core::{Capped, Doubling};
 use cont_testkit::{Model, Rng, Shrinking, Step, WildGrowth, long_run, model_tests};

@@ -134,18 +134,18 @@ pub struct Values<I> {
 }
 
 cont_core::forward_iterator!(
-    [K, V, I: ExactSizeIterator<Item = (K, V)> + FusedIterator] Keys<I>, K, |(key, _)| key, exact
+    [K, V, I: ExactSizeIterator<Item = (K, V)> + FusedIterator] Keys<I>, K, |(key, value)| cont_core::raw::keep(key, value), exact
 );
 cont_core::forward_iterator!(
     @double_ended [K, V, I: ExactSizeIterator<Item = (K, V)> + FusedIterator + DoubleEndedIterator]
-    Keys<I>, K, |(key, _)| key
+    Keys<I>, K, |(key, value)| cont_core::raw::keep(key, value)
 );
 cont_core::forward_iterator!(
-    [K, V, I: ExactSizeIterator<Item = (K, V)> + FusedIterator] Values<I>, V, |(_, value)| value, exact
+    [K, V, I: ExactSizeIterator<Item = (K, V)> + FusedIterator] Values<I>, V, |(key, value)| cont_core::raw::keep(value, key), exact
 );
 cont_core::forward_iterator!(
     @double_ended [K, V, I: ExactSizeIterator<Item = (K, V)> + FusedIterator + DoubleEndedIterator]
-    Values<I>, V, |(_, value)| value
+    Values<I>, V, |(key, value)| cont_core::raw::keep(value, key)
 );
 
 /// The iterator of [`MapBase::extract_if`].

@@ -228,12 +228,12 @@ impl<G: Growth + Clone + Default> Model for BiMapModel<G> {
                 }
             },
             7 => assert_eq!(
-                plain(may_fail(|| map.remove_by_left(&Probe::new(left)))),
+                may_fail(|| plain(map.remove_by_left(&Probe::new(left)))),
                 twin.remove_entry(&left)
             ),
             8 => {
                 let expected = owner.and_then(|owner| twin.remove_entry(&owner));
-                assert_eq!(plain(may_fail(|| map.remove_by_right(&Probe::new(right)))), expected);
+                assert_eq!(may_fail(|| plain(map.remove_by_right(&Probe::new(right)))), expected);
             }
             9 => {
                 map.retain(|held, _| keeps(held, step));

@@ -76,7 +76,7 @@ impl<const HASHES: u64, G: Growth + Clone + Default> Model for LinkedModel<HASHE
                 Err(rejected) => assert!(matches!(rejected.error, Error::VacantIndex { .. })),
             },
             6 => assert_eq!(
-                may_fail(|| map.remove_entry(&Probe::new(key))).map(pair),
+                may_fail(|| map.remove_entry(&Probe::new(key)).map(pair)),
                 by_key.map(|at| without_index(twin.remove(at)))
             ),
             7 => assert_eq!(

@@ -88,7 +88,8 @@ where
                 }
             }
             4 | 5 => {
-                let removed = may_fail(|| map.remove_entry(&Probe::new(key)));
+                let query = Probe::new(key);
+                let removed = may_fail(|| map.remove_entry(&query));
                 assert_eq!(removed.map(numbers), twin.remove_entry(&key));
             }
             6 => {

@@ -6,6 +6,8 @@ mod arbitrary;
 mod borsh;
 #[cfg(any(feature = "arbitrary", feature = "borsh"))]
 mod overwrite;
+#[cfg(feature = "rayon")]
+mod rayon;
 #[cfg(feature = "schemars")]
 mod schemars;
 #[cfg(feature = "serde")]

@@ -5,7 +5,7 @@ use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 use core::ops::RangeBounds;
 
-use cont_core::raw::{Allocator, Global};
+use cont_core::raw::{Allocator, Global, keep};
 use cont_core::{Doubling, Growth};
 
 use super::SortedMap;
@@ -159,8 +159,8 @@ project!(['a, K, V] ValuesMut<'a, K, V>, &'a mut V, |(_, value)| value, exact, d
 project_keyed!(['a, K, V] Range<'a, K, V>, (&'a K, &'a V), identity, clone, default);
 project_keyed!(['a, K, V] RangeMut<'a, K, V>, (&'a K, &'a mut V), identity, default);
 project_keyed!([K, V, A: Allocator, G: Growth] IntoIter<K, V, A, G>, (K, V), identity, exact);
-project_keyed!([K, V, A: Allocator, G: Growth] IntoKeys<K, V, A, G>, K, |(key, _)| key, exact);
-project!([K, V, A: Allocator, G: Growth] IntoValues<K, V, A, G>, V, |(_, value)| value, exact);
+project_keyed!([K, V, A: Allocator, G: Growth] IntoKeys<K, V, A, G>, K, |(key, value)| keep(key, value), exact);
+project!([K, V, A: Allocator, G: Growth] IntoValues<K, V, A, G>, V, |(key, value)| keep(value, key), exact);
 
 debug_as_list!([K: Debug, V: Debug] IterMut<'_, K, V>, |this| this.inner.walk.remaining());
 debug_as_list!([K: Debug, V: Debug] RangeMut<'_, K, V>, |this| this.inner.inner.remaining());

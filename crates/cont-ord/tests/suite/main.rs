@@ -6,8 +6,11 @@ mod memory;
 mod merges;
 #[path = "../models/mod.rs"]
 mod models;
+#[cfg(feature = "rayon")]
+mod parallel;
 #[cfg(feature = "serde")]
 mod stored;
+mod thresholds;
 mod trees;
 
 use cont_core::{Capped, Doubling, Exact};

@@ -6,10 +6,11 @@ pub mod arbitrary;
 pub mod borsh;
 #[cfg(any(feature = "serde", feature = "borsh"))]
 mod claim;
+#[allow(unsafe_code)]
+pub mod rayon;
 #[cfg(feature = "schemars")]
 pub mod schemars;
 #[cfg(feature = "serde")]
 pub mod serde;
-#[cfg(feature = "zeroize")]
 #[allow(unsafe_code)]
 pub mod zeroize;
