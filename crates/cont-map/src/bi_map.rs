@@ -11,9 +11,10 @@ use cont_core::raw::{Allocator, Fit, Global, OrRaise};
 use cont_core::{DeepClone, Doubling, Error, Growth, Rejected, forward_iterator};
 
 use crate::Shrink;
-use crate::map::table::clone_entry;
+use crate::map::table::{Occupied, clone_entry};
 use crate::map::{Keys, Values};
-use crate::stable::StableTable;
+use crate::stable::slots::Remains;
+use crate::stable::{ShortHash, StableTable};
 use crate::{DefaultHashBuilder, Keying, StableMap, Table, stable};
 
 /// One direction: each key with the index of its partner.
@@ -68,13 +69,6 @@ pub struct Displaced<L, R> {
     pub by_right: Option<(L, R)>,
 }
 
-/// A pair's index and hash on each side: all that is needed to remove it without user code.
-#[derive(Clone, Copy)]
-struct Located {
-    left: (usize, u64),
-    right: (usize, u64),
-}
-
 fn entry_at<K>(side: &impl Table<K, u32>, index: usize) -> (&K, usize) {
     let (key, &partner) = side.at(index).expect("each key's partner is present");
     (key, partner as usize)
@@ -95,11 +89,6 @@ fn partner_in<K, Q: ?Sized>(
 ) -> Option<usize> {
     side.find_entry(hash, |stored| keying.matches_key(key, stored))
         .map(|(_, &partner)| partner as usize)
-}
-
-/// The index, and the hash of the key there.
-fn hashed<K>(side: &impl Table<K, u32>, keying: &impl Keying<K>, index: usize) -> (usize, u64) {
-    (index, rehash(keying)(entry_at(side, index).0))
 }
 
 wrapper_constructors!(BiMap<L, R>, keys: [L, R], item: (L, R));
@@ -288,9 +277,9 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
         fn redirect<K>(side: &mut impl Table<K, u32>, partner: u32, to: usize) {
             *side.at_mut(partner as usize).expect("each key's partner is present").1 = to as u32;
         }
-        let (left, right, keying) = (&mut self.left.table, &mut self.right, &self.left.keying);
-        left.compact_with(|&partner, to| redirect(right, partner, to), rehash(keying));
-        right.compact_with(|&partner, to| redirect(left, partner, to), rehash(keying));
+        let (left, right) = (&mut self.left.table, &mut self.right);
+        left.inner.compact(|&partner, _, to| redirect(right, partner, to));
+        right.inner.compact(|&partner, _, to| redirect(left, partner, to));
     }
 
     /// A copy, as `clone` makes. O(capacity).
@@ -344,19 +333,14 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     fn try_plan(&mut self, left: &L, right: &R) -> Result<Plan, Error> {
         let (keying, lefts, rights) = (self.hasher(), &self.left.table, &self.right);
         let (left_hash, right_hash) = (rehash(keying)(left), rehash(keying)(right));
-        let by_left = partner_in::<L, L>(lefts, keying, left_hash, left).map(|partner| Located {
-            left: (entry_at(rights, partner).1, left_hash),
-            right: hashed(rights, keying, partner),
-        });
+        let by_left = partner_in::<L, L>(lefts, keying, left_hash, left)
+            .map(|partner| entry_at(rights, partner).1);
         let by_right = partner_in::<R, R>(rights, keying, right_hash, right)
-            .filter(|&partner| by_left.is_none_or(|pair| pair.left.0 != partner))
-            .map(|partner| Located {
-                left: hashed(lefts, keying, partner),
-                right: (entry_at(lefts, partner).1, right_hash),
-            });
+            .filter(|&index| by_left != Some(index));
+        if by_left.is_none() && by_right.is_none() {
+            self.try_reserve(1)?;
+        }
         let old = [by_left, by_right];
-        // Reserving nothing still readies the sides, so that `put` cannot fail.
-        self.try_reserve(usize::from(old.iter().all(Option::is_none)))?;
         Ok(Plan { left_hash, right_hash, old })
     }
 
@@ -367,11 +351,11 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
         left: L,
         right: R,
     ) -> Displaced<L, R> {
-        let displaced =
-            Displaced { by_left: self.take_any(old[0]), by_right: self.take_any(old[1]) };
-        let left_index = self.left.table.put(left_hash, left, self.right.next_slot() as u32);
-        self.right.put(right_hash, right, left_index as u32);
-        displaced
+        let [by_left, by_right] = old.map(|left_index| self.take(left_index?));
+        let partner = self.right.inner.next_slot() as u32;
+        let left_index = self.left.table.inner.put(ShortHash::of(left_hash), left, partner).index();
+        self.right.inner.put(ShortHash::of(right_hash), right, left_index as u32);
+        Displaced { by_left, by_right }
     }
 
     /// Removes the pair with the left key `left`. O(1).
@@ -418,20 +402,16 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
         }
     }
 
-    fn take(&mut self, Located { left, right }: Located) -> Option<(L, R)> {
-        Some((self.left.table.take(left.1, left.0)?.0, self.right.take(right.1, right.0)?.0))
-    }
-
-    fn take_any(&mut self, pair: Option<Located>) -> Option<(L, R)> {
-        self.take(pair?)
+    /// Removes a pair without running user code.
+    fn take(&mut self, left_index: usize) -> Option<(L, R)> {
+        let (left, partner) = self.left.table.inner.take(left_index)?;
+        Some((left, self.right.inner.take(partner as usize)?.0))
     }
 
     fn remove_pair(&mut self, left_index: usize) -> Option<(L, R)> {
-        let right = hashed(&self.right, self.hasher(), self.left[left_index] as usize);
-        let pair =
-            self.take(Located { left: hashed(&self.left.table, self.hasher(), left_index), right });
-        self.left.table.after_removal(rehash(&self.left.keying));
-        self.right.after_removal(rehash(&self.left.keying));
+        let pair = self.take(left_index);
+        self.left.table.inner.after_removal();
+        self.right.inner.after_removal();
         pair
     }
 }
@@ -482,7 +462,7 @@ impl<L, R, S, A: Allocator, G: Growth> IntoIterator for BiMap<L, R, S, A, G> {
     type IntoIter = IntoIter<L, R, A, G>;
 
     fn into_iter(self) -> Self::IntoIter {
-        IntoIter { left: self.left.into_iter(), right: self.right }
+        IntoIter { left: self.left.into_iter(), right: self.right.inner.into_remains().0 }
     }
 }
 
@@ -541,7 +521,7 @@ impl<L, R, A: Allocator, G> Clone for Iter<'_, L, R, A, G> {
 /// The pairs of a [`BiMap`], by value.
 pub struct IntoIter<L, R, A: Allocator = Global, G = Doubling> {
     left: stable::IntoIter<L, u32, A, G>,
-    right: StableTable<R, u32, A, G>,
+    right: Remains<R, u32, A>,
 }
 
 impl<L, R, A: Allocator, G> Iterator for IntoIter<L, R, A, G> {
@@ -549,7 +529,7 @@ impl<L, R, A: Allocator, G> Iterator for IntoIter<L, R, A, G> {
 
     fn next(&mut self) -> Option<(L, R)> {
         let (left, partner) = self.left.next()?;
-        Some((left, self.right.take_unindexed(partner as usize)?.0))
+        Some((left, self.right.take(partner as usize)?.0))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -579,9 +559,9 @@ impl<
     }
 }
 
-/// An insertion for which there is room, with the pairs that it displaces by its left and its right key.
+/// An insertion for which there is room, with the left indices of the pairs that its two keys displace.
 struct Plan {
     left_hash: u64,
     right_hash: u64,
-    old: [Option<Located>; 2],
+    old: [Option<usize>; 2],
 }

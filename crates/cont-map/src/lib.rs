@@ -9,6 +9,9 @@ extern crate std;
 #[macro_use]
 mod support;
 
+#[doc(hidden)]
+#[path = "invariants.rs"]
+pub mod __invariants;
 pub mod bi_map;
 pub mod flat;
 mod hashing;

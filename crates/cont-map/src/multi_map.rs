@@ -135,7 +135,7 @@ impl<K, V, S, A: Allocator, G: Growth> MultiMap<K, V, S, A, G> {
             let emptied = this.groups.extract_if(|_, group| group.is_empty());
             scopeguard::guard(emptied, |rest| rest.for_each(drop)).by_ref().for_each(drop);
         });
-        let (groups, growth) = this.groups.table.iter_mut_with_growth();
+        let (groups, growth) = this.groups.table.inner.exclusive();
         for (key, group) in groups {
             group.retain_mut(|value| keep(key, value));
             shrink_group(group, growth);
@@ -302,7 +302,7 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G
             Entry::Vacant(place) => {
                 let mut place = place.without_key();
                 place.try_reserve()?;
-                let mut group = Group::new_in(place.place.allocator().clone());
+                let mut group = Group::new_in(place.place.table.slots().allocator().clone());
                 group.push(take_lent(value));
                 place.fill(take_lent(key), group);
             }
@@ -386,7 +386,7 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G
         if entry.get().len() == 1 {
             entry.remove().pop()
         } else {
-            let (group, growth) = entry.found.value_mut_with_growth();
+            let (_, group, growth) = entry.found.entry_mut();
             let value = group.remove(position);
             shrink_group(group, growth);
             Some(value)

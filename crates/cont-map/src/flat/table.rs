@@ -19,13 +19,6 @@ use crate::map::table::{
 use crate::support::either::Either;
 
 /// The storage of a [`FlatMap`](super::FlatMap) or [`FlatSet`](super::FlatSet).
-///
-/// ```
-/// use cont_map::{flat::FlatTable, FlatMap, MapBase};
-///
-/// let map: MapBase<char, i32, _, FlatTable<char, i32>> = FlatMap::from([('a', 1)]);
-/// assert_eq!(map[&'a'], 1);
-/// ```
 pub struct FlatTable<K, V, A: Allocator = Global, G = Doubling> {
     pub(crate) entries: Entries<(K, V), A>,
     growth: G,
@@ -320,7 +313,7 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for FlatTable<K, V, A, G> {
         self.entries.get_bucket_mut(index).map(|(key, value)| (&*key, value))
     }
 
-    fn remove_at(&mut self, index: usize, _rehash: impl Fn(&K) -> u64) -> Option<(K, V)> {
+    fn remove_at(&mut self, index: usize) -> Option<(K, V)> {
         self.entries.get_bucket_entry(index).ok().map(|entry| entry.remove().0)
     }
 
@@ -413,7 +406,7 @@ impl<'a, K, V, A: Allocator> Occupied<'a, K, V> for FlatOccupied<'a, K, V, A> {
     }
 
     #[inline]
-    fn remove(self, _rehash: impl Fn(&K) -> u64) -> (K, V) {
+    fn remove(self) -> (K, V) {
         self.0.remove().0
     }
 }

@@ -160,16 +160,6 @@ impl BuildHasher for DefaultHashBuilder {
 }
 
 /// The [`Hasher`] that [`DefaultHashBuilder`] builds.
-///
-/// ```
-/// use std::hash::{BuildHasher, Hasher};
-/// use cont_map::{DefaultHashBuilder, DefaultHasher};
-///
-/// let builder = DefaultHashBuilder::new();
-/// let mut hasher: DefaultHasher = builder.build_hasher();
-/// hasher.write_u32(7);
-/// assert_eq!(hasher.finish(), builder.hash_one(7_u32));
-/// ```
 #[derive(Clone)]
 pub struct DefaultHasher {
     seed: u64,

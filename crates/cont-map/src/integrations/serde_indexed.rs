@@ -96,7 +96,7 @@ fn read<'de, K, V, S: Keying<K>, A: Allocator, G: Growth, D: Deserializer<'de>>(
             return Err(Error::DuplicateKey { first, second: map.index_bound() });
         }
         let entry = slot.map(|(key, value)| (map.hash_of(&key), key, value));
-        map.table.try_append(entry, StableMap::<K, V, S, A, G>::rehash(&map.keying))
+        map.table.inner.try_append(entry)
     };
     sequence(deserializer, empty, slot, StableMap::try_reserve, append)
 }

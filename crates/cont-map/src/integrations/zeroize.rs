@@ -10,9 +10,9 @@ use crate::{BiMap, LinkedMap, LinkedSet, MultiMap, MultiSet, StableMap, StableSe
 impl_zeroize!(
     /// Zeroizes and drops the keys and values, and wipes their arrays and the index. The capacity stays.
     [K, V, S, A: Allocator, G] StableMap<K, V, S, A, G>, of K V,
-    |map| map.table.zeroize_with(V::zeroize)
+    |map| map.table.inner.zeroize_with(V::zeroize)
 );
-impl_zeroize!([K, V, S, A: Allocator, G] LinkedMap<K, V, S, A, G>, of K V, |map| map.table.zeroize_with(V::zeroize));
+impl_zeroize!([K, V, S, A: Allocator, G] LinkedMap<K, V, S, A, G>, of K V, |map| map.table.inner.zeroize_with(V::zeroize));
 impl_zeroize!([T, S, A: Allocator, G] StableSet<T, S, A, G>, of T, |set| set.map.zeroize());
 impl_zeroize!([T, S, A: Allocator, G] LinkedSet<T, S, A, G>, of T, |set| set.map.zeroize());
 impl_zeroize!([K, V, S, A: Allocator, G] MultiMap<K, V, S, A, G>, of K V, |map| {
@@ -24,6 +24,6 @@ impl_zeroize!([T, S, A: Allocator, G] MultiSet<T, S, A, G>, of T, |set| {
     set.counts.zeroize();
 });
 impl_zeroize!([L, R, S, A: Allocator, G] BiMap<L, R, S, A, G>, of L R, |map| {
-    let _then = scopeguard::guard(&mut map.right, |right| right.zeroize_with(|_| ()));
+    let _then = scopeguard::guard(&mut map.right, |right| right.inner.zeroize_with(|_| ()));
     map.left.zeroize();
 });

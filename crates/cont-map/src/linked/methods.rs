@@ -33,7 +33,7 @@ impl<K, V, S, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
     /// ```
     #[inline]
     pub fn move_to_front(&mut self, index: usize) -> bool {
-        self.table.move_before(index, Some(self.table.end::<false>()))
+        self.table.move_before(index, Some(self.table.front()))
     }
 
     /// Makes the entry at `index` the last; `false` if that index is vacant. O(1).
@@ -124,7 +124,7 @@ impl<K, V, S: Keying<K>, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
     /// ```
     #[inline]
     pub fn pop_front(&mut self) -> Option<(K, V)> {
-        self.remove_index(self.table.end::<false>())
+        self.remove_index(self.table.front())
     }
 
     /// Removes the last entry. O(1).
@@ -211,17 +211,13 @@ impl<K, V, S: Keying<K>, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
     ) -> Result<Option<(K, V)>, Error> {
         let (full, keying, query) = (self.len() >= self.max_capacity(), &self.keying, &*lent(key));
         let eq = move |stored: &K| keying.matches_key(query, stored);
-        match self.table.probe_to_store(self.hash_of(query), eq, Self::rehash(keying)) {
+        match self.table.probe(self.hash_of(query), eq) {
             Ok(mut found) => {
                 core::mem::swap(found.get_mut().1, lent(value));
                 found.move_to_back();
                 Ok(None)
             }
-            Err(place) if full => Ok(Some(place.replace_front(
-                take_lent(key),
-                take_lent(value),
-                Self::rehash(keying),
-            ))),
+            Err(place) if full => Ok(Some(place.replace_front(take_lent(key), take_lent(value)))),
             Err(mut place) => {
                 place.try_reserve(Self::rehash(keying))?;
                 place.insert(take_lent(key), take_lent(value), Self::rehash(keying));

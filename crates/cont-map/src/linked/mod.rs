@@ -1,13 +1,24 @@
 //! [`LinkedMap`] and [`LinkedSet`], whose order survives removal, and their iterators.
 
+#[allow(unsafe_code)]
+mod chain;
 mod methods;
+
+mod named {
+    use super::chain::{ChainWalk, Ends, Node};
+
+    crate::stable::interface::slot_table! {
+        /// The storage of a [`LinkedMap`](super::LinkedMap) or [`LinkedSet`](super::LinkedSet).
+        LinkedTable of "LinkedMap" in "linked",
+        node: Node<V>, order: Ends, walk: ChainWalk, yields: "in its order.", any: Either::Right,
+    }
+}
 
 use cont_core::Doubling;
 use cont_core::raw::Global;
 
-pub use crate::stable::table::linked::LinkedTable;
-pub use crate::stable::table::linked::drain::{Drain, IntoIter};
-pub use crate::stable::table::linked::iter::{Iter, IterFull, IterMut};
+pub use named::{Drain, IntoIter, Iter, IterFull, IterMut, LinkedTable};
+
 use crate::{DefaultHashBuilder, MapBase, SetBase, map};
 
 /// A [`StableMap`](crate::StableMap) that also keeps an order. Its methods are those of [`MapBase`].

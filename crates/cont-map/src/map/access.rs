@@ -160,7 +160,7 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     {
         let keying = &self.keying;
         match self.table.probe(self.hash_of(key), move |stored| keying.matches_key(key, stored)) {
-            Ok(found) => Entry::Occupied(OccupiedEntry { found, keying }),
+            Ok(found) => Entry::Occupied(OccupiedEntry::new(found)),
             Err(place) => Entry::Vacant(VacantEntry { place, keying, key }),
         }
     }
@@ -185,8 +185,8 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     pub(crate) fn entry_hashed(&mut self, hash: u64, key: K) -> Entry<'_, K, V, S, T> {
         let (keying, query) = (&self.keying, &key);
         let eq = move |stored: &K| keying.matches_key(query, stored);
-        match self.table.probe_to_store(hash, eq, Self::rehash(keying)) {
-            Ok(found) => Entry::Occupied(OccupiedEntry { found, keying }),
+        match self.table.probe(hash, eq) {
+            Ok(found) => Entry::Occupied(OccupiedEntry::new(found)),
             Err(place) => Entry::Vacant(VacantEntry { place, keying, key }),
         }
     }
@@ -266,7 +266,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         }
         let (keying, query) = (&self.keying, &*lent(key));
         let eq = move |stored: &K| keying.matches_key(query, stored);
-        match self.table.probe_to_store(hash, eq, Self::rehash(keying)) {
+        match self.table.probe(hash, eq) {
             Ok(mut found) => {
                 core::mem::swap(found.get_mut().1, lent(value));
                 Ok(found.index())
@@ -301,11 +301,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         value: V,
     ) -> Result<Option<K>, Rejected<(K, V)>> {
         let keying = &self.keying;
-        match self.table.probe_to_store(
-            self.hash_of(&key),
-            |stored| keying.matches_key(&key, stored),
-            Self::rehash(keying),
-        ) {
+        match self.table.probe(self.hash_of(&key), |stored| keying.matches_key(&key, stored)) {
             Ok(mut found) => Ok(Some(core::mem::replace(found.get_mut().0, key))),
             Err(place) => {
                 VacantEntry::<K, V, S, T> { place, keying, key }.try_insert(value).map(|_| None)
@@ -365,6 +361,6 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     /// ```
     #[inline]
     pub fn remove_index(&mut self, index: usize) -> Option<(K, V)> {
-        self.table.remove_at(index, Self::rehash(&self.keying))
+        self.table.remove_at(index)
     }
 }

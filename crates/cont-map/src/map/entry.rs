@@ -2,6 +2,7 @@
 //!
 //! The glue here is always inlined: left out of line, it sends the whole entry through memory.
 
+use core::marker::PhantomData;
 use core::{fmt, mem};
 
 use cont_core::raw::OrRaise;
@@ -67,7 +68,7 @@ pub struct OccupiedEntry<
     T: Table<K, V> + 'a = StableTable<K, V>,
 > {
     pub(crate) found: T::Occupied<'a>,
-    pub(super) keying: &'a S,
+    keying: PhantomData<&'a S>,
 }
 
 /// The place of a key that is not in the map.
@@ -188,6 +189,11 @@ impl<K, V, S, T: Table<K, V>> Entry<'_, K, V, S, T> {
 }
 
 impl<'a, K, V, S, T: Table<K, V>> OccupiedEntry<'a, K, V, S, T> {
+    #[inline(always)]
+    pub(super) fn new(found: T::Occupied<'a>) -> Self {
+        Self { found, keying: PhantomData }
+    }
+
     /// The entry's index.
     ///
     /// See the [example](OccupiedEntry).
@@ -240,7 +246,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> OccupiedEntry<'_, K, V, S, T> {
     /// Removes the entry, and returns its key and value. O(1).
     #[inline(always)]
     pub fn remove_entry(self) -> (K, V) {
-        self.found.remove(MapBase::<K, V, S, T>::rehash(self.keying))
+        self.found.remove()
     }
 }
 
@@ -276,10 +282,7 @@ impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> VacantEntry<'a, K, V, S
     pub fn insert_entry(self, value: V) -> OccupiedEntry<'a, K, V, S, T> {
         let Self { mut place, keying, key } = self;
         place.try_reserve(MapBase::<K, V, S, T>::rehash(keying)).or_raise_for::<T::Alloc>();
-        OccupiedEntry {
-            found: place.insert(key.into(), value, MapBase::<K, V, S, T>::rehash(keying)),
-            keying,
-        }
+        OccupiedEntry::new(place.insert(key.into(), value, MapBase::<K, V, S, T>::rehash(keying)))
     }
 
     /// Inserts `value`. Amortised O(1).
@@ -310,10 +313,11 @@ impl<'a, K, V, S: Keying<K>, T: Table<K, V>, P: Into<K>> VacantEntry<'a, K, V, S
     ) -> Result<OccupiedEntry<'a, K, V, S, T>, Rejected<(P, V)>> {
         let Self { mut place, keying, key } = self;
         match place.try_reserve(MapBase::<K, V, S, T>::rehash(keying)) {
-            Ok(()) => Ok(OccupiedEntry {
-                found: place.insert(key.into(), value, MapBase::<K, V, S, T>::rehash(keying)),
-                keying,
-            }),
+            Ok(()) => Ok(OccupiedEntry::new(place.insert(
+                key.into(),
+                value,
+                MapBase::<K, V, S, T>::rehash(keying),
+            ))),
             Err(error) => Err(Rejected { value: (key, value), error }),
         }
     }

@@ -82,7 +82,7 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
         T::spread::<S>(keying.hash_key(key))
     }
 
-    /// The function that the table needs to move its entries.
+    /// The function that a flat table needs to move its entries.
     #[inline]
     pub(crate) fn rehash(keying: &S) -> impl Fn(&K) -> u64
     where

@@ -1,5 +1,5 @@
 //! What a map asks of the table under it. A table never hashes or compares by itself: it is handed
-//! hashes, an `eq` closure to find a key, and a `rehash` closure to move entries.
+//! hashes and an `eq` closure to find a key. A flat one keeps no hashes, so growing takes a `rehash` closure.
 
 use core::iter::FusedIterator;
 
@@ -130,18 +130,6 @@ pub trait Table<K, V>:
         hash: u64,
         eq: impl FnMut(&K) -> bool,
     ) -> Result<Self::Occupied<'_>, Self::Vacant<'_>>;
-
-    /// `probe` for a caller that can hash the stored keys, which lets the table repair itself.
-    #[doc(hidden)]
-    #[inline]
-    fn probe_to_store(
-        &mut self,
-        hash: u64,
-        eq: impl FnMut(&K) -> bool,
-        _rehash: impl Fn(&K) -> u64,
-    ) -> Result<Self::Occupied<'_>, Self::Vacant<'_>> {
-        self.probe(hash, eq)
-    }
     #[doc(hidden)]
     fn find_disjoint<const N: usize>(
         &mut self,
@@ -153,7 +141,7 @@ pub trait Table<K, V>:
     #[doc(hidden)]
     fn at_mut(&mut self, index: usize) -> Option<(&K, &mut V)>;
     #[doc(hidden)]
-    fn remove_at(&mut self, index: usize, rehash: impl Fn(&K) -> u64) -> Option<(K, V)>;
+    fn remove_at(&mut self, index: usize) -> Option<(K, V)>;
 
     #[doc(hidden)]
     fn iter(&self) -> Self::Iter<'_>;
@@ -198,6 +186,9 @@ pub trait Table<K, V>:
     /// The second step: the entry that `hash` most likely stands for.
     #[doc(hidden)]
     fn prefetch_entry(&self, _hash: u64) {}
+    /// Asserts the table's invariant.
+    #[doc(hidden)]
+    fn check(&self, _rehash: impl Fn(&K) -> u64) {}
 }
 
 /// Any table's `Iter`. A type that held the projection `T::Iter` could not be covariant.
@@ -234,9 +225,9 @@ pub enum Order {
 pub trait Stable<K, V>: Table<K, V> {
     /// Removes the entry that iteration ends with.
     #[doc(hidden)]
-    fn pop(&mut self, rehash: impl Fn(&K) -> u64) -> Option<(K, V)>;
+    fn pop(&mut self) -> Option<(K, V)>;
     #[doc(hidden)]
-    fn close_gaps(&mut self, moved: impl FnMut(usize, usize), rehash: impl Fn(&K) -> u64);
+    fn close_gaps(&mut self, moved: impl FnMut(usize, usize));
     #[doc(hidden)]
     fn try_handle(&mut self, index: usize) -> Result<Option<Handle>, Error>;
     #[doc(hidden)]
@@ -291,7 +282,7 @@ pub trait Occupied<'a, K, V> {
     fn get(&self) -> (&K, &V);
     fn get_mut(&mut self) -> (&mut K, &mut V);
     fn into_mut(self) -> (&'a K, &'a mut V);
-    fn remove(self, rehash: impl Fn(&K) -> u64) -> (K, V);
+    fn remove(self) -> (K, V);
 }
 
 /// The place of a key that was not found.

@@ -27,13 +27,13 @@ impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
     /// ```
     #[inline]
     pub fn as_value_slice(&self) -> Option<&[V]> {
-        self.table.slots().values()
+        self.table.inner.slots().values()
     }
 
     /// As [`as_value_slice`](Self::as_value_slice), to change.
     #[inline]
     pub fn as_value_slice_mut(&mut self) -> Option<&mut [V]> {
-        self.table.values_mut()
+        self.table.inner.parts_mut().0.values_mut()
     }
 
     /// The first index and the values of each gap-free run. O(runs + index bound / 64) in all.
@@ -45,7 +45,7 @@ impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
     /// assert_eq!(runs, [(0, &[1][..]), (2, &[3, 4][..])]);
     /// ```
     pub fn value_runs(&self) -> ValueRuns<'_, V> {
-        ValueRuns::new(self.table.slots())
+        ValueRuns::new(self.table.inner.slots())
     }
 
     /// As [`value_runs`](Self::value_runs), to change.
@@ -59,7 +59,7 @@ impl<K, V, S, A: Allocator, G: Growth> StableMap<K, V, S, A, G> {
     /// assert!(heat.values().eq(&[0, 0]));
     /// ```
     pub fn value_runs_mut(&mut self) -> ValueRunsMut<'_, V> {
-        self.table.value_runs_mut()
+        ValueRunsMut::new(self.table.inner.parts_mut().0)
     }
 }
 
@@ -96,7 +96,7 @@ impl<K, V, S, T: Stable<K, V>> MapBase<K, V, S, T> {
     where
         S: Keying<K>,
     {
-        self.table.pop(Self::rehash(&self.keying))
+        self.table.pop()
     }
 
     /// Closes every gap, keeping the order, and calls `moved(from, to)` after each entry that moves.
@@ -113,9 +113,7 @@ impl<K, V, S, T: Stable<K, V>> MapBase<K, V, S, T> {
     where
         S: Keying<K>,
     {
-        if self.len() != self.index_bound() {
-            self.table.close_gaps(moved, Self::rehash(&self.keying));
-        }
+        self.table.close_gaps(moved);
     }
 
     /// A handle to the entry at `index`; `None` if that index is vacant or out of bounds.

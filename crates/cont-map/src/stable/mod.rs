@@ -1,41 +1,73 @@
 //! [`StableMap`] and [`StableSet`], whose entries keep their index, and their iterators.
 //!
-//! Entries live in *slots*: an array of keys, an array of values, and a record of which slots are
-//! vacant. An *index* of 64-byte lines leads from a hash to a slot number. Growth rebuilds the index
-//! and never renumbers a slot.
+//! Entries live in numbered *slots*, and an *index* leads from a hash to a slot. Growth rebuilds the
+//! index and never renumbers a slot.
 
-#[allow(unsafe_code)]
-mod blocks;
-mod drain;
+// How the table works. It is one block:
+//
+//     | lines | keys | values | hashes | bitmap |
+//
+// A slot has a place in each of the last four. Its bit says whether it is vacant. If it is occupied, it keeps
+// 32 bits of its key's hash, so a key is hashed once in its life; if not, that word links the free list.
+// A line is 64 bytes: 12 tags, 4 overflow counts and 12 slot numbers. The stamps of handles have a
+// second block, from the first handle on.
+//
+// The invariant: whenever user code can see the table, the index lists each occupied slot once, and no
+// other. Lookups trust it without a check; `Ledger::check` asserts it.
+//
+// Each layer uses only those above it:
+//
+//     tags, line, probing    the index's algorithms, on a slice of lines
+//     vacancies, slot_walk   the bitmap, and a pass over it
+//     form, memory           where the parts lie; the only code that moves them or allocates the block
+//     ledger/, handles       the only code that changes lines, hashes, bits and stamps. It has no `K` or `V`
+//     slots                  the only code that moves or drops an entry, in step with the ledger
+//     order, table/          adds an order and a policy. A linked table is this with another order
+//     iter/, runs            lend entries out
+//     interface, methods     the public names
+
+mod form;
 #[allow(unsafe_code)]
 mod handles;
+pub(crate) mod interface;
 #[allow(unsafe_code)]
-mod index;
+pub(crate) mod iter;
 #[allow(unsafe_code)]
-mod iter;
+mod ledger;
 mod line;
+#[allow(unsafe_code)]
+mod memory;
 mod methods;
 #[allow(unsafe_code)]
+pub(crate) mod order;
 mod probing;
 #[allow(unsafe_code)]
 mod runs;
 mod slot_walk;
 #[allow(unsafe_code)]
-mod slots;
-#[allow(unsafe_code)]
+pub(crate) mod slots;
 pub(crate) mod table;
 #[allow(unsafe_code)]
 mod tags;
-mod vacancies;
+pub(crate) mod vacancies;
+
+mod named {
+    use super::order::ByIndex;
+
+    super::interface::slot_table! {
+        /// The storage of a [`StableMap`](super::StableMap) or [`StableSet`](super::StableSet).
+        StableTable of "StableMap" in "stable",
+        node: V, order: ByIndex, walk: super::slot_walk::SlotWalk, yields: "in index order.", any: Either::Left,
+    }
+}
 
 use cont_core::Doubling;
 use cont_core::raw::Global;
 
-pub use drain::{Drain, IntoIter};
 pub use handles::Handle;
-pub use iter::{Iter, IterFull, IterMut};
+pub(crate) use line::ShortHash;
+pub use named::{Drain, IntoIter, Iter, IterFull, IterMut, StableTable};
 pub use runs::{ValueRuns, ValueRunsMut};
-pub use table::StableTable;
 
 pub use crate::map::{Entry, EntryRef, OccupiedEntry, VacantEntry, VacantEntryRef};
 use crate::{DefaultHashBuilder, MapBase, SetBase, map};

@@ -7,7 +7,7 @@ use core::ptr::NonNull;
 use cont_core::forward_iterator;
 use cont_core::raw::Allocator;
 
-use super::slots::Slots;
+use super::slots::{Slots, View};
 use super::vacancies::Vacancies;
 
 /// Yields the first index and the values of each gap-free run, once.
@@ -26,11 +26,8 @@ unsafe impl<V> Sync for RawRuns<'_, V> {}
 
 impl<'a, V> RawRuns<'a, V> {
     fn new<K, A: Allocator>(slots: &'a Slots<K, V, A>) -> Self {
-        Self {
-            values: slots.arrays().values,
-            vacancies: slots.vacancies(),
-            unvisited: 0..slots.bound(),
-        }
+        let View { values, vacancies, .. } = slots.view();
+        Self { values, vacancies, unvisited: 0..slots.ledger().bound() }
     }
 }
 

@@ -46,8 +46,8 @@ fn skip_gap(vacancies: Vacancies<'_>, start: usize) -> usize {
 
 /// Yields each slot that was occupied when it was made, once. It does not borrow the bitmap, so the
 /// caller may vacate the slots it has been given.
-#[derive(Clone, Default)]
-pub(super) struct SlotWalk {
+#[derive(Clone, Debug, Default)]
+pub struct SlotWalk {
     remaining: usize,
     /// With gaps, the first slot of the word after `bits`; without, the next slot.
     front: usize,
@@ -100,35 +100,31 @@ impl SlotWalk {
         Some(self.back)
     }
 
-    /// Passes over `count` slots at the front: at once without gaps, and else a word at a time.
+    /// Passes over `count` of the remaining slots at the front: at once without gaps, and else a word at
+    /// a time. Returns `count`.
     #[inline]
-    pub(super) fn skip_front(&mut self, vacancies: Vacancies<'_>, count: usize) {
-        let mut count = count.min(self.remaining);
+    pub(super) fn skip_front(&mut self, vacancies: Vacancies<'_>, count: usize) -> usize {
+        let kept = self.remaining - count;
         if self.gap_free {
-            (self.front, self.remaining) = (self.front + count, self.remaining - count);
-            return;
+            (self.front, self.remaining) = (self.front + count, kept);
         }
-        while count > 0 {
-            let passed = match self.bits.count_ones() as usize {
-                ones if (1..=count).contains(&ones) => {
-                    (self.bits, self.remaining) = (0, self.remaining - ones);
-                    ones
-                }
-                _ => self.next(vacancies).map_or(count, |_| 1),
-            };
-            count -= passed;
+        while self.remaining > kept {
+            let ones = self.bits.count_ones() as usize;
+            if (1..=self.remaining - kept).contains(&ones) {
+                (self.bits, self.remaining) = (0, self.remaining - ones);
+            } else {
+                self.next(vacancies);
+            }
         }
+        count
     }
 
-    /// Passes over `count` slots at the back: at once without gaps, and else one by one.
+    /// Passes over `count` of the remaining slots at the back if there are no gaps. Returns how many.
     #[inline]
-    pub(super) fn skip_back(&mut self, vacancies: Vacancies<'_>, count: usize) {
-        let count = count.min(self.remaining);
-        if self.gap_free {
-            (self.back, self.remaining) = (self.back - count, self.remaining - count);
-        } else {
-            (0..count).for_each(|_| _ = self.next_back(vacancies));
-        }
+    pub(super) fn skip_back(&mut self, count: usize) -> usize {
+        let count = if self.gap_free { count } else { 0 };
+        (self.back, self.remaining) = (self.back - count, self.remaining - count);
+        count
     }
 
     #[inline]

@@ -3,27 +3,37 @@
 //! A set bit marks a vacancy, so appending an entry never touches the bitmap. Its words are followed
 //! by a summary with a set bit for each word that is all set, then by a summary of that, and so on up
 //! to a single word. So a gap of any length is crossed in a few steps.
+//!
+//! After those comes a second such bitmap, with a bit for each word but the last. It is set if the word is
+//! *closed*: known to have no vacancy outside the free list. So the lowest of those is found as quickly.
 
+use core::iter::successors;
 use core::ops::Range;
 
 pub(super) const WORD_BITS: usize = u64::BITS as usize;
 
-/// Enough words for a bitmap of `slots` and its summaries, of which there are at most five.
+/// Enough words for the summaries of `leaves` words, of which there are at most five. The bitmap of
+/// closed words fits in as many.
+#[inline]
+fn upper_words(leaves: usize) -> usize {
+    if leaves > 1 { leaves / 32 + 5 } else { 0 }
+}
+
+/// The words of both bitmaps.
 #[inline]
 pub(super) fn words_for(slots: usize) -> usize {
-    let leaves = slots.div_ceil(WORD_BITS);
-    if leaves > 1 { leaves + leaves / 32 + 5 } else { leaves }
+    slots.div_ceil(WORD_BITS) + 2 * upper_words(slots.div_ceil(WORD_BITS))
 }
 
 /// A bitmap and its summaries, borrowed as `W`.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Bitmap<W> {
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Bitmap<W> {
     words: W,
     /// How many of `words` are the bitmap itself.
     leaves: usize,
 }
 
-pub(super) type Vacancies<'a> = Bitmap<&'a [u64]>;
+pub(crate) type Vacancies<'a> = Bitmap<&'a [u64]>;
 
 impl<W> Bitmap<W> {
     /// There are `words_for(slots)` of `words`.
@@ -48,18 +58,6 @@ impl Vacancies<'_> {
 
     fn summary(self) -> Option<Self> {
         (self.leaves > 1).then(|| Self::new(&self.words[self.leaves..], self.leaves))
-    }
-
-    /// Visits each vacant slot, given that none is at or beyond `bound`.
-    #[inline]
-    pub(super) fn for_each(self, bound: usize, mut visit: impl FnMut(usize)) {
-        for base in (0..bound).step_by(WORD_BITS) {
-            let mut bits = self.word(base);
-            while bits != 0 {
-                visit(base + bits.trailing_zeros() as usize);
-                bits &= bits - 1;
-            }
-        }
     }
 
     /// The first of `slots` that is vacant, or their end.
@@ -116,6 +114,30 @@ impl Vacancies<'_> {
         slots.start = self.first_vacant(start..slots.end);
         (start < slots.start).then_some(start..slots.start)
     }
+
+    /// Asserts that no bit is set from `bound` on, that the summaries are true, and that the `free_list` has
+    /// every vacancy of a closed word.
+    #[inline]
+    pub(super) fn check(self, bound: usize, free_list: impl Iterator<Item = usize>) {
+        let end = self.leaves * WORD_BITS;
+        assert_eq!(self.first_vacant(bound..end), end);
+        let closed = Self::new(
+            &self.words[self.leaves + upper_words(self.leaves)..],
+            self.leaves.saturating_sub(1),
+        );
+        for bitmap in
+            [self, closed].into_iter().flat_map(|first| successors(Some(first), |it| it.summary()))
+        {
+            let is_true = |summary: Self| {
+                (0..bitmap.leaves).all(|at| summary.contains(at) == (bitmap.words[at] == u64::MAX))
+            };
+            assert!(bitmap.summary().is_none_or(is_true));
+        }
+        let is_closed =
+            |slot: &usize| slot / WORD_BITS + 1 < self.leaves && closed.contains(slot / WORD_BITS);
+        let enclosed = (0..bound).filter(is_closed).filter(|&slot| self.contains(slot));
+        assert_eq!(enclosed.count(), free_list.filter(is_closed).count());
+    }
 }
 
 impl Bitmap<&mut [u64]> {
@@ -128,6 +150,42 @@ impl Bitmap<&mut [u64]> {
         if self.leaves > 1 && (old == u64::MAX) != (bits == u64::MAX) {
             let mut summary = Bitmap::new(&mut self.words[self.leaves..], self.leaves);
             summary.set_word(at, summary.words[at / WORD_BITS] ^ 1 << (at % WORD_BITS));
+        }
+    }
+
+    pub(super) fn set(&mut self, slot: usize, is_set: bool) {
+        let others = self.words[slot / WORD_BITS] & !(1 << (slot % WORD_BITS));
+        self.set_word(slot, others | u64::from(is_set) << (slot % WORD_BITS));
+    }
+
+    fn closed(&mut self) -> Bitmap<&mut [u64]> {
+        Bitmap::new(&mut self.words[self.leaves + upper_words(self.leaves)..], self.leaves - 1)
+    }
+
+    /// Notes that `slot` is vacant, and not in the free list.
+    pub(super) fn reopen(&mut self, slot: usize) {
+        if slot / WORD_BITS + 1 < self.leaves {
+            self.closed().set(slot / WORD_BITS, false);
+        }
+    }
+
+    /// The lowest vacant slot, given that there is one and that the free list is empty.
+    pub(super) fn lowest(&mut self) -> usize {
+        loop {
+            let Bitmap { words, leaves } = self.closed();
+            let at = Vacancies { words, leaves }.first_occupied(0);
+            match self.words[at] {
+                0 => self.closed().set(at, true),
+                bits => return at * WORD_BITS + bits.trailing_zeros() as usize,
+            }
+        }
+    }
+
+    /// Takes over the vacancies of `source`, which all lie below `bound`. It has none of its own.
+    pub(super) fn copy_from(&mut self, source: Vacancies<'_>, bound: usize) {
+        for slot in (0..bound).step_by(WORD_BITS).filter(|&slot| source.word(slot) != 0) {
+            self.set_word(slot, source.word(slot));
+            self.reopen(slot);
         }
     }
 

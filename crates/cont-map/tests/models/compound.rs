@@ -1,6 +1,7 @@
 use std::collections::BTreeMap;
 
 use cont_core::Growth;
+use cont_map::__invariants::Invariants;
 use cont_map::{BiMap, MultiMap, MultiSet};
 use cont_testkit::{Model, Probe, Step, TestAlloc, may_fail, tick};
 
@@ -88,6 +89,7 @@ impl<G: Growth + Clone + Default> Model for MultiMapModel<G> {
     }
 
     fn check(&self) {
+        self.map.check();
         assert_eq!(self.contents(), self.twin);
         let len: usize = self.twin.values().map(Vec::len).sum();
         assert_eq!(
@@ -168,6 +170,7 @@ impl<G: Growth + Clone + Default> Model for MultiSetModel<G> {
     }
 
     fn check(&self) {
+        self.set.check();
         assert_eq!(self.contents(), self.twin);
         let len: usize = self.twin.values().sum();
         assert_eq!((self.set.len(), self.set.occurrences().count()), (len, len));
@@ -256,6 +259,7 @@ impl<G: Growth + Clone + Default> Model for BiMapModel<G> {
     }
 
     fn check(&self) {
+        self.map.check();
         assert_eq!((self.contents(), self.map.len()), (self.twin.clone(), self.twin.len()));
         for number in 0..30 {
             let owner =

@@ -1,4 +1,5 @@
 use cont_core::{Error, Growth};
+use cont_map::__invariants::Invariants;
 use cont_map::LinkedMap;
 use cont_testkit::{Liar, Model, Probe, Step, TestAlloc, may_fail, tick};
 
@@ -193,6 +194,7 @@ impl<const HASHES: u64, G: Growth + Clone + Default> Model for LinkedModel<HASHE
     }
 
     fn check(&self) {
+        self.map.check();
         let Self { map, twin } = self;
         assert_eq!(Vec::from_iter(map.iter_full().map(row)), *twin);
         assert!(map.iter_full().rev().map(row).eq(twin.iter().rev().copied()));

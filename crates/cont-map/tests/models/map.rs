@@ -3,6 +3,7 @@ use std::hash::BuildHasher;
 use std::mem;
 
 use cont_core::Growth;
+use cont_map::__invariants::Invariants;
 use cont_map::flat::FlatTable;
 use cont_map::stable::StableTable;
 use cont_map::{Entry, FlatMap, Handle, MapBase, StableMap, Table};
@@ -204,6 +205,7 @@ where
     }
 
     fn check(&self) {
+        self.map.check();
         let map = &self.map;
         assert_eq!(self.contents(), self.twin);
         assert_eq!(map.len(), self.twin.len());

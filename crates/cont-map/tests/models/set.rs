@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 
 use cont_core::Growth;
+use cont_map::__invariants::Invariants;
 use cont_map::{SetBase, Table};
 use cont_testkit::{Liar, Model, Probe, Step, TestAlloc, may_fail, tick};
 
@@ -94,6 +95,7 @@ impl<T: Table<Probe, (), Alloc = TestAlloc, Growth: Clone + Default> + Clone> Mo
     }
 
     fn check(&self) {
+        self.set.check();
         assert!(numbers(&self.set).iter().eq(&self.twin));
         assert!(self.set.contains_batch(&self.set).all(|present| present));
         assert!(

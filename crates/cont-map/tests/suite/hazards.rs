@@ -5,6 +5,7 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use std::rc::Rc;
 
 use cont_core::{Budget, Global};
+use cont_map::__invariants::Invariants;
 use cont_map::{
     BiMap, DefaultHashBuilder, FlatMap, KeyedBy, MultiMap, MultiSet, StableMap, StableSet, flat,
     linked, set, stable,
@@ -39,6 +40,9 @@ assert_not_impl!(stable::Iter<'static, u8, Cell<u8>>: Send);
 assert_not_impl!(stable::IterMut<'static, Cell<u8>, u8>: Send);
 assert_not_impl!(stable::IterMut<'static, u8, Rc<u8>>: Send);
 assert_not_impl!(stable::IntoIter<Rc<u8>, u8>: Send);
+assert_not_impl!(stable::Drain<'static, u8, Rc<u8>>: Send);
+assert_not_impl!(linked::Drain<'static, u8, Cell<u8>>: Sync);
+assert_impl!(linked::Drain<'static, u8, Cell<u8>>: Send + Unpin);
 assert_not_impl!(stable::ValueRuns<'static, Cell<u8>>: Send);
 assert_not_impl!(stable::ValueRunsMut<'static, Rc<u8>>: Send);
 assert_not_impl!(flat::Iter<'static, u8, Cell<u8>>: Send);
@@ -52,6 +56,8 @@ type Covariant<'a, 's> = (
     MultiMap<&'s str, &'s str>,
     stable::Iter<'a, &'s str, &'s str>,
     stable::IntoIter<&'s str, &'s str>,
+    (stable::Drain<'a, &'s str, &'s str>, linked::Drain<'a, &'s str, &'s str>),
+    (cont_map::LinkedMap<&'s str, &'s str>, linked::IntoIter<&'s str, &'s str>),
     flat::Keys<'a, &'s str, &'s str>,
     (flat::Drain<'a, &'s str, &'s str>, flat::IntoIter<&'s str, &'s str>),
     Algebra<'a, &'s str, stable::StableTable<&'s str, ()>>,
@@ -75,6 +81,7 @@ fn a_constant_hasher_is_slow_but_right() {
         map.extend((0..KEYS).map(|key| (key, round)));
         (0..KEYS).step_by(2).for_each(|key| assert_eq!(map.remove(&key), Some(round)));
         assert!((0..800).all(|key| map.contains_key(&key) == (key % 2 == 1 && key < KEYS)));
+        map.check();
     }
     assert_eq!(map.index_bound(), KEYS as usize);
 }
@@ -107,23 +114,125 @@ fn each_default_hasher_has_its_own_seed() {
     assert_ne!(DefaultHashBuilder::new().hash_one(1), DefaultHashBuilder::new().hash_one(1));
 }
 
-#[test]
-fn a_panic_in_hash_during_growth_loses_no_entry() {
-    for n in sampled(0..64, 40) {
-        audited(|| {
-            let mut map = StableMap::new();
-            (0..64).for_each(|key| _ = map.insert(Probe::new(key), key));
-            assert!(panic_at(n, || map.reserve(1)));
-            assert!((0..64).all(|key| map.get_index_of(&Probe::new(key)) == Some(key as usize)));
-            assert_eq!(map.clone().remove(&Probe::new(9)), Some(9));
+/// Hashes to itself, and counts the hashes and the comparisons that it takes part in.
+fn counting<'a>(
+    hashes: &'a Cell<usize>,
+    comparisons: &'a Cell<usize>,
+) -> impl cont_map::Keying<u64> + Clone + 'a {
+    KeyedBy::new(
+        |key: &u64| (hashes.update(|count| count + 1), *key).1,
+        |a: &u64, b: &u64| (comparisons.update(|count| count + 1), a == b).1,
+    )
+}
 
-            // The next insertion rebuilds the index, after which a lookup no longer compares every key.
-            map.insert(Probe::new(64), 64);
-            let last = Probe::new(63);
-            assert!(!panic_at(8, || assert!(map.contains_key(&last))));
-            drop((map, last));
-            assert_eq!(live_probes(), 0);
+#[test]
+fn a_key_is_hashed_once_in_its_life() {
+    let (hashes, comparisons, len) = (Cell::new(0), Cell::new(0), unless_miri(3000, 80));
+    let shrinking = cont_core::Policy::new().with_shrink();
+    let mut map = StableMap::with_growth_and_hasher(shrinking, counting(&hashes, &comparisons));
+    map.extend((0..len).map(|key| (key, ())));
+    map.reserve(2 * len as usize);
+    map.retain(|key, ()| key % 5 == 0);
+    _ = (map.remove_index(5), map.pop(), map.extract_if(|_, ()| true).next());
+    map.compact(|_, _| ());
+    map.shrink_to_fit();
+    map.clone_from(&map.try_clone().unwrap());
+    assert_eq!(hashes.get(), len as usize);
+    map.check();
+}
+
+#[test]
+fn a_panic_in_hash_while_a_table_fills_loses_no_entry_and_no_speed() {
+    for n in sampled(0..200, 20) {
+        audited(|| {
+            let (mut map, mut counts, mut groups) =
+                (StableMap::new(), MultiSet::new(), MultiMap::new());
+            let keys = || (0..unless_miri(200, 20)).map(Probe::new);
+            panic_at(n, || keys().for_each(|key| _ = map.insert(key, ())));
+            panic_at(n, || keys().for_each(|key| _ = counts.insert(key)));
+            panic_at(n, || keys().for_each(|key| groups.insert(key, ())));
+            (map.check(), counts.check(), groups.check());
+            assert!(
+                keys()
+                    .take(map.len())
+                    .enumerate()
+                    .all(|(at, key)| map.get_index_of(&key) == Some(at))
+            );
+
+            // A present key takes a hash, a comparison or two, and its drop.
+            for key in keys().take(counts.len().min(groups.len())) {
+                let twin = key.clone();
+                assert!(
+                    !panic_at(8, || _ = counts.insert(key))
+                        && !panic_at(8, || groups.insert(twin, ()))
+                );
+            }
         });
+    }
+}
+
+#[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
+fn a_refused_insertion_into_a_bi_map_hashes_only_its_own_keys() {
+    let (hashes, comparisons, budget) = (Cell::new(0), Cell::new(0), Budget::new(2_000_000));
+    let keying = counting(&hashes, &comparisons);
+    let mut map = BiMap::with_growth_and_hasher_in(cont_core::Doubling, keying, &budget);
+    let refused = (0..).find(|&key| map.try_insert(key, key).is_err()).unwrap();
+    hashes.set(0);
+    assert!(refused >= 32_768 && map.try_insert(refused, refused).is_err());
+    assert_eq!(hashes.get(), 2);
+}
+
+#[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
+fn a_copy_of_a_map_that_once_was_large_has_cheap_misses() {
+    let (hashes, comparisons) = (Cell::new(0), Cell::new(0));
+    let mut large = StableMap::with_hasher(counting(&hashes, &comparisons));
+    large.extend((0..100_000).map(|key| (key, ())));
+    large.retain(|&key, ()| key < 25_000);
+    large.compact(|_, _| ());
+    let mut copy = StableMap::with_capacity_and_hasher(25_000, large.hasher().clone());
+    copy.clone_from(&large);
+    comparisons.set(0);
+    assert!((25_000..50_000).all(|key| !copy.contains_key(&key)));
+    // A line of 10 listings makes 10 comparisons in 255 misses.
+    assert!(comparisons.get() < 25_000 * 15 / 255, "{}", comparisons.get());
+}
+
+#[test]
+fn a_table_of_several_lines_and_bitmap_words() {
+    let mut map: cont_map::LinkedMap<u8, Box<u8>> =
+        (0..140).map(|key| (key, Box::new(key))).collect();
+    let handle = map.handle(130).unwrap();
+    map.retain(|&key, _| key == 3 || (129..135).contains(&key));
+    map.shrink_to_fit();
+    map.check();
+    assert_eq!([200, 201].map(|key| map.insert_full(key, Box::new(key)).0), [0, 1]);
+    assert_eq!(*map.clone()[handle], 130);
+    map.compact(|_, _| ());
+    map.shrink_to_fit();
+    map.check();
+    assert!(map.into_keys().eq([3, 129, 130, 131, 132, 133, 134, 200, 201]));
+}
+
+#[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
+fn after_a_shrink_the_gaps_fill_lowest_first_behind_newer_ones() {
+    let (mut rng, mut set) = (Rng::new(5), StableSet::<usize>::from_iter(0..20_000));
+    let mut gaps = std::collections::BTreeSet::new();
+    for round in 1..6 {
+        gaps.extend((0..1 << (2 * round)).map(|_| rng.below(19_000)));
+        gaps.iter().rev().for_each(|&index| _ = set.remove_index(index));
+        set.remove_index(set.index_bound() - 1);
+        set.shrink_to_fit();
+        set.reserve(gaps.len());
+        set = if round % 2 == 0 { set.clone() } else { set };
+        set.remove_index(19_500);
+        for (at, index) in [19_500].into_iter().chain(gaps.clone()).take(gaps.len()).enumerate() {
+            assert_eq!(set.insert_full(round * 100_000 + at).0, index);
+            gaps.remove(&index);
+        }
+        set.check();
     }
 }
 

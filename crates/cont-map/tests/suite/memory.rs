@@ -182,17 +182,30 @@ fn impossible_sizes_overflow_at_once() {
 }
 
 #[test]
-fn growth_uses_the_blocks_that_a_refused_shrink_kept() {
+fn growth_uses_the_block_that_a_refused_shrink_kept() {
     let alloc = TestAlloc::new();
     let mut map = StableMap::with_capacity_in(200, alloc.clone());
     map.insert(1_u32, 1_u32);
     alloc.refusing(|| map.shrink_to_fit());
     let held = map.heap_bytes();
     assert_eq!(alloc.refusing(|| map.try_reserve(100)), Ok(()));
-    for n in 0..4 {
-        assert!(
-            alloc.fail_at(n, || assert!(cont_testkit::may_fail(|| map.try_reserve(1000)).is_err()))
-        );
-        assert_eq!((map.capacity(), map.heap_bytes()), (101, held));
+    assert!(
+        alloc.fail_at(0, || assert!(cont_testkit::may_fail(|| map.try_reserve(1000)).is_err()))
+    );
+    assert_eq!((map.capacity(), map.heap_bytes()), (101, held));
+    map.shrink_to_fit();
+    assert!(map.heap_bytes() < 100);
+}
+
+#[test]
+fn clone_from_allocates_nothing_however_roomy_its_source() {
+    let alloc = TestAlloc::new();
+    let mut map = StableMap::with_capacity_in(300, alloc.clone());
+    map.extend((0..100_u64).map(|key| (key, key)));
+    for room in [150, 100, 5000, 100] {
+        let mut target = StableMap::with_capacity_in(room, alloc.clone());
+        alloc.refusing(|| target.clone_from(&map));
+        assert!(target == map && alloc.failures() == 0);
+        map = target;
     }
 }

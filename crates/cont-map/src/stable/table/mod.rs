@@ -1,282 +1,198 @@
-//! The slots and the index, kept in step.
+//! Slots with an order and a growth policy: all of a stable or a linked table but its name.
 
-mod entry;
-mod extractor;
-mod interface;
+#[allow(unsafe_code)]
+pub(crate) mod entry;
+pub(crate) mod extractor;
+mod room;
 
-pub(crate) mod linked;
-mod memory;
-#[cfg(feature = "zeroize")]
-mod wipe;
+use cont_core::raw::{Allocator, OrRaise, prefetch_far};
+use cont_core::{Error, Growth};
 
-use core::fmt;
+use super::line::ShortHash;
+use super::order::{SlotOrder, Walk};
+use super::slots::{Remains, Slots};
+use crate::map::table::{Order, clone_entry};
 
-use cont_core::Doubling;
-use cont_core::raw::{Allocator, Global};
-
-use super::blocks::KeySlot;
-use super::index::{Index, LEAST_LOAD, Trust, lines_for};
-use super::line::Mixed;
-use super::probing::{Listing, Search};
-use super::slots::Slots;
-use super::{IterFull, IterMut, ValueRunsMut};
-
-/// The storage of a [`StableMap`](super::StableMap) or [`StableSet`](super::StableSet).
-///
-/// ```
-/// use cont_map::{stable::StableTable, MapBase, StableMap};
-///
-/// let map: MapBase<char, i32, _, StableTable<char, i32>> = StableMap::from([('a', 1)]);
-/// assert_eq!(map[&'a'], 1);
-/// ```
-pub struct StableTable<K, V, A: Allocator = Global, G = Doubling> {
-    slots: Slots<K, V, A>,
-    /// On the lines of `slots`, of which there are at least `lines_for(capacity)`. Its state is true of
-    /// the slots.
-    index: Index,
-    /// The entries that fit: from `slots.len()` to `slots.capacity()`, and within the cap.
-    capacity: u32,
-    /// An insertion needs no preparation while the length is below this. It is at most `capacity`, and
-    /// 0 while the index is offline.
-    ready: u32,
+pub(crate) struct SlotTable<K, N, O, A: Allocator, G> {
+    slots: Slots<K, N, A>,
+    /// Is told of every change to `slots`.
+    order: O,
     growth: G,
 }
 
-impl<K, V, A: Allocator, G> StableTable<K, V, A, G> {
-    #[inline]
-    fn lines_for(capacity: usize) -> usize {
-        lines_for(capacity, size_of::<KeySlot<K>>() + size_of::<V>())
-    }
-
+impl<K, N, O: SlotOrder<N>, A: Allocator, G> SlotTable<K, N, O, A, G> {
     pub(crate) const fn empty(growth: G, alloc: A) -> Self {
-        Self { slots: Slots::new(alloc), index: Index::OFFLINE, capacity: 0, ready: 0, growth }
+        Self { slots: Slots::new(alloc), order: O::EMPTY, growth }
     }
 
     #[inline]
-    pub(super) fn slots(&self) -> &Slots<K, V, A> {
+    pub(crate) fn slots(&self) -> &Slots<K, N, A> {
         &self.slots
     }
 
-    pub(super) fn values_mut(&mut self) -> Option<&mut [V]> {
-        self.slots.values_mut()
+    #[inline]
+    pub(crate) fn order(&self) -> O {
+        self.order
     }
 
-    pub(crate) fn iter_mut_with_growth(&mut self) -> (IterMut<'_, K, V>, &G) {
-        (IterMut::new(&mut self.slots), &self.growth)
-    }
-
-    pub(super) fn value_runs_mut(&mut self) -> ValueRunsMut<'_, V> {
-        ValueRunsMut::new(&mut self.slots)
+    /// For changing entries in place, or the order together with their links.
+    #[inline]
+    pub(crate) fn parts_mut(&mut self) -> (&mut Slots<K, N, A>, &mut O) {
+        (&mut self.slots, &mut self.order)
     }
 
     #[inline]
-    fn suspend(&mut self) {
-        (self.index, self.ready) = (Index::OFFLINE, 0);
-    }
-
-    /// The entries that the lines in use are good for.
-    #[inline]
-    fn indexed(&self) -> usize {
-        let (capacity, lines) = (self.capacity as usize, self.index.line_count());
-        if lines >= Self::lines_for(capacity) { capacity } else { capacity.min(lines * LEAST_LOAD) }
+    pub(crate) fn growth(&self) -> &G {
+        &self.growth
     }
 
     #[inline]
-    fn refresh_ready(&mut self) {
-        self.ready = if self.index.is_worn() { 0 } else { self.indexed() as u32 };
-    }
-
-    /// Lists every entry anew, on `lines` or as many as are held. If `rehash` panics, the index stays
-    /// offline.
-    #[inline]
-    fn reindex(&mut self, lines: usize, rehash: impl Fn(&K) -> u64) {
-        self.suspend();
-        let mut entries =
-            IterFull::new(&self.slots).map(|(slot, key, _)| (Mixed(rehash(key)), slot as u32));
-        // SAFETY: the lines are the slots', and no index is on them.
-        self.index = unsafe {
-            match self.slots.len() {
-                0 => Index::empty(self.slots.lines(), lines),
-                len => {
-                    Index::filled(self.slots.lines(), lines.max(Self::lines_for(len)), &mut entries)
-                }
-            }
-        };
-        self.refresh_ready();
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn mend(&mut self, rehash: impl Fn(&K) -> u64) {
-        self.reindex(self.index.line_count(), rehash);
-    }
-
-    /// Lets a lookup in an index that is not exact pay towards a rebuild, and makes that once it is due.
-    #[cold]
-    #[inline(never)]
-    fn mend_and_locate(
-        &mut self,
-        hash: Mixed,
-        mut eq: impl FnMut(&K) -> bool,
-        rehash: impl Fn(&K) -> u64,
-    ) -> Option<(Listing, usize)> {
-        self.index.wear(1);
-        if self.index.is_worn() {
-            self.mend(rehash);
-        }
-        self.locate(hash, &mut eq as &mut dyn FnMut(&K) -> bool)
-    }
-
-    /// Slides the entries down over the gaps.
-    pub(super) fn compact(
-        &mut self,
-        moved: impl FnMut(&mut Slots<K, V, A>, usize, usize),
-        rehash: impl Fn(&K) -> u64,
-    ) {
-        let lines =
-            self.index.line_count().min(Self::lines_for(self.slots.bound().saturating_mul(4)));
-        self.suspend();
-        self.slots.compact(moved);
-        self.reindex(lines, rehash);
-    }
-
-    /// Closes any gaps, and tells `moved` each value that moves and its new slot.
-    pub(crate) fn compact_with(
-        &mut self,
-        mut moved: impl FnMut(&V, usize),
-        rehash: impl Fn(&K) -> u64,
-    ) {
-        if self.slots.len() != self.slots.bound() {
-            self.compact(
-                |slots, _, to| slots.get(to).into_iter().for_each(|(_, value)| moved(value, to)),
-                rehash,
-            );
-        }
-    }
-
-    #[inline]
-    fn locate_at_home(&self, hash: Mixed, mut eq: impl FnMut(&K) -> bool) -> Search {
-        // SAFETY: `search_home` offers only the slots of an exact index, which are occupied.
-        self.index
-            .search_home(hash, |slot| eq(unsafe { self.slots.get_unchecked(slot as usize) }.0))
-    }
-
-    /// The listing and the occupied slot of the key that `eq` accepts.
-    #[inline]
-    fn locate(&self, hash: Mixed, mut eq: impl FnMut(&K) -> bool) -> Option<(Listing, usize)> {
-        match self.locate_at_home(hash, &mut eq) {
-            Search::Found(listing, slot) => Some((listing, slot as usize)),
-            Search::Absent => None,
-            Search::Further => self.locate_beyond(hash, eq),
-        }
-    }
-
-    /// Out of line, so that the usual lookup is short and keeps `eq` in registers.
-    #[cold]
-    #[inline(never)]
-    fn locate_beyond(
-        &self,
-        hash: Mixed,
-        mut eq: impl FnMut(&K) -> bool,
-    ) -> Option<(Listing, usize)> {
-        self.search_everywhere_else(hash, &mut eq)
-    }
-
-    /// Compiled once for all kinds of lookup.
-    #[inline(never)]
-    fn search_everywhere_else(
-        &self,
-        hash: Mixed,
-        eq: &mut dyn FnMut(&K) -> bool,
-    ) -> Option<(Listing, usize)> {
-        if self.index.is_exact() {
-            // SAFETY: an exact index lists only occupied slots.
-            let accept = |slot: u32| eq(unsafe { self.slots.get_unchecked(slot as usize) }.0);
-            return self
-                .index
-                .search_beyond(hash, accept)
-                .map(|(listing, slot)| (listing, slot as usize));
-        }
-        let slot = if self.index.is_offline() {
-            IterFull::new(&self.slots).find(|(_, key, _)| eq(key))?.0
-        } else {
-            let accept = |slot: u32| self.slots.get(slot as usize).is_some_and(|(key, _)| eq(key));
-            // SAFETY: `index` is on those lines.
-            (unsafe { self.index.search_warily(self.slots.lines(), hash, accept) })? as usize
-        };
-        Some((Listing::NONE, slot))
-    }
-
-    /// Removes the entry in `slot`, whose key has `hash`. It runs no user code.
-    pub(crate) fn take(&mut self, hash: u64, slot: usize) -> Option<(K, V)> {
-        let entry = self.slots.take(slot)?;
-        self.index.remove_slot(Mixed(hash), slot as u32);
-        Some(entry)
-    }
-
-    /// Removes the entry in `slot` without its hash, which makes the index wary.
-    #[inline]
-    pub(crate) fn take_unindexed(&mut self, slot: usize) -> Option<(K, V)> {
-        self.distrust();
-        self.slots.take(slot)
-    }
-
-    #[inline]
-    fn distrust(&mut self) -> Option<Trust> {
-        self.ready = 0;
-        self.index.distrust()
-    }
-
-    /// Adds an entry in room that was reserved, and returns its slot. It runs no user code.
-    #[inline]
-    pub(crate) fn put(&mut self, hash: u64, key: K, value: V) -> usize {
-        self.put_mixed(Mixed(hash), key, value).1
-    }
-
-    #[inline]
-    fn put_mixed(&mut self, hash: Mixed, key: K, value: V) -> (Listing, usize) {
-        assert!(self.slots.len() < self.ready as usize, "room was reserved");
-        // SAFETY: `ready` is at most `slots.capacity()`, and is not 0, so the index is not offline.
-        unsafe {
-            let slot = self.slots.insert(key, value);
-            (self.list(hash, slot), slot)
-        }
-    }
-
-    /// # Safety
-    /// The index is not offline, and `slot` has just been filled.
-    #[inline]
-    unsafe fn list(&mut self, hash: Mixed, slot: usize) -> Listing {
-        // SAFETY: each arm knows the index's state.
-        unsafe {
-            if self.index.is_exact() {
-                self.index.insert(hash, slot as u32)
-            } else {
-                self.list_warily(hash, slot)
-            }
-        }
-    }
-
-    /// # Safety
-    /// The index is wary.
-    #[cold]
-    #[inline(never)]
-    unsafe fn list_warily(&mut self, hash: Mixed, slot: usize) -> Listing {
-        // SAFETY: `index` is on those lines.
-        unsafe { self.index.insert_warily(self.slots.lines(), hash, slot as u32) };
-        self.refresh_ready();
-        Listing::NONE
+    pub(crate) fn bound(&self) -> usize {
+        self.slots.ledger().bound()
     }
 
     /// The slot that the next entry will take.
     #[inline]
     pub(crate) fn next_slot(&self) -> usize {
-        self.slots.next_slot()
+        self.slots.ledger().next_slot()
+    }
+
+    #[inline]
+    pub(super) fn walk(&self) -> O::Walk {
+        self.order.walk(self.slots.len(), self.bound())
+    }
+
+    pub(crate) fn into_remains(self) -> (Remains<K, N, A>, G) {
+        (Remains::new(self.slots), self.growth)
+    }
+
+    /// Removes the entry in `slot`. Unlike [`remove`](Self::remove), it runs no user code.
+    #[inline]
+    pub(crate) fn take(&mut self, slot: usize) -> Option<(K, N)> {
+        self.slots.get(slot)?;
+        self.order.leaving(&mut self.slots, slot);
+        self.slots.take(slot)
+    }
+
+    #[inline]
+    pub(super) fn take_in_pass(&mut self, slot: usize) -> Option<(K, N)> {
+        self.slots.ledger().prefetch_after(slot);
+        self.take(slot)
+    }
+
+    /// Closes any gaps, and tells `moved` each value that moves, its old slot and its new one.
+    pub(crate) fn compact(&mut self, mut moved: impl FnMut(&O::Value, usize, usize)) {
+        if self.slots.len() != self.bound() {
+            self.slots.compact(|slots, from, to| {
+                self.order.moved(slots, to);
+                slots.get(to).into_iter().for_each(|(_, node)| moved(O::value(node), from, to));
+            });
+        }
+    }
+
+    /// Drops the entries without asking the policy.
+    #[inline]
+    fn drop_entries(&mut self) {
+        self.order = O::EMPTY;
+        self.slots.clear();
+    }
+
+    /// A table of what `copy` makes of each entry.
+    pub(crate) fn try_copy(
+        &self,
+        copy: impl FnMut(&K, &N) -> Result<(K, N), Error>,
+    ) -> Result<Self, Error>
+    where
+        A: Clone,
+        G: Clone,
+    {
+        let mut table = Self::empty(self.growth.clone(), self.slots.allocator().clone());
+        table.slots.try_copy_from(&self.slots, copy)?;
+        table.order = self.order;
+        Ok(table)
+    }
+
+    #[inline]
+    pub(crate) fn is_large(&self) -> bool {
+        self.slots.ledger().is_large()
+    }
+
+    #[inline]
+    pub(crate) fn prefetch_line(&self, hash: ShortHash) {
+        prefetch_far(self.slots.ledger().memory.home(hash));
+    }
+
+    /// Zeroizes each key and, through `value`, each value, where it lies. Then it drops them without asking
+    /// the policy and wipes the memory, also if any of that panics.
+    #[cfg(feature = "zeroize")]
+    pub(crate) fn zeroize_with(&mut self, mut value: impl FnMut(&mut O::Value))
+    where
+        K: zeroize::Zeroize,
+    {
+        let mut this = scopeguard::guard(self, |this| {
+            scopeguard::guard(this, |this| this.slots.wipe()).drop_entries();
+        });
+        for slot in 0..this.bound() {
+            if let Some((key, node)) = this.slots.get_mut(slot) {
+                key.zeroize();
+                value(O::value_mut(node));
+            }
+        }
+    }
+
+    /// Asserts the invariant, given a way to hash.
+    pub(crate) fn check(&self, hash_of: impl Fn(&K) -> u64) {
+        self.slots.check(hash_of);
+        let (vacancies, mut walk) = (self.slots.view().vacancies, self.walk());
+        let node = |slot: usize| self.slots.get(slot).expect("a walk meets no vacant slot").1;
+        let walked: usize = core::iter::from_fn(|| walk.step::<false>(vacancies, node)).sum();
+        assert_eq!(
+            walked,
+            (0..self.bound()).filter(|&slot| !vacancies.contains(slot)).sum::<usize>()
+        );
     }
 }
 
-impl<K, V, A: Allocator, G> fmt::Debug for StableTable<K, V, A, G> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("StableTable").finish_non_exhaustive()
+impl<K, N, O: SlotOrder<N>, A: Allocator, G: Growth> SlotTable<K, N, O, A, G> {
+    #[inline]
+    pub(crate) fn remove(&mut self, slot: usize) -> Option<(K, O::Value)> {
+        let (key, node) = self.take(slot)?;
+        self.after_removal();
+        Some((key, O::into_value(node)))
+    }
+
+    /// Removes the last entry. In index order, if no gap was above it, none is left.
+    #[inline]
+    pub(crate) fn pop(&mut self) -> Option<(K, O::Value)> {
+        let (key, node) = self.take(self.cursor().next_back()?.0)?;
+        if O::KIND == Order::Indices {
+            self.slots.retract();
+        }
+        self.after_removal();
+        Some((key, O::into_value(node)))
+    }
+
+    pub(crate) fn clear(&mut self) {
+        if self.bound() != 0 {
+            self.drop_entries();
+        }
+        self.after_removal();
+    }
+}
+
+impl<K: Clone, N: Clone, O: SlotOrder<N>, A: Allocator + Clone, G: Clone> Clone
+    for SlotTable<K, N, O, A, G>
+{
+    fn clone(&self) -> Self {
+        self.try_copy(clone_entry).or_raise_for::<A>()
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.drop_entries();
+        // The old capacity may pass the new cap.
+        self.slots.limit(0);
+        self.growth = source.growth.clone();
+        self.slots.try_copy_from(&source.slots, clone_entry).or_raise_for::<A>();
+        self.order = source.order;
     }
 }

@@ -30,9 +30,8 @@ pub(super) const LANES: usize = 12;
 pub(super) struct Control {
     /// A byte of each listing's hash; 0 for a free lane.
     pub(super) tags: [u8; LANES],
-    /// For each of four classes of hash, how many entries passed this line because it was full; and
-    /// in the spare bits, a flag for each lane.
-    pub(super) marks: [u8; 4],
+    /// For each of four classes of hash, how many listings passed this line because it was full.
+    pub(super) overflows: [u8; 4],
 }
 
 impl Control {
@@ -61,13 +60,6 @@ impl Lanes {
     #[inline]
     pub(super) fn is_empty(self) -> bool {
         self.0 == 0
-    }
-
-    /// The lanes that are not in this set.
-    #[inline]
-    pub(super) fn others(self) -> Self {
-        const ALL: u64 = ((1 << (LANES as u32 * native::STRIDE)) - 1) / ((1 << native::STRIDE) - 1);
-        Self(self.0 ^ ALL)
     }
 }
 
@@ -99,18 +91,12 @@ mod tests {
             let choices = [0, 1, 0x7F, 0x80, 0x81, 0xFF, round as u8];
             let mut pick = || choices[rng.below(choices.len())];
             let control =
-                Control { tags: [0; LANES].map(|_| pick()), marks: [0; 4].map(|_| pick()) };
+                Control { tags: [0; LANES].map(|_| pick()), overflows: [0; 4].map(|_| pick()) };
             let tag = pick();
             let pattern = u32::from_ne_bytes([tag; 4]);
             let expected = || (0..LANES).filter(|&lane| control.tags[lane] == tag);
 
             assert!(control.matching(pattern).eq(expected()));
-            assert!(
-                control
-                    .matching(pattern)
-                    .others()
-                    .eq((0..LANES).filter(|&lane| control.tags[lane] != tag))
-            );
             assert_eq!(
                 control.matching(pattern).first_or_last(),
                 expected().next().unwrap_or(LANES - 1)
