@@ -135,8 +135,8 @@ impl<K, V, S, A: Allocator, G: Growth> MultiMap<K, V, S, A, G> {
             let emptied = this.groups.extract_if(|_, group| group.is_empty());
             scopeguard::guard(emptied, |rest| rest.for_each(drop)).by_ref().for_each(drop);
         });
-        let (groups, growth) = this.groups.table.inner.exclusive();
-        for (key, group) in groups {
+        let (groups, growth) = this.groups.table.inner.cursor_mut();
+        for (_, key, group) in groups {
             group.retain_mut(|value| keep(key, value));
             shrink_group(group, growth);
         }

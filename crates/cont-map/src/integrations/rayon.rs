@@ -22,6 +22,7 @@ use rayon::iter::split;
 use rayon::prelude::*;
 
 use crate::LinkedMap;
+use crate::stable::cursor::Cursor;
 use crate::{FlatMap, Keying, MapBase, SetBase, StableMap, Table, stable};
 
 /// The parallel iterator over the entries of a map `M`, which is borrowed or owned.
@@ -75,12 +76,12 @@ macro_rules! parallel_entries {
 parallel_entries!(
     ['a, K: Sync, V: Sync, S: Sync, A: Allocator + Sync, G: Growth + Sync] &'a StableMap<K, V, S, A, G>,
     (&'a K, &'a V),
-    |map| split(map.iter(), stable::Iter::split).flatten_iter()
+    |map| split(map.iter().inner, Cursor::split).flat_map_iter(|inner| stable::Iter { inner })
 );
 parallel_entries!(
     ['a, K: Send + Sync, V: Send, S: Send, A: Allocator + Send, G: Growth + Send] &'a mut StableMap<K, V, S, A, G>,
     (&'a K, &'a mut V),
-    |map| split(map.iter_mut(), stable::IterMut::split).flatten_iter()
+    |map| split(map.iter_mut().inner, Cursor::split).flat_map_iter(|inner| stable::IterMut { inner })
 );
 parallel_entries!(
     [K: Send, V: Send, S: Send, A: Allocator + Send, G: Growth + Send] StableMap<K, V, S, A, G>,

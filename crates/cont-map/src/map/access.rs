@@ -10,7 +10,7 @@ use crate::{Keying, Table};
 
 impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     /// The value under `key`. O(1).
-    #[inline]
+    #[inline(always)]
     pub fn get<Q: ?Sized>(&self, key: &Q) -> Option<&V>
     where
         S: Keying<K, Q>,
@@ -28,7 +28,7 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     }
 
     /// The stored key that matches `key`, and its value. O(1).
-    #[inline]
+    #[inline(always)]
     pub fn get_key_value<Q: ?Sized>(&self, key: &Q) -> Option<(&K, &V)>
     where
         S: Keying<K, Q>,
@@ -37,7 +37,7 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     }
 
     /// Whether `key` is present. O(1).
-    #[inline]
+    #[inline(always)]
     pub fn contains_key<Q: ?Sized>(&self, key: &Q) -> bool
     where
         S: Keying<K, Q>,
@@ -165,7 +165,7 @@ impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find_hashed<Q: ?Sized>(&self, hash: u64, key: &Q) -> Option<(&K, &V)>
     where
         S: Keying<K, Q>,

@@ -9,7 +9,7 @@ use cont_core::{Doubling, Error};
 
 use super::MapBase;
 use crate::map::table::DefaultTable;
-use crate::{DefaultHashBuilder, SetBase, Table};
+use crate::{DefaultHashBuilder, Keying, SetBase, Table};
 use crate::{flat::FlatTable, linked::LinkedTable, stable::StableTable};
 
 /// `$stored` is what the table keeps beside each key.
@@ -45,7 +45,7 @@ macro_rules! constructors {
         }
 
         impl<K, $($value,)? S, T: DefaultTable<K, $stored>> $name<K, $($value,)? S, T> {
-            /// An empty one with a hasher or other [`Keying`](crate::Keying). It allocates nothing.
+            /// An empty one with a hasher or other [`Keying`]. It allocates nothing.
             #[inline]
             pub const fn with_hasher(hasher: S) -> Self {
                 Self::from_parts(T::EMPTY, hasher)
@@ -183,6 +183,34 @@ macro_rules! constructors {
             /// See the [example](Self#controlling-memory).
             pub fn with_growth_and_hasher_in(growth: T::Growth, hasher: S, alloc: T::Alloc) -> Self {
                 Self::from_parts(T::new(growth, alloc), hasher)
+            }
+        }
+
+        impl<K, $($value,)? S: Default, T: Table<K, $stored, Alloc: Default, Growth: Default>> Default
+            for $name<K, $($value,)? S, T>
+        {
+            #[inline]
+            fn default() -> Self {
+                Self::with_growth_and_hasher_in(Default::default(), S::default(), Default::default())
+            }
+        }
+
+        impl<K, $($value,)? S: Keying<K> + Default, T: Table<K, $stored, Alloc: Default, Growth: Default>>
+            FromIterator<$item> for $name<K, $($value,)? S, T>
+        {
+            #[track_caller]
+            fn from_iter<I: IntoIterator<Item = $item>>(items: I) -> Self {
+                let mut collected = Self::default();
+                collected.extend(items);
+                collected
+            }
+        }
+
+        impl<K: Hash + Eq, $($value,)? T: DefaultTable<K, $stored>, const N: usize> From<[$item; N]>
+            for $name<K, $($value,)? DefaultHashBuilder, T>
+        {
+            fn from(items: [$item; N]) -> Self {
+                items.into_iter().collect()
             }
         }
     };

@@ -65,7 +65,7 @@ pub struct MapBase<K, V, S, T> {
 
 impl<K, V, S, T: Table<K, V>> MapBase<K, V, S, T> {
     /// The hash that the table knows `key` by.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn hash_of<Q: ?Sized>(&self, key: &Q) -> u64
     where
         S: Keying<K, Q>,

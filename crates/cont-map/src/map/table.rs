@@ -120,7 +120,7 @@ pub trait Table<K, V>:
     fn find(&self, hash: u64, eq: impl FnMut(&K) -> bool) -> Option<(usize, &K, &V)>;
     /// `find` without the index, which costs a flat table extra.
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     fn find_entry(&self, hash: u64, eq: impl FnMut(&K) -> bool) -> Option<(&K, &V)> {
         self.find(hash, eq).map(|(_, key, value)| (key, value))
     }

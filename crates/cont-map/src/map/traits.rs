@@ -8,17 +8,7 @@ use cont_core::{DeepClone, Error, Mapping, Rejected};
 
 use super::MapBase;
 use crate::hashing::default_hasher::hash_unordered;
-use crate::map::table::DefaultTable;
-use crate::{DefaultHashBuilder, Keying, Table};
-
-impl<K, V, S: Default, T: Table<K, V, Alloc: Default, Growth: Default>> Default
-    for MapBase<K, V, S, T>
-{
-    #[inline]
-    fn default() -> Self {
-        Self::with_growth_and_hasher_in(Default::default(), S::default(), Default::default())
-    }
-}
+use crate::{Keying, Table};
 
 /// A `StableMap`'s clone has the same indices, and resolves the same handles.
 impl<K, V, S: Clone, T: Clone> Clone for MapBase<K, V, S, T> {
@@ -122,27 +112,6 @@ impl<'a, K: Copy, V: Copy, S: Keying<K>, T: Table<K, V>> Extend<(&'a K, &'a V)>
     #[track_caller]
     fn extend<I: IntoIterator<Item = (&'a K, &'a V)>>(&mut self, entries: I) {
         self.insert_batch(entries.into_iter().map(|(key, value)| (*key, *value)));
-    }
-}
-
-impl<K, V, S, T> FromIterator<(K, V)> for MapBase<K, V, S, T>
-where
-    S: Keying<K> + Default,
-    T: Table<K, V, Alloc: Default, Growth: Default>,
-{
-    #[track_caller]
-    fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
-        let mut map = Self::default();
-        map.extend(entries);
-        map
-    }
-}
-
-impl<K: Hash + Eq, V, T: DefaultTable<K, V>, const N: usize> From<[(K, V); N]>
-    for MapBase<K, V, DefaultHashBuilder, T>
-{
-    fn from(entries: [(K, V); N]) -> Self {
-        entries.into_iter().collect()
     }
 }
 

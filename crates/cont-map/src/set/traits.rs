@@ -7,14 +7,7 @@ use core::ops::Index;
 
 use super::SetBase;
 use crate::map::no_entry_at;
-use crate::map::table::DefaultTable;
-use crate::{DefaultHashBuilder, Keying, MapBase, Table};
-
-impl<K, S: Default, T: Table<K, (), Alloc: Default, Growth: Default>> Default for SetBase<K, S, T> {
-    fn default() -> Self {
-        Self { map: MapBase::default() }
-    }
-}
+use crate::{Keying, Table};
 
 impl<K, S: Clone, T: Clone> Clone for SetBase<K, S, T> {
     fn clone(&self) -> Self {
@@ -71,27 +64,6 @@ impl<'a, K: Copy, S: Keying<K>, T: Table<K, ()>> Extend<&'a K> for SetBase<K, S,
     #[track_caller]
     fn extend<I: IntoIterator<Item = &'a K>>(&mut self, elements: I) {
         self.extend(elements.into_iter().copied());
-    }
-}
-
-impl<K, S, T> FromIterator<K> for SetBase<K, S, T>
-where
-    S: Keying<K> + Default,
-    T: Table<K, (), Alloc: Default, Growth: Default>,
-{
-    #[track_caller]
-    fn from_iter<I: IntoIterator<Item = K>>(elements: I) -> Self {
-        let mut set = Self::default();
-        set.extend(elements);
-        set
-    }
-}
-
-impl<K: Hash + Eq, T: DefaultTable<K, ()>, const N: usize> From<[K; N]>
-    for SetBase<K, DefaultHashBuilder, T>
-{
-    fn from(elements: [K; N]) -> Self {
-        elements.into_iter().collect()
     }
 }
 

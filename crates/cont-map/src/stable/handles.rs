@@ -48,6 +48,7 @@ pub(super) struct Stamps {
 }
 
 impl Stamps {
+    #[inline]
     pub(super) const fn new() -> Self {
         Self { start: NonNull::dangling(), len: 0 }
     }

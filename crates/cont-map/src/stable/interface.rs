@@ -17,8 +17,8 @@ macro_rules! slot_table {
         use cont_core::{Doubling, Error, Growth, forward_iterator};
 
         use crate::map::table::{AnyIter, DefaultTable, Order, Sealed, Shrink, Stable, Table};
-        use crate::stable::iter::moving::{Draining, Moving};
-        use crate::stable::iter::{Exclusive, Shared};
+        use crate::stable::cursor::Cursor;
+        use crate::stable::moving::{Draining, Moving};
         use crate::stable::order::SlotOrder;
         use crate::stable::slots::Remains;
         use crate::stable::table::entry::{OccupiedSlot, VacantSlot};
@@ -34,13 +34,13 @@ macro_rules! slot_table {
         #[doc = concat!("The entries of a [`", $map, "`](crate::", $map, ") with their indices, ", $yields)]
         #[must_use = "iterators are lazy"]
         pub struct IterFull<'a, K, V> {
-            inner: Shared<'a, K, $node, $walk>,
+            inner: Cursor<'a, K, $node, $walk>,
         }
 
         #[doc = concat!("The entries of a [`", $map, "`](crate::", $map, "), ", $yields)]
         #[must_use = "iterators are lazy"]
         pub struct Iter<'a, K, V> {
-            pub(crate) inner: Shared<'a, K, $node, $walk>,
+            pub(crate) inner: Cursor<'a, K, $node, $walk>,
         }
 
         #[doc = concat!("The entries of a [`", $map, "`](crate::", $map, ") with the values to change, ", $yields)]
@@ -55,7 +55,7 @@ macro_rules! slot_table {
         /// ```
         #[must_use = "iterators are lazy"]
         pub struct IterMut<'a, K, V> {
-            pub(crate) inner: Exclusive<'a, K, $node, $walk>,
+            pub(crate) inner: Cursor<'a, K, $node, $walk, &'a mut $node>,
         }
 
         #[doc = concat!("The entries of a [`", $map, "`](crate::", $map, ") by value, ", $yields)]
@@ -79,7 +79,7 @@ macro_rules! slot_table {
         );
         forward_iterator!(
             ['a, K, V] IterMut<'a, K, V>, (&'a K, &'a mut V),
-            |(key, node)| (key, $order::value_mut(node)), exact, double_ended, default
+            |(_, key, node)| (key, $order::value_mut(node)), exact, double_ended, default
         );
         forward_iterator!(
             [K, V, A: Allocator, G] IntoIter<K, V, A, G>, (K, V),
@@ -91,8 +91,8 @@ macro_rules! slot_table {
         );
         impl_remaining!([K, V] Iter<'_, K, V>, K, V, |iter| iter.clone());
         impl_remaining!([K, V] IterMut<'_, K, V>, K, V, |iter| Iter { inner: iter.inner.shared() });
-        impl_remaining!([K, V, A: Allocator, G] IntoIter<K, V, A, G>, K, V, |iter| Iter { inner: iter.inner.shared() });
-        impl_remaining!([K, V, A: Allocator, G: Growth] Drain<'_, K, V, A, G>, K, V, |iter| Iter { inner: iter.inner.shared() });
+        impl_remaining!([K, V, A: Allocator, G] IntoIter<K, V, A, G>, K, V, |iter| Iter { inner: iter.inner.cursor() });
+        impl_remaining!([K, V, A: Allocator, G: Growth] Drain<'_, K, V, A, G>, K, V, |iter| Iter { inner: iter.inner.cursor() });
 
         impl<K, V> Clone for IterFull<'_, K, V> {
             fn clone(&self) -> Self {
@@ -235,7 +235,7 @@ macro_rules! slot_table {
                 Ok(Self { inner })
             }
 
-            #[inline]
+            #[inline(always)]
             fn find(&self, hash: u64, eq: impl FnMut(&K) -> bool) -> Option<(usize, &K, &V)> {
                 let (slot, key, node) = self.inner.slots().find(ShortHash::of(hash), eq)?;
                 Some((slot, key, $order::value(node)))
@@ -273,7 +273,7 @@ macro_rules! slot_table {
 
             #[inline]
             fn iter(&self) -> Iter<'_, K, V> {
-                Iter { inner: self.inner.shared() }
+                Iter { inner: self.inner.cursor() }
             }
 
             #[inline]
@@ -283,12 +283,12 @@ macro_rules! slot_table {
 
             #[inline]
             fn iter_mut(&mut self) -> IterMut<'_, K, V> {
-                IterMut { inner: self.inner.exclusive().0 }
+                IterMut { inner: self.inner.cursor_mut().0 }
             }
 
             #[inline]
             fn iter_full(&self) -> IterFull<'_, K, V> {
-                IterFull { inner: self.inner.shared() }
+                IterFull { inner: self.inner.cursor() }
             }
 
             fn drain(&mut self) -> Drain<'_, K, V, A, G> {

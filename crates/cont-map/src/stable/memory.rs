@@ -30,6 +30,7 @@ pub(super) struct Memory {
 }
 
 impl Memory {
+    #[inline]
     pub(super) const fn none(form: &Form) -> Self {
         let (at, lines) = (Block::empty(&form.block).ptr, NonNull::from_ref(&NO_LINES));
         let (hashes, words) = (at.cast(), at.cast());

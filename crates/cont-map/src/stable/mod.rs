@@ -23,21 +23,23 @@
 //     ledger/, handles       the only code that changes lines, hashes, bits and stamps. It has no `K` or `V`
 //     slots                  the only code that moves or drops an entry, in step with the ledger
 //     order, table/          adds an order and a policy. A linked table is this with another order
-//     iter/, runs            lend entries out
+//     cursor, moving, runs   lend entries out, or take them
 //     interface, methods     the public names
 
+#[allow(unsafe_code)]
+pub(crate) mod cursor;
 mod form;
 #[allow(unsafe_code)]
 mod handles;
 pub(crate) mod interface;
-#[allow(unsafe_code)]
-pub(crate) mod iter;
 #[allow(unsafe_code)]
 mod ledger;
 mod line;
 #[allow(unsafe_code)]
 mod memory;
 mod methods;
+#[allow(unsafe_code)]
+pub(crate) mod moving;
 #[allow(unsafe_code)]
 pub(crate) mod order;
 mod probing;

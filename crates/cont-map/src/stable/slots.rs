@@ -201,7 +201,7 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
         unsafe { self.get_unchecked(slot as usize) }.0
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find(
         &self,
         hash: ShortHash,

@@ -41,6 +41,7 @@ pub(super) struct Ledger {
 }
 
 impl Ledger {
+    #[inline]
     pub(super) const fn new(form: &Form) -> Self {
         let (memory, stamps) = (Memory::none(form), Stamps::new());
         Self { memory, stamps, bound: 0, len: 0, capacity: 0, first_vacant: NO_SLOT, miscounts: 0 }

@@ -8,10 +8,10 @@ use core::ptr::NonNull;
 use cont_core::Growth;
 use cont_core::raw::Allocator;
 
-use super::cursor::Cursor;
-use crate::stable::order::{SlotOrder, Walk};
-use crate::stable::slots::{Remains, View};
-use crate::stable::table::SlotTable;
+use super::cursor::{Cursor, walking_iterator};
+use super::order::{SlotOrder, Walk};
+use super::slots::{Remains, View};
+use super::table::SlotTable;
 
 /// Slots that entries are taken from.
 pub(crate) trait Source {
@@ -52,14 +52,6 @@ unsafe impl<K: Send, N: Send, O: SlotOrder<N> + Send, A: Allocator + Send, G: Gr
 {
 }
 
-impl<K, N, O: SlotOrder<N>, A: Allocator, G: Growth> Draining<'_, K, N, O, A, G> {
-    #[inline]
-    fn table(&mut self) -> &mut SlotTable<K, N, O, A, G> {
-        // SAFETY: `table` is ours.
-        unsafe { self.table.as_mut() }
-    }
-}
-
 // SAFETY: as for `Send`.
 unsafe impl<K: Sync, N: Sync, O: SlotOrder<N> + Sync, A: Allocator + Sync, G: Growth + Sync> Sync
     for Draining<'_, K, N, O, A, G>
@@ -78,13 +70,15 @@ impl<K, N, O: SlotOrder<N>, A: Allocator, G: Growth> Source for Draining<'_, K, 
 
     #[inline]
     fn take(&mut self, slot: usize) -> Option<(K, N)> {
-        self.table().take_in_pass(slot)
+        // SAFETY: `table` is ours.
+        unsafe { self.table.as_mut() }.take_in_pass(slot)
     }
 }
 
 impl<K, N, O: SlotOrder<N>, A: Allocator, G: Growth> Drop for Draining<'_, K, N, O, A, G> {
     fn drop(&mut self) {
-        self.table().clear();
+        // SAFETY: `table` is ours.
+        unsafe { self.table.as_mut() }.clear();
     }
 }
 
@@ -116,58 +110,22 @@ impl<S: Source, W: Walk<S::Node>> Moving<S, W> {
         unsafe { Cursor::new(self.source.view(), self.walk.clone()) }
     }
 
+    /// Skipped entries that have nothing to drop stay where they are.
     #[inline(always)]
-    fn take_nth<const BACK: bool>(&mut self, mut n: usize) -> Option<(S::Key, S::Node)> {
-        if mem::needs_drop::<(S::Key, S::Node)>() {
-            for _ in 0..mem::take(&mut n) {
-                self.take_next::<BACK>(0)?;
+    fn advance<const BACK: bool>(&mut self, mut skipped: usize) -> Option<(S::Key, S::Node)> {
+        loop {
+            let mut cursor = self.cursor();
+            let left =
+                if mem::needs_drop::<(S::Key, S::Node)>() { 0 } else { mem::take(&mut skipped) };
+            let slot = cursor.advance::<BACK>(left).map(|(slot, _, _)| slot);
+            self.walk = cursor.walk;
+            let entry = self.source.take(slot?);
+            if skipped == 0 {
+                return entry;
             }
+            skipped -= 1;
         }
-        self.take_next::<BACK>(n)
-    }
-
-    /// The `skipped` entries stay where they are.
-    #[inline(always)]
-    fn take_next<const BACK: bool>(&mut self, skipped: usize) -> Option<(S::Key, S::Node)> {
-        let mut cursor = self.cursor();
-        if skipped != 0 {
-            Cursor::skip::<BACK>(&mut cursor, skipped);
-        }
-        let next = cursor.step::<BACK>();
-        self.walk = cursor.walk;
-        self.source.take(next?.0)
     }
 }
 
-impl<S: Source, W: Walk<S::Node>> Iterator for Moving<S, W> {
-    type Item = (S::Key, S::Node);
-
-    cont_core::iterator_shortcuts!(exact);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        self.take_next::<false>(0)
-    }
-
-    #[inline]
-    fn nth(&mut self, n: usize) -> Option<Self::Item> {
-        self.take_nth::<false>(n)
-    }
-
-    #[inline]
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.walk.remaining(), Some(self.walk.remaining()))
-    }
-}
-
-impl<S: Source, W: Walk<S::Node>> DoubleEndedIterator for Moving<S, W> {
-    #[inline]
-    fn next_back(&mut self) -> Option<Self::Item> {
-        self.take_next::<true>(0)
-    }
-
-    #[inline]
-    fn nth_back(&mut self, n: usize) -> Option<Self::Item> {
-        self.take_nth::<true>(n)
-    }
-}
+walking_iterator!([S: Source, W: Walk<S::Node>] Moving<S, W>, (S::Key, S::Node), {});
