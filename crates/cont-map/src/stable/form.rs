@@ -18,6 +18,21 @@ pub(super) struct Size {
     pub(super) lines: usize,
 }
 
+/// A size, with where the keys, the values, the hashes and the bitmap start.
+#[derive(Clone, Copy)]
+pub(super) struct Plan {
+    pub(super) size: Size,
+    pub(super) offsets: [usize; 4],
+}
+
+impl Plan {
+    /// Of the whole block. A size that overflows ends above `isize::MAX`.
+    #[inline]
+    pub(super) fn bytes(&self) -> usize {
+        self.offsets[3] + words_for(self.size.slots) * size_of::<u64>()
+    }
+}
+
 /// What the table needs to know of its key and value types.
 pub(super) struct Form {
     pub(super) key: Layout,
@@ -51,10 +66,8 @@ impl Form {
         lines.next_multiple_of(1 << (lines / 32).max(1).ilog2())
     }
 
-    /// Where the keys, the values, the hashes and the bitmap start, and then the block's bytes. A size
-    /// that overflows ends above `isize::MAX`.
     #[inline]
-    pub(super) fn offsets(&self, Size { slots, lines }: Size) -> [usize; 5] {
+    pub(super) fn plan(&self, size @ Size { slots, lines }: Size) -> Plan {
         let after = |start: usize, count: usize, size: usize, align: usize| {
             let end = start.saturating_add(count.saturating_mul(size));
             (end.min(isize::MAX as usize + 1) + (align - 1)) & !(align - 1)
@@ -65,7 +78,7 @@ impl Form {
         let values = after(keys, slots, self.key.size(), self.value.align());
         let hashes = after(values, slots, self.value.size(), size_of::<u32>());
         let words = after(hashes, slots, size_of::<u32>(), size_of::<u64>());
-        [keys, values, hashes, words, after(words, words_for(slots), size_of::<u64>(), 1)]
+        Plan { size, offsets: [keys, values, hashes, words] }
     }
 }
 

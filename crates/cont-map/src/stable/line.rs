@@ -17,15 +17,25 @@ static PATTERNS: [u32; 256] = {
     patterns
 };
 
+/// For each lane, every bit of its tag and no other.
+static ONE_LANE: [Control; LANES] = {
+    let (mut masks, mut lane) = ([Control([0; 16]); LANES], 0);
+    while lane < LANES {
+        masks[lane].0[lane] = u8::MAX;
+        lane += 1;
+    }
+    masks
+};
+
 /// All that the table keeps of a hash. Its top bits choose the line, and its low byte is the tag.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct ShortHash(pub(super) u32);
 
 impl ShortHash {
-    /// The upper half, which a multiplication mixes best.
+    /// `hash` comes from the table's `spread`, and so fits.
     #[inline]
     pub(crate) fn of(hash: u64) -> Self {
-        Self((hash >> 32) as u32)
+        Self(hash as u32)
     }
 
     /// The first line to look in: below `lines`, or 0 if that is 0. Any count will do, so the index
@@ -58,8 +68,7 @@ pub(super) struct Line {
 const _: () = assert!(size_of::<Line>() == 64);
 
 impl Line {
-    pub(super) const EMPTY: Self =
-        Self { control: Control { tags: [0; LANES], overflows: [0; 4] }, slots: [0; LANES] };
+    pub(super) const EMPTY: Self = Self { control: Control([0; 16]), slots: [0; LANES] };
 
     /// The used lanes that may belong to `hash`.
     #[inline]
@@ -69,7 +78,7 @@ impl Line {
 
     /// The slots that it lists.
     pub(super) fn listed(&self) -> impl Iterator<Item = u32> {
-        self.control.tags.into_iter().zip(self.slots).filter(|lane| lane.0 != 0).map(|lane| lane.1)
+        self.control.0.into_iter().zip(self.slots).filter(|lane| lane.0 != 0).map(|lane| lane.1)
     }
 
     #[inline]
@@ -80,25 +89,44 @@ impl Line {
     /// How many listings of this class lie beyond the line because it was full.
     #[inline]
     pub(super) fn overflows(&self, class: usize) -> u8 {
-        self.control.overflows[class]
+        self.control.0[LANES + class]
     }
 
     #[inline]
     pub(super) fn overflows_mut(&mut self, class: usize) -> &mut u8 {
-        &mut self.control.overflows[class]
+        &mut self.control.0[LANES + class]
     }
 
-    /// Fills a free lane and returns it, unless the line is full.
+    /// Fills a free lane and returns it, unless the line is full. `IN_BULK` suits a loop that does nothing else.
     #[inline]
-    pub(super) fn try_put(&mut self, hash: ShortHash, slot: u32) -> Option<usize> {
+    pub(super) fn try_put<const IN_BULK: bool>(
+        &mut self,
+        hash: ShortHash,
+        slot: u32,
+    ) -> Option<usize> {
         let lane = self.control.matching(0).next()?;
-        self.control.tags[lane] = hash.pattern() as u8;
+        if IN_BULK {
+            self.blend(lane, hash.pattern());
+        } else {
+            self.control.0[lane] = hash.pattern() as u8;
+        }
         self.slots[lane] = slot;
         Some(lane)
     }
 
     #[inline]
     pub(super) fn free(&mut self, lane: usize) {
-        self.control.tags[lane] = 0;
+        self.blend(lane, 0);
+    }
+
+    /// Sets a tag by storing all 16 bytes. The address of one alone would be known only once the line has
+    /// arrived, and the next line's load would wait for that.
+    #[inline]
+    fn blend(&mut self, lane: usize, pattern: u32) {
+        let (old, mask) = (self.control.0, &ONE_LANE[lane].0);
+        let word = |bytes: &[u8; 16], at: usize| u32::from_ne_bytes(bytes.as_chunks().0[at]);
+        for (at, new) in self.control.0.as_chunks_mut().0.iter_mut().enumerate() {
+            *new = (word(&old, at) & !word(mask, at) | pattern & word(mask, at)).to_ne_bytes();
+        }
     }
 }

@@ -6,7 +6,7 @@ use core::slice;
 use cont_core::Error;
 use cont_core::raw::{Allocator, Block};
 
-use super::form::{Form, Size, lines_offset};
+use super::form::{Form, Plan, Size, lines_offset};
 use super::line::{Line, ShortHash};
 use super::vacancies::{Bitmap, Vacancies, WORD_BITS, words_for};
 
@@ -17,13 +17,13 @@ static NO_LINES: Line = Line::EMPTY;
 pub(super) struct Memory {
     /// `line_count` initialised lines, or `NO_LINES` if that is 0.
     lines: NonNull<Line>,
-    /// Each array lies where `Form::offsets` says, in a live block of `bytes`.
+    /// Each array lies where `Form::plan` says, in a live block of `bytes`.
     pub(super) keys: NonNull<u8>,
     pub(super) values: NonNull<u8>,
     pub(super) hashes: NonNull<u32>,
     /// `words_for(slots)` initialised words.
     pub(super) words: NonNull<u64>,
-    /// More than the offsets need, after a refused shrink.
+    /// More than the plan needs, after a refused shrink.
     bytes: usize,
     slots: u32,
     line_count: u32,
@@ -37,11 +37,11 @@ impl Memory {
         Self { lines, keys: at, values: at, hashes, words, bytes: 0, slots: 0, line_count: 0 }
     }
 
-    /// The addresses of `size` in `block`, which must have its bytes.
+    /// The addresses of `plan` in `block`, which must have its bytes.
     #[inline(always)]
-    fn within(block: Block, size: Size, form: &Form) -> Self {
+    fn within(block: Block, Plan { size, offsets }: Plan) -> Self {
         let at = |offset: usize| block.ptr.map_addr(|start| start.saturating_add(offset));
-        let [keys, values, hashes, words, _] = form.offsets(size).map(at);
+        let [keys, values, hashes, words] = offsets.map(at);
         let lines = match size.lines {
             0 => NonNull::from_ref(&NO_LINES),
             count => at(lines_offset(block.ptr.addr().get(), count)).cast(),
@@ -95,19 +95,28 @@ impl Memory {
         Bitmap::new(unsafe { slice::from_raw_parts_mut(first, words_for(slots)) }, slots)
     }
 
+    /// The block, and how it is laid out.
+    ///
     /// # Safety
     /// See the type.
     #[inline]
-    pub(super) unsafe fn block(&self, form: &Form) -> Block {
+    pub(super) unsafe fn parts(&self, form: &Form) -> (Block, Plan) {
+        let (size, keys) = (self.size(), self.keys.addr().get());
+        let start = keys - form.plan(size).offsets[0];
+        let arrays = [self.keys, self.values, self.hashes.cast(), self.words.cast()];
+        let offsets = arrays.map(|array| array.addr().get() - start);
         // SAFETY: `keys` lies that far into the block.
-        Block { ptr: unsafe { self.keys.sub(form.offsets(self.size())[0]) }, capacity: self.bytes }
+        (
+            Block { ptr: unsafe { self.keys.sub(offsets[0]) }, capacity: self.bytes },
+            Plan { size, offsets },
+        )
     }
 
     /// A new block with empty lines and no vacancy. Both numbers of `size` fit a `u32`, and neither is 0.
     #[inline(always)]
     pub(super) fn try_new(size: Size, form: &Form, alloc: &impl Allocator) -> Result<Self, Error> {
-        let block = Block::allocate(form.offsets(size)[4], &form.block, alloc)?;
-        let memory = Self::within(block, size, form);
+        let plan = form.plan(size);
+        let memory = Self::within(Block::allocate(plan.bytes(), &form.block, alloc)?, plan);
         // SAFETY: the block has those lines and words, and zeros are valid for both.
         unsafe {
             memory.lines.write_bytes(0, size.lines);
@@ -129,9 +138,9 @@ impl Memory {
         let size = self.size();
         // SAFETY: the block is live, and keeps every byte of `size`. The lines move within their part.
         unsafe {
-            let old = self.block(form);
+            let (old, plan) = self.parts(form);
             let new = old.resize(bytes, &form.block, alloc)?;
-            *self = Self::within(new, size, form);
+            *self = Self::within(new, plan);
             let lines = new.ptr.add(lines_offset(old.ptr.addr().get(), size.lines)).cast();
             if size.lines != 0 && lines != self.lines {
                 self.lines.copy_from(lines, size.lines);
@@ -140,39 +149,47 @@ impl Memory {
         Ok(())
     }
 
-    /// Lays the block out for `size`, keeping the first `kept` slots. If the number of lines changes,
+    /// Lays the block out by `plan`, keeping the first `kept` slots. If the number of lines changes,
     /// they end up empty.
     ///
     /// # Safety
-    /// See the type. `size` fits the block and a `u32`, and its two numbers do not change in opposite
+    /// See the type. `plan` fits the block. Its two numbers fit a `u32`, and do not change in opposite
     /// directions. Both sizes have `kept` slots, and no later one is vacant.
-    pub(super) unsafe fn rearrange(&mut self, size: Size, kept: usize, form: &Form) {
+    pub(super) unsafe fn rearrange(&mut self, plan: Plan, kept: usize, form: &Form) {
         cont_core::raw::step(kept);
-        let (old, kept_words) = (self.size(), kept.div_ceil(WORD_BITS));
+        let (old, new, kept_words) = (self.size(), plan.size, kept.div_ceil(WORD_BITS));
         let lengths = [
             kept * form.key.size(),
             kept * form.value.size(),
             kept * size_of::<u32>(),
             kept_words * size_of::<u64>(),
         ];
-        let (from, to) = (form.offsets(old), form.offsets(size));
-        let grows = size.slots > old.slots || size.lines > old.lines;
-        // SAFETY: both sizes fit the block. All arrays move the same way, and the foremost goes first,
+        // SAFETY: both plans fit the block. All arrays move the same way, and the foremost goes first,
         // so none lands on one that is still to move.
         unsafe {
-            let block = self.block(form);
-            for part in if grows { [3, 2, 1, 0] } else { [0, 1, 2, 3] } {
-                if from[part] != to[part] {
-                    block.ptr.add(from[part]).copy_to(block.ptr.add(to[part]), lengths[part]);
+            let (block, Plan { offsets, .. }) = self.parts(form);
+            let shift = |part: usize| {
+                if offsets[part] != plan.offsets[part] {
+                    block
+                        .ptr
+                        .add(offsets[part])
+                        .copy_to(block.ptr.add(plan.offsets[part]), lengths[part]);
                 }
+            };
+            if new.slots > old.slots || new.lines > old.lines {
+                (0..4).rev().for_each(shift);
+            } else {
+                (0..4).for_each(shift);
             }
-            *self = Self::within(block, size, form);
-            self.words.add(kept_words).write_bytes(0, words_for(size.slots) - kept_words);
-            if size.lines != old.lines && size.lines != 0 {
-                cont_core::raw::step(size.lines);
-                self.lines.write_bytes(0, size.lines);
+            *self = Self::within(block, plan);
+            if new.lines != old.lines && new.lines != 0 {
+                cont_core::raw::step(new.lines);
+                self.lines.write_bytes(0, new.lines);
+            }
+            if words_for(new.slots) > kept_words {
+                self.words.add(kept_words).write_bytes(0, words_for(new.slots) - kept_words);
+                self.vacancies_mut().summarise();
             }
         }
-        self.vacancies_mut().summarise();
     }
 }

@@ -41,7 +41,7 @@ pub(super) fn search(
 #[inline(never)]
 pub(super) fn insert(lines: &mut [Line], hash: ShortHash, slot: u32) {
     for at in lap(hash.home(lines.len()), lines.len()) {
-        if lines[at].try_put(hash, slot).is_some() {
+        if lines[at].try_put::<false>(hash, slot).is_some() {
             return;
         }
         let count = lines[at].overflows_mut(hash.class());

@@ -322,7 +322,7 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
         assert_eq!(self.ledger.bound(), 0, "it has been cleared");
         // SAFETY: the block holds no entry, and zeros are empty lines and a bitmap without vacancies.
         unsafe {
-            let block = self.ledger.memory.block(Self::FORM);
+            let (block, _) = self.ledger.memory.parts(Self::FORM);
             cont_core::raw::integrations::zeroize::wipe(block.ptr.as_ptr(), block.capacity);
         }
     }

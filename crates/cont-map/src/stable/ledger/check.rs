@@ -16,7 +16,7 @@ impl Ledger {
         let occupied = || (0..self.bound()).filter(|&slot| !vacancies.contains(slot));
         assert!(self.len() <= self.capacity() && self.capacity().max(self.bound()) <= size.slots);
         assert!(form.lines_for(self.capacity()) <= size.lines);
-        assert!(form.offsets(size)[4] <= self.memory.bytes());
+        assert!(form.plan(size).bytes() <= self.memory.bytes());
         assert_eq!(occupied().count(), self.len());
 
         let free_list = || {

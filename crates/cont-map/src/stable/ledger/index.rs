@@ -70,7 +70,10 @@ impl Ledger {
     #[inline(always)]
     pub(in crate::stable) fn list(&mut self, hash: ShortHash, slot: usize) -> Listing {
         let (lines, slot) = (self.memory.lines_mut(), slot as u32);
-        match lines.get_mut(hash.home(lines.len())).and_then(|line| line.try_put(hash, slot)) {
+        match lines
+            .get_mut(hash.home(lines.len()))
+            .and_then(|line| line.try_put::<false>(hash, slot))
+        {
             Some(lane) => Listing { slot, lane: lane as u32 },
             None => {
                 probing::insert(lines, hash, slot);
@@ -85,18 +88,31 @@ impl Ledger {
         let lines = self.memory.lines_mut();
         match lines.get_mut(hash.home(lines.len())) {
             Some(line) if (lane as usize) < LANES => line.free(lane as usize),
-            _ => self.unlist_slot(slot as usize),
+            _ => self.unlist_further(slot as usize),
         }
     }
 
     /// [`unlist`](Self::unlist) by the slot alone.
-    #[inline(never)]
+    #[inline]
     pub(in crate::stable) fn unlist_slot(&mut self, slot: usize) {
+        let hash = self.hash(slot);
+        match self.search_home(hash, |listed| listed as usize == slot) {
+            Search::Found(listing) => self.unlist(hash, listing),
+            _ => self.unlist_further(slot),
+        }
+    }
+
+    #[inline(never)]
+    fn unlist_further(&mut self, slot: usize) {
         // By then, walking over saturated counts has paid for the rebuild that cures them.
         if self.miscounts as usize > self.memory.size().lines {
             self.empty_lines();
             self.list_all();
         }
+        self.free_listing(slot);
+    }
+
+    fn free_listing(&mut self, slot: usize) {
         let hash = self.hash(slot);
         let met = probing::remove(self.memory.lines_mut(), hash, slot as u32);
         self.miscounts = self.miscounts.saturating_add(met);
@@ -130,9 +146,7 @@ impl Ledger {
         }
         let mut walk = self.walk();
         while let Some(slot) = walk.next(self.memory.vacancies()) {
-            let hash = self.hash(slot);
-            let met = probing::remove(self.memory.lines_mut(), hash, slot as u32);
-            self.miscounts = self.miscounts.saturating_add(met);
+            self.free_listing(slot);
         }
     }
 
@@ -149,7 +163,7 @@ impl Ledger {
                     prefetch_far(lines.as_ptr().wrapping_add(ShortHash(later).home(lines.len())));
                 }
                 let hash = ShortHash(hash);
-                if lines[hash.home(lines.len())].try_put(hash, slot as u32).is_none() {
+                if lines[hash.home(lines.len())].try_put::<true>(hash, slot as u32).is_none() {
                     probing::insert(lines, hash, slot as u32);
                 }
             }

@@ -5,7 +5,7 @@ use cont_core::Error;
 use cont_core::raw::Allocator;
 
 use super::Ledger;
-use crate::stable::form::{Form, Size};
+use crate::stable::form::{Form, Plan, Size};
 use crate::stable::memory::Memory;
 
 /// An entry in a high slot can keep the slots far above the capacity. The lines still serve one in this
@@ -58,11 +58,11 @@ impl Ledger {
         self.capacity = capacity as u32;
         let slots = capacity.max(self.bound());
         let lines = form.lines_for(capacity.max(slots / SLOTS_FOR_EACH_SERVED));
-        let size = Size { slots, lines: lines.min(self.memory.size().lines) };
+        let plan = form.plan(Size { slots, lines: lines.min(self.memory.size().lines) });
         // SAFETY: neither number rises, and the slots in use stay. A refusal leaves a block as it was.
         unsafe {
-            self.rearrange(size, form);
-            let _ = self.memory.try_set_bytes(form.offsets(size)[4], form, alloc);
+            self.rearrange(plan, form);
+            let _ = self.memory.try_set_bytes(plan.bytes(), form, alloc);
             if self.stamps.len() > slots {
                 let _ = self.stamps.try_resize(slots, alloc);
             }
@@ -87,24 +87,25 @@ impl Ledger {
     ) -> Result<(), Error> {
         let held = self.memory.size();
         let size = Size { slots: least.slots.max(held.slots), lines: least.lines.max(held.lines) };
-        let bytes = form.offsets(size)[4];
+        let plan = form.plan(size);
         // SAFETY: neither number falls, and the block has the bytes before the arrays move.
         unsafe {
-            if bytes > self.memory.bytes() {
-                self.memory.try_set_bytes(bytes, form, alloc)?;
+            if plan.bytes() > self.memory.bytes() {
+                self.memory.try_set_bytes(plan.bytes(), form, alloc)?;
             }
-            self.rearrange(size, form);
+            self.rearrange(plan, form);
         }
         Ok(())
     }
 
     /// # Safety
     /// As [`Memory::rearrange`], for the slots below `bound`. There are the lines for `len`.
-    unsafe fn rearrange(&mut self, size: Size, form: &Form) {
-        let old = self.memory.size();
+    #[inline]
+    unsafe fn rearrange(&mut self, plan: Plan, form: &Form) {
+        let (old, size) = (self.memory.size(), plan.size);
         if size != old {
             // SAFETY: the caller's promise.
-            unsafe { self.memory.rearrange(size, self.bound(), form) };
+            unsafe { self.memory.rearrange(plan, self.bound(), form) };
         }
         if size.lines != old.lines {
             self.miscounts = 0;
@@ -181,7 +182,7 @@ impl Ledger {
     pub(in crate::stable) unsafe fn release(&mut self, form: &Form, alloc: &impl Allocator) {
         // SAFETY: both are live for `alloc`.
         unsafe {
-            self.memory.block(form).release(&form.block, alloc);
+            self.memory.parts(form).0.release(&form.block, alloc);
             if self.stamps.len() != 0 {
                 let _ = self.stamps.try_resize(0, alloc);
             }

@@ -24,15 +24,10 @@ pub(super) use native::NAME;
 /// The lanes in a line.
 pub(super) const LANES: usize = 12;
 
-/// The first 16 bytes of a line.
+/// The first 16 bytes of a line: a tag for each lane, or 0 if it is free, and then four overflow counts.
 #[derive(Clone, Copy)]
 #[repr(C, align(16))]
-pub(super) struct Control {
-    /// A byte of each listing's hash; 0 for a free lane.
-    pub(super) tags: [u8; LANES],
-    /// For each of four classes of hash, how many listings passed this line because it was full.
-    pub(super) overflows: [u8; 4],
-}
+pub(super) struct Control(pub(super) [u8; 16]);
 
 impl Control {
     /// The lanes whose tag is the byte repeated in `pattern`.
@@ -90,11 +85,10 @@ mod tests {
             // Few distinct bytes make matches common; neighbours such as 0, 1 and 0x80 expose carries.
             let choices = [0, 1, 0x7F, 0x80, 0x81, 0xFF, round as u8];
             let mut pick = || choices[rng.below(choices.len())];
-            let control =
-                Control { tags: [0; LANES].map(|_| pick()), overflows: [0; 4].map(|_| pick()) };
+            let control = Control([0; 16].map(|_| pick()));
             let tag = pick();
             let pattern = u32::from_ne_bytes([tag; 4]);
-            let expected = || (0..LANES).filter(|&lane| control.tags[lane] == tag);
+            let expected = || (0..LANES).filter(|&lane| control.0[lane] == tag);
 
             assert!(control.matching(pattern).eq(expected()));
             assert_eq!(
