@@ -102,24 +102,21 @@ fn is_default<S>() -> bool {
     typeid::of::<S>() == typeid::of::<DefaultHashBuilder>()
 }
 
-/// A hash from `S`, after a folded multiplication. The default hasher has made that itself; a user's may
-/// be the identity, or a plain multiplication, which maps some strides onto a few lines.
+/// Mixes a hash from `S` until, by its top bits, keys at any stride are spread as random ones are.
+///
+/// A multiplication alone maps some strides onto a few lines, and a user's hasher may be no more than
+/// that, or the identity. The default one has made the first step itself; without the second, about one
+/// seed and stride in a thousand would crowd the index.
 #[inline(always)]
-fn folded<S>(hash: u64) -> u64 {
-    if is_default::<S>() { hash } else { fold(hash, 0xD6E8_FEB8_6659_FD93) }
+pub(crate) fn spread<S>(hash: u64) -> u64 {
+    let folded = if is_default::<S>() { hash } else { fold(hash, 0xD6E8_FEB8_6659_FD93) };
+    folded.wrapping_mul(GOLDEN)
 }
 
-/// Mixes a hash from `S` into 32 bits, by the top ones of which keys at any stride are spread as random ones
-/// are. Without this second step, about one seed and stride in a thousand would crowd the index.
-#[inline(always)]
-pub(crate) fn spread<S>(hash: u64) -> u32 {
-    (folded::<S>(hash) as u32).wrapping_mul((GOLDEN >> 32) as u32)
-}
-
-/// [`spread`] for hashbrown, which reads both ends of 64 bits. The default hasher's serve it as they are.
+/// [`spread`] for hashbrown, which also reads the low bits. The default hasher's serve it as they are.
 #[inline(always)]
 pub(crate) fn spread_to_both_ends<S>(hash: u64) -> u64 {
-    let mixed = folded::<S>(hash).wrapping_mul(GOLDEN);
+    let mixed = spread::<S>(hash);
     if is_default::<S>() { hash } else { mixed ^ mixed >> 32 }
 }
 

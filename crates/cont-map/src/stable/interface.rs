@@ -179,7 +179,7 @@ macro_rules! slot_table {
 
             #[inline(always)]
             fn spread<S>(hash: u64) -> u64 {
-                crate::hashing::default_hasher::spread::<S>(hash).into()
+                crate::hashing::default_hasher::spread::<S>(hash)
             }
 
             #[inline]

@@ -32,10 +32,10 @@ static ONE_LANE: [Control; LANES] = {
 pub(crate) struct ShortHash(pub(super) u32);
 
 impl ShortHash {
-    /// `hash` comes from the table's `spread`, and so fits.
+    /// The upper half, which a multiplication mixes best.
     #[inline]
     pub(crate) fn of(hash: u64) -> Self {
-        Self(hash as u32)
+        Self((hash >> 32) as u32)
     }
 
     /// The first line to look in: below `lines`, or 0 if that is 0. Any count will do, so the index
