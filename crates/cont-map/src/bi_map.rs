@@ -7,8 +7,8 @@ use core::fmt;
 use core::hash::Hash;
 use core::iter::FusedIterator;
 
-use cont_core::raw::{Allocator, Fit, Global, OrRaise};
-use cont_core::{DeepClone, Doubling, Error, Growth, Rejected, forward_iterator};
+use cont_core::raw::{Allocator, Global, OrRaise, RawBuffer, Room, Shape, is_global};
+use cont_core::{DeepClone, Doubling, Error, Exact, Growth, Rejected, forward_iterator};
 
 use crate::Shrink;
 use crate::map::table::{Occupied, clone_entry};
@@ -235,7 +235,7 @@ impl<L, R, S, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
 }
 
 impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, G> {
-    wrapper_bulk!((L, R), |this, (left, right)| this.try_insert(left, right));
+    wrapper_bulk!((L, R), [], |this, (left, right)| this.try_insert(left, right));
 
     /// Makes room for `additional` more pairs. O(n) if it grows.
     ///
@@ -244,15 +244,12 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     /// # Errors
     /// An overflow, the cap or the allocator.
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), Error> {
-        let before = self.left.capacity();
-        self.left.try_reserve(additional)?;
-        self.right.try_reserve(additional, Fit::Policy, rehash(&self.left.keying)).inspect_err(
-            |_| {
-                if self.left.capacity() > before {
-                    self.left.shrink_to(before);
-                }
-            },
-        )
+        Sides(self).try_reserve(additional)
+    }
+
+    #[inline]
+    fn grow_for_last(&mut self, pending: &mut bool, rest: impl FnOnce() -> Option<usize>) {
+        Sides(self).grow_for_last(1, pending, rest);
     }
 
     /// Gives back the memory above the highest slot in use. O(capacity).
@@ -280,6 +277,8 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
         let (left, right) = (&mut self.left.table, &mut self.right);
         left.inner.compact(|&partner, _, to| redirect(right, partner, to));
         right.inner.compact(|&partner, _, to| redirect(left, partner, to));
+        left.inner.after_removal();
+        right.inner.after_removal();
     }
 
     /// A copy, as `clone` makes. O(capacity).
@@ -416,12 +415,59 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> BiMap<L, R, S, A, 
     }
 }
 
+/// The memory of both sides, which grow as one. Otherwise the first would take what the second needs.
+struct Sides<'a, L, R, S, A: Allocator, G>(&'a mut BiMap<L, R, S, A, G>);
+
+impl<L, R, S, A: Allocator, G: Growth> Room for Sides<'_, L, R, S, A, G> {
+    type Alloc = A;
+    type Policy = G;
+
+    fn shape(&self) -> Shape {
+        self.0.left.table.inner.shape()
+    }
+
+    fn policy(&self) -> &G {
+        self.0.growth()
+    }
+
+    fn put_policy(&mut self, _: G) {
+        unreachable!("each side is given a policy of its own")
+    }
+
+    fn used(&self) -> usize {
+        self.0.len()
+    }
+
+    fn room(&self) -> usize {
+        self.0.capacity()
+    }
+
+    fn heap_bytes(&self) -> usize {
+        self.0.heap_bytes()
+    }
+
+    /// It only grows.
+    #[inline(never)]
+    fn try_set_room(&mut self, capacity: usize) -> Result<(), Error> {
+        let (left, right) = (&mut self.0.left.table.inner, &mut self.0.right.inner);
+        let before = left.room();
+        // Undoing one side takes O(n), so a full budget is found out by asking it for the bytes of both.
+        if !is_global::<A>() && before != 0 {
+            let bytes =
+                left.bytes_to_reach(capacity).saturating_add(right.bytes_to_reach(capacity));
+            RawBuffer::<u8, _, _>::new(Exact, left.slots().allocator()).try_resize(bytes)?;
+        }
+        left.try_reserve_exact(capacity - left.used())?;
+        right.try_reserve_exact(capacity - right.used()).inspect_err(|_| left.lower_to(before))
+    }
+}
+
 impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> Extend<(L, R)>
     for BiMap<L, R, S, A, G>
 {
     #[track_caller]
     fn extend<I: IntoIterator<Item = (L, R)>>(&mut self, pairs: I) {
-        pairs.into_iter().for_each(|(left, right)| drop(self.insert(left, right)));
+        collect_each!(self, pairs, |(left, right)| self.insert(left, right));
     }
 }
 

@@ -11,7 +11,7 @@ use cont_core::raw::{
 use cont_core::{DeepClone, Doubling, Error, Growth, Rejected, forward_iterator};
 use cont_vec::SmallVector;
 
-use crate::{DefaultHashBuilder, Entry, Keying, StableMap, stable};
+use crate::{DefaultHashBuilder, Entry, Keying, StableMap, Table, stable};
 
 /// The values of one key. A lone value needs no allocation.
 ///
@@ -217,7 +217,7 @@ impl<K, V, S, A: Allocator, G: Growth> MultiMap<K, V, S, A, G> {
 }
 
 impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> MultiMap<K, V, S, A, G> {
-    wrapper_bulk!((K, V), |this, (key, value)| this.try_insert(key, value));
+    wrapper_bulk!((K, V), [groups.table], |this, (key, value)| this.try_insert(key, value));
 
     /// Makes room for `additional` more keys. O(n) if it grows.
     ///
@@ -399,7 +399,7 @@ impl<K, V, S: Keying<K>, A: Allocator + Clone, G: Growth> Extend<(K, V)>
 {
     #[track_caller]
     fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, items: I) {
-        items.into_iter().for_each(|(key, value)| self.insert(key, value));
+        collect_each!(self.groups.table, items, |(key, value)| self.insert(key, value));
     }
 }
 

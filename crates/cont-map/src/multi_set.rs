@@ -6,7 +6,7 @@ use core::hash::Hash;
 use cont_core::raw::{Allocator, Global, OrRaise, check_cap, check_more, lent, take_lent};
 use cont_core::{DeepClone, Doubling, Error, Growth, Rejected, forward_iterator};
 
-use crate::{DefaultHashBuilder, Entry, Keying, StableMap, stable};
+use crate::{DefaultHashBuilder, Entry, Keying, StableMap, Table, stable};
 
 /// A hash set that counts how often each element occurs. It stores one copy of each.
 ///
@@ -150,7 +150,7 @@ impl<T, S, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
 }
 
 impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
-    wrapper_bulk!(T, |this, element| this.try_insert(element));
+    wrapper_bulk!(T, [counts.table], |this, element| this.try_insert(element));
 
     /// Makes room for `additional` more distinct elements. O(n) if it grows.
     ///
@@ -400,7 +400,7 @@ impl<T, S: Keying<T>, A: Allocator, G: Growth> MultiSet<T, S, A, G> {
 impl<T, S: Keying<T>, A: Allocator, G: Growth> Extend<T> for MultiSet<T, S, A, G> {
     #[track_caller]
     fn extend<I: IntoIterator<Item = T>>(&mut self, elements: I) {
-        elements.into_iter().for_each(|element| _ = self.insert(element));
+        collect_each!(self.counts.table, elements, |element| self.insert(element));
     }
 }
 

@@ -48,6 +48,9 @@ struct Books {
     live_bytes: usize,
     /// The allocations inside `may_fail` that pass before one fails.
     fuse: Option<usize>,
+    /// Whether those after it fail too.
+    lasting: bool,
+    struck: bool,
     refusing: bool,
 }
 
@@ -82,9 +85,22 @@ impl TestAlloc {
     /// Runs `work`, failing the `n`-th allocation (from 0) that it makes inside [`may_fail`].
     /// Returns whether that one came.
     pub fn fail_at(&self, n: usize, work: impl FnOnce()) -> bool {
-        self.books.borrow_mut().fuse = Some(n);
+        self.fail(n, false, work)
+    }
+
+    /// As [`fail_at`](Self::fail_at), and the later ones fail too, so that a retry does not help.
+    /// Like a full budget, it still lets blocks shrink.
+    pub fn fail_from(&self, n: usize, work: impl FnOnce()) -> bool {
+        self.fail(n, true, work)
+    }
+
+    fn fail(&self, n: usize, lasting: bool, work: impl FnOnce()) -> bool {
+        let mut books = self.books.borrow_mut();
+        (books.fuse, books.lasting, books.struck) = (Some(n), lasting, false);
+        drop(books);
         work();
-        self.books.borrow_mut().fuse.take().is_none()
+        self.books.borrow_mut().fuse = None;
+        self.books.borrow().struck
     }
 
     /// Runs `work` with every allocation failing.
@@ -128,7 +144,10 @@ unsafe impl Allocator for TestAlloc {
         let mut cued = false;
         if FAILURE_ALLOWED.get() {
             cued = books.fuse == Some(0);
-            books.fuse = books.fuse.and_then(|left| left.checked_sub(1));
+            if !(cued && books.lasting) {
+                books.fuse = books.fuse.and_then(|left| left.checked_sub(1));
+            }
+            books.struck |= cued;
         }
         if cued || books.refusing || layout.size() > LARGEST_BLOCK {
             books.failures += 1;
@@ -144,6 +163,24 @@ unsafe impl Allocator for TestAlloc {
         books.live_bytes += layout.size();
         books.peak_bytes = books.peak_bytes.max(books.live_bytes);
         Ok(block)
+    }
+
+    unsafe fn shrink(
+        &self,
+        ptr: NonNull<u8>,
+        old: Layout,
+        new: Layout,
+    ) -> Result<NonNull<[u8]>, AllocError> {
+        let may_fail = FAILURE_ALLOWED.get() && !self.books.borrow().lasting;
+        let before = FAILURE_ALLOWED.replace(may_fail);
+        let block = self.allocate(new);
+        FAILURE_ALLOWED.set(before);
+        // SAFETY: both blocks have the new size, and the caller gives up the old one.
+        unsafe {
+            ptr.copy_to_nonoverlapping(block?.cast(), new.size());
+            self.deallocate(ptr, old);
+        }
+        block
     }
 
     unsafe fn deallocate(&self, ptr: NonNull<u8>, layout: Layout) {

@@ -26,6 +26,12 @@ pub enum Exception {
     ReusesOnlyItsTwin,
     /// Only the policy's cap and minimum apply.
     NeverShrinks,
+    /// It holds the old and the new table while it grows, so single insertions fill less of a budget.
+    GrowsBesideItself,
+    /// Its memory does not follow a count of items, so a bound on that does not limit its growth.
+    IgnoresUpperBounds,
+    /// A refusal may use up some of an arena.
+    SpendsAnArena,
 }
 
 /// A `try_` call that adds the items for some numbers, none of which is there yet.
@@ -63,6 +69,18 @@ pub trait Subject {
         numbers: impl Iterator<Item = u32>,
     ) -> Result<(), Error>;
 
+    /// Its `try_reserve`.
+    ///
+    /// # Errors
+    /// The container's.
+    fn try_reserve<A: Allocator + Clone>(
+        container: &mut Self::On<A>,
+        more: usize,
+    ) -> Result<(), Error>;
+
+    /// Removes the items for the numbers below `first`, if its elements keep their slots.
+    const KEEP_FROM: Option<fn(&mut Self::On<TestAlloc>, u32)> = None;
+
     /// Whether its own lookup finds the item for `number`.
     fn holds<A: Allocator + Clone>(container: &Self::On<A>, number: u32) -> bool;
 
@@ -99,6 +117,7 @@ macro_rules! contract_tests {
         additions: [$($addition:expr),* $(,)?],
         removals: [$($removal:expr),* $(,)?],
         calls: $calls:tt,
+        $(keep_from: $keep_from:expr,)?
         $(watch_last: $watch:expr,)?
         $(except: [$($exception:ident),+],)?
     }) => {
@@ -132,6 +151,12 @@ macro_rules! contract_tests {
                     Ok(())
                 }
 
+                fn try_reserve<A: Allocator + Clone>(c: &mut On<A>, more: usize) -> Result<(), Error> {
+                    c.try_reserve(more)
+                }
+
+                $(const KEEP_FROM: Option<fn(&mut On<$crate::TestAlloc>, u32)> = Some($keep_from);)?
+
                 fn holds<A: Allocator + Clone>(c: &On<A>, number: u32) -> bool {
                     let holds: fn(&On<A>, u32) -> bool = $holds;
                     holds(c, number)
@@ -158,9 +183,13 @@ macro_rules! contract_tests {
             }
 
             $crate::contract_tests!(
-                @tests a_failed_call_changes_nothing, extend_at_the_cap_keeps_what_fitted,
+                @tests contract: a_failed_call_changes_nothing, extend_at_the_cap_keeps_what_fitted,
                 a_spent_budget_panics, clone_from_reuses_memory, clone_from_survives_every_panic,
                 memory_follows_the_length, takes_no_global_memory, nothing_stays_charged
+            );
+            $crate::contract_tests!(
+                @tests ceiling: single_insertions_fill_a_budget, memory_goes_back_after_a_spike,
+                a_refusal_costs_an_arena_nothing, a_collect_takes_only_what_can_come
             );
 
             $(#[test]
@@ -170,15 +199,15 @@ macro_rules! contract_tests {
             })?
         }
     };
-    (@tests $($test:ident),+) => {$(
+    (@tests $module:ident: $($test:ident),+) => {$(
         #[test]
         fn $test() {
-            contract::$test::<Named>();
+            $crate::$module::$test::<Named>();
         }
     )+};
 }
 
-fn filled<S: Subject, A: Allocator + Clone>(
+pub(crate) fn filled<S: Subject, A: Allocator + Clone>(
     policy: Policy,
     alloc: A,
     numbers: Range<u32>,
@@ -238,7 +267,7 @@ pub fn a_failed_call_changes_nothing<S: Subject>() {
                     failures +=
                         usize::from(fails_cleanly(&mut container, addition, || alloc.live_bytes()))
                 };
-                if !alloc.fail_at(n, add) {
+                if !alloc.fail_from(n, add) {
                     break;
                 }
             }

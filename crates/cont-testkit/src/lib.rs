@@ -7,6 +7,7 @@
 
 #[allow(unsafe_code)]
 mod allocator;
+pub mod ceiling;
 pub mod contract;
 pub mod cost;
 mod effort;

@@ -161,6 +161,10 @@ fn strike_allocation<M: Model>(model: &mut M, alloc: &TestAlloc, step: Step, n: 
     alloc.fail_at(n, || model.apply(step))
 }
 
+fn strike_allocations<M: Model>(model: &mut M, alloc: &TestAlloc, step: Step, n: usize) -> bool {
+    alloc.fail_from(n, || model.apply(step))
+}
+
 /// Panics at the n-th call of user code in each operation, and in the container's drop, for every n.
 pub fn sweep_panics<M: Model>() {
     sweep(strike_panic::<M>);
@@ -179,9 +183,13 @@ pub fn sweep_panics<M: Model>() {
     }
 }
 
-/// Fails the n-th allocation of each operation, for every n.
+/// Fails the n-th allocation of each operation, for every n: with all later ones, and then alone, which
+/// a retry may absorb.
 pub fn sweep_allocations<M: Model>() {
-    sweep(strike_allocation::<M>);
+    sweep(strike_allocations::<M>);
+    if !cfg!(miri) {
+        sweep(strike_allocation::<M>);
+    }
 }
 
 /// Reads a fuzzer's bytes as steps, seven bytes each, some with a panic or a failed allocation.
@@ -196,7 +204,8 @@ pub fn fuzz<M: Model>(bytes: &[u8]) {
             };
             match usize::from(fault) {
                 n @ 200..248 => _ = strike_panic(&mut model, alloc, step, n - 200),
-                n @ 248.. => _ = strike_allocation(&mut model, alloc, step, n - 248),
+                n @ 248..252 => _ = strike_allocation(&mut model, alloc, step, n - 248),
+                n @ 252.. => _ = strike_allocations(&mut model, alloc, step, n - 252),
                 _ => model.apply(step),
             }
             model.check();

@@ -78,6 +78,36 @@ fn only_the_sweeps_find_a_fault_that_needs_a_failure() {
     }
 }
 
+/// Leaks the item that it is finally refused room for.
+struct Forgetful(cont_core::raw::RawBuffer<u8, TestAlloc, cont_core::Doubling>);
+
+impl Model for Forgetful {
+    const OPERATIONS: u8 = 1;
+
+    fn new(alloc: TestAlloc) -> Self {
+        Self(cont_core::raw::RawBuffer::new(cont_core::Doubling, alloc))
+    }
+
+    fn apply(&mut self, _: Step) {
+        let (item, len) = (Probe::new(1), self.0.capacity());
+        if len < 1000 && may_fail(|| self.0.try_grow(len, 1, cont_core::raw::Fit::Policy)).is_err()
+        {
+            std::mem::forget(item);
+        }
+    }
+
+    fn check(&self) {}
+
+    fn recover(&mut self) {}
+}
+
+#[test]
+fn the_sweep_finds_a_leak_that_a_retry_hides_from_a_single_refusal() {
+    fuzz::<Forgetful>(&[0, 0, 0, 0, 0, 0, 248]);
+    assert_eq!(panic_message(|| fuzz::<Forgetful>(&[0, 0, 0, 0, 0, 0, 252])), "1 probes leaked");
+    assert_eq!(panic_message(sweep_allocations::<Forgetful>), "1 probes leaked");
+}
+
 #[global_allocator]
 static GLOBAL: CountingGlobal = CountingGlobal;
 

@@ -9,6 +9,9 @@ extern crate std;
 mod base;
 pub mod bit_set;
 
+#[doc(hidden)]
+#[path = "arena.rs"]
+pub mod __arena;
 mod ext;
 mod grid;
 #[doc(hidden)]

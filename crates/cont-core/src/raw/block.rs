@@ -3,7 +3,7 @@
 use core::alloc::Layout;
 use core::ptr::NonNull;
 
-use super::{Fit, OrRaise, Shape};
+use super::{Fit, OrRaise, Shape, retry_with_less};
 use crate::{Allocator, Error, Growth};
 
 /// An allocation's address and capacity. It owns nothing, and goes in and out of the cold functions
@@ -112,51 +112,7 @@ impl Block {
         })
     }
 
-    /// Makes each of `blocks` hold at least its number of `capacities`. If one cannot, all go back to
-    /// the sizes they had, as far as the allocator agrees.
-    ///
-    /// # Safety
-    /// Each block is live for its shape and `alloc`. They stay so, whatever fails or panics.
-    ///
-    /// # Errors
-    /// As [`resize`](Self::resize).
-    #[inline(never)]
-    pub unsafe fn try_grow_all<A: Allocator, const N: usize>(
-        blocks: &mut [Self; N],
-        capacities: [usize; N],
-        shapes: &[Shape; N],
-        alloc: &A,
-    ) -> Result<(), Error> {
-        let before = blocks.map(|block| block.capacity);
-        let grown = (0..N).filter(|&at| capacities[at] > before[at]).try_for_each(|at| {
-            // SAFETY: the block is live, and the result takes its place.
-            blocks[at] = unsafe { blocks[at].resize(capacities[at], &shapes[at], alloc) }?;
-            Ok(())
-        });
-        // SAFETY: the blocks are still live.
-        grown.inspect_err(|_| unsafe { Self::shrink_all(blocks, before, shapes, alloc) })
-    }
-
-    /// Lowers each of `blocks` to its number of `capacities`, if it is larger and the allocator agrees.
-    ///
-    /// # Safety
-    /// As [`try_grow_all`](Self::try_grow_all).
-    #[inline(never)]
-    pub unsafe fn shrink_all<A: Allocator, const N: usize>(
-        blocks: &mut [Self; N],
-        capacities: [usize; N],
-        shapes: &[Shape; N],
-        alloc: &A,
-    ) {
-        for ((block, capacity), shape) in blocks.iter_mut().zip(capacities).zip(shapes) {
-            if capacity < block.capacity {
-                // SAFETY: the block is live, and the result takes its place.
-                *block = unsafe { block.resize(capacity, shape, alloc) }.unwrap_or(*block);
-            }
-        }
-    }
-
-    /// Grows to hold `len + additional` elements, as [`Shape::grown_capacity`] decides.
+    /// Grows to hold `len + additional` elements, as [`Room::try_grow`](super::Room::try_grow) does.
     ///
     /// # Safety
     /// As [`resize`](Self::resize).
@@ -174,9 +130,53 @@ impl Block {
         alloc: &A,
         growth: &G,
     ) -> Result<Self, Error> {
-        let capacity = shape.grown_capacity(self.capacity, len, additional, fit, growth)?;
         // SAFETY: the caller's promise is the same.
-        unsafe { self.resize(capacity, shape, alloc) }
+        unsafe { self.try_grow_here(len, additional, fit, shape, alloc, growth) }
+    }
+
+    /// # Safety
+    /// As [`resize`](Self::resize).
+    #[inline(always)]
+    unsafe fn try_grow_here<A: Allocator, G: Growth>(
+        self,
+        len: usize,
+        additional: usize,
+        fit: Fit,
+        shape: &Shape,
+        alloc: &A,
+        growth: &G,
+    ) -> Result<Self, Error> {
+        let proposed = shape.grown_capacity(self.capacity, len, additional, fit, growth)?;
+        // SAFETY: the caller's promise is the same, and a refusal leaves `self` live.
+        unsafe {
+            let retry =
+                |refusal| self.try_grow_less(len + additional, proposed, refusal, shape, alloc);
+            self.resize(proposed, shape, alloc).or_else(retry)
+        }
+    }
+
+    /// # Safety
+    /// As [`resize`](Self::resize).
+    #[cold]
+    #[inline(never)]
+    unsafe fn try_grow_less<A: Allocator>(
+        self,
+        required: usize,
+        proposed: usize,
+        refusal: Error,
+        shape: &Shape,
+        alloc: &A,
+    ) -> Result<Self, Error> {
+        let mut block = self;
+        retry_with_less(required.max(self.capacity)..=proposed, refusal, |capacity| {
+            // SAFETY: `block` is live, and the result takes its place.
+            let resize = || unsafe { block.resize(capacity, shape, alloc) };
+            // Once it has moved, unwinding would leave its owner with the old one.
+            block =
+                if block.capacity == self.capacity { resize() } else { abort_on_unwind(resize) }?;
+            Ok(())
+        })?;
+        Ok(block)
     }
 
     /// [`try_grow`](Self::try_grow) by the policy, raising its error. The result fits two registers.
@@ -195,10 +195,8 @@ impl Block {
         alloc: &A,
         growth: &G,
     ) -> Self {
-        let capacity = shape.grown_capacity(self.capacity, len, additional, Fit::Policy, growth);
         // SAFETY: the caller's promise is the same.
-        capacity
-            .and_then(|capacity| unsafe { self.resize(capacity, shape, alloc) })
+        unsafe { self.try_grow_here(len, additional, Fit::Policy, shape, alloc, growth) }
             .or_raise_for::<A>()
     }
 
@@ -219,8 +217,8 @@ impl Block {
 
 /// A panic cannot leave a function of this ABI.
 #[inline]
-extern "C" fn abort_on_unwind(work: impl FnOnce()) {
-    work();
+extern "C" fn abort_on_unwind<R>(work: impl FnOnce() -> R) -> R {
+    work()
 }
 
 /// The layout of a block, or `None` if it has no bytes.

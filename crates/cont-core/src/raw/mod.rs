@@ -22,6 +22,7 @@ mod room;
 mod shape;
 mod stamper;
 mod steps;
+mod vacant;
 
 pub use allocator::{Allocator, Global, Trimmed};
 pub use block::{Block, detach};
@@ -34,9 +35,10 @@ pub use hint::{cold_path, prefetch, prefetch_bytes, prefetch_far};
 pub use lend::{lend_entry, lent, take_lent};
 pub use links::{Links, NO_NODE};
 pub use raise::{OrRaise, is_global, raise};
-pub use room::{Room, Sibling, all_or_nothing};
+pub use room::{Room, Sibling, all_or_nothing, retry_with_less};
 pub use shape::{Fit, Shape, check_cap, check_more, foreign_reserve_error};
 pub use stamper::Stamper;
 #[cfg(feature = "steps")]
 pub use steps::count_steps;
 pub use steps::step;
+pub use vacant::{FreeList, Pinned, Slot};

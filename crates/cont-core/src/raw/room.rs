@@ -1,6 +1,8 @@
 //! The rules of memory that every container follows: how far it grows, when it shrinks, how it takes
 //! a new policy, and what a failed call gives back. A container supplies only its layout.
 
+use core::ops::RangeInclusive;
+
 use super::{Fit, OrRaise, Shape, check_cap};
 use crate::{Error, Growth};
 
@@ -67,11 +69,38 @@ pub trait Room {
     /// An overflow, the cap or the allocator.
     #[inline(always)]
     fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        let capacity = self.grown_room(additional, fit)?;
-        self.try_set_room(capacity)
+        self.try_grow_by(self.used(), additional, fit, Self::try_set_room)
     }
 
-    /// The room that [`try_grow`](Self::try_grow) moves to.
+    /// [`try_grow`](Self::try_grow) after `used` places, with `set_room` as the way to move.
+    ///
+    /// # Errors
+    /// An overflow, the cap or the allocator.
+    #[inline(always)]
+    fn try_grow_by(
+        &mut self,
+        used: usize,
+        additional: usize,
+        fit: Fit,
+        set_room: impl Fn(&mut Self, usize) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let proposed =
+            self.shape().grown_capacity(self.room(), used, additional, fit, self.policy())?;
+        match set_room(self, proposed) {
+            Ok(()) => Ok(()),
+            Err(refusal) => {
+                let required = self.room().max(used + additional);
+                retry_with_less(
+                    required..=proposed,
+                    refusal,
+                    #[inline(always)]
+                    |room| set_room(self, room),
+                )
+            }
+        }
+    }
+
+    /// The room that [`try_grow`](Self::try_grow) asks for first.
     ///
     /// # Errors
     /// An overflow or the cap.
@@ -148,6 +177,49 @@ pub trait Room {
         Ok(())
     }
 
+    /// Comes before each item of a `collect`, which needs room for `more`. If the policy would grow beyond
+    /// the `rest` that can still follow, this takes only that. It does so once, while `pending`, so that a false
+    /// bound cannot make every step a small one.
+    #[inline]
+    fn grow_for_last(
+        &mut self,
+        more: usize,
+        pending: &mut bool,
+        rest: impl FnOnce() -> Option<usize>,
+    ) {
+        if more > self.room() - self.used() && *pending && self.room() != 0 {
+            super::cold_path();
+            let least = self.policy().min_capacity().saturating_sub(self.used());
+            if let Some(all) =
+                rest().and_then(|rest| rest.checked_add(more)).map(|all| all.max(least))
+                && self.grown_room(more, Fit::Policy).is_ok_and(|room| all < room - self.used())
+            {
+                *pending = false;
+                let _ = self.try_reserve_exact(all);
+            }
+        }
+    }
+
+    /// Makes room for each of `items` in turn and hands it to `put`, until one is refused.
+    ///
+    /// # Errors
+    /// An overflow, the cap or the allocator.
+    #[inline]
+    fn try_put_each<T>(
+        &mut self,
+        mut items: impl Iterator<Item = T>,
+        mut put: impl FnMut(&mut Self, T),
+    ) -> Result<(), Error> {
+        let mut collecting = self.used() == 0;
+        self.reserve_for_hint(items.size_hint().0);
+        while let Some(item) = items.next() {
+            self.grow_for_last(1, &mut collecting, || items.size_hint().1);
+            self.try_reserve(1)?;
+            put(self, item);
+        }
+        Ok(())
+    }
+
     /// Gives back the room beyond `capacity`. If the allocator refuses, the larger block is kept.
     #[inline]
     fn shrink_to(&mut self, capacity: usize) {
@@ -170,22 +242,6 @@ pub trait Room {
         }
     }
 
-    /// The same for a layout whose elements stay where they are. `trim` forgets the free places at its end,
-    /// and returns how many places are left.
-    #[inline]
-    fn shrink_pinned(&mut self, trim: impl FnOnce(&mut Self) -> usize)
-    where
-        Self: Sized,
-    {
-        // Only a policy that would shrink to the length pays for trimming.
-        if self.shrunk_room(self.used()).is_some() {
-            let kept = trim(self);
-            if let Some(capacity) = self.shrunk_room(kept) {
-                self.shrink_to(capacity);
-            }
-        }
-    }
-
     /// Replaces the policy, first coming down to its cap.
     ///
     /// # Errors
@@ -199,6 +255,35 @@ pub trait Room {
         }
         self.put_policy(policy);
         Ok(())
+    }
+}
+
+/// Goes on after the `refusal` of the highest of `rooms`: `set_room` is given the lowest, which is required, and
+/// then ever half the surplus until that is granted. So a call that cannot succeed makes two requests, and
+/// one that can takes at least half of what there is.
+///
+/// # Errors
+/// The refusal of the required room.
+#[inline(always)]
+pub fn retry_with_less(
+    rooms: RangeInclusive<usize>,
+    refusal: Error,
+    mut set_room: impl FnMut(usize) -> Result<(), Error>,
+) -> Result<(), Error> {
+    super::cold_path();
+    let (required, proposed) = rooms.into_inner();
+    if required >= proposed {
+        return Err(refusal);
+    }
+    let (mut room, mut surplus) = (required, proposed - required);
+    loop {
+        match set_room(room) {
+            Err(refusal) if room == required => return Err(refusal),
+            Ok(()) if room != required => return Ok(()),
+            _ if surplus == 1 => return Ok(()),
+            _ => surplus /= 2,
+        }
+        room = required + surplus;
     }
 }
 

@@ -27,12 +27,15 @@ fn a_policy_is_clamped() {
     low.holding(3).shrink_by_policy();
     assert_eq!(low.room(), 3);
 
-    let mut high =
-        Slots::<u32, _, _>::try_with_room(2, Always(usize::MAX), TestAlloc::new()).unwrap();
+    let budget = cont_core::Budget::new(1000);
+    let mut high = Slots::<u32, _, _>::try_with_room(2, Always(usize::MAX), &budget).unwrap();
     high.holding(0).shrink_by_policy();
-    let layout = Layout::array::<u32>(isize::MAX as usize / 4).unwrap();
-    assert_eq!(high.holding(2).try_make_room(1, Fit::Policy), Err(Error::AllocFailed { layout }));
     assert_eq!((high.holding(2).try_make_room(1, Fit::Exact), high.room()), (Ok(()), 3));
+    // The proposal is the most that is no overflow, and is halved until it fits.
+    assert_eq!(high.holding(3).try_make_room(1, Fit::Policy), Ok(()));
+    assert!((125..=250).contains(&high.room()));
+    let layout = Layout::array::<u32>(251).unwrap();
+    assert_eq!(high.holding(1).try_make_room(250, Fit::Policy), Err(Error::AllocFailed { layout }));
 }
 
 #[test]

@@ -109,9 +109,11 @@ impl<T, S: Storage<T>> DequeBase<T, S> {
         &mut self,
         mut items: impl Iterator<Item = T>,
     ) -> Result<(), Error> {
+        let mut collecting = self.is_empty();
         while self.fill_free_run(&mut items) {
             if self.needs_slot() {
                 let Some(value) = items.next() else { break };
+                self.grow_for_last(1, &mut collecting, || items.size_hint().1);
                 self.try_reserve_hinted(items.size_hint().0)?;
                 // SAFETY: a slot has just been freed.
                 unsafe { self.write_back(value) };

@@ -56,13 +56,7 @@ pub(crate) unsafe trait Slots<T>: Room {
     /// [`Room::try_grow`] with `len` slots in use.
     #[inline]
     fn try_grow_from(&mut self, len: usize, additional: usize, fit: Fit) -> Result<(), Error> {
-        self.try_set_room(self.shape().grown_capacity(
-            self.room(),
-            len,
-            additional,
-            fit,
-            self.policy(),
-        )?)
+        self.try_grow_by(len, additional, fit, Self::try_set_room)
     }
 
     /// [`Room::grow`] with `len` slots in use.

@@ -119,7 +119,7 @@ fn a_budget_refuses_and_is_paid_back() {
     let mut deque = Deque::with_capacity_in(8, &budget);
     deque.extend(0..8_u64);
     let refused = deque.try_force_push_back(8).unwrap_err();
-    assert!(matches!(refused.error, Error::AllocFailed { layout } if layout.size() == 128));
+    assert!(matches!(refused.error, Error::AllocFailed { layout } if layout.size() == 72));
     assert_eq!((refused.value, deque.len(), budget.used()), (8, 8, 64));
     drop(deque);
     assert_eq!(budget.used(), 0);

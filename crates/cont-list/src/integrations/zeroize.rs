@@ -5,7 +5,7 @@ use cont_core::{Growth, impl_zeroize};
 use zeroize::Zeroize;
 
 use crate::List;
-use crate::list::arena::{Chain, Node};
+use crate::list::arena::Node;
 
 impl<T: Zeroize> Zeroize for Node<T> {
     fn zeroize(&mut self) {
@@ -18,7 +18,6 @@ impl_zeroize!(
     [T, A: Allocator, G: Growth] List<T, A, G>, in place T,
     |list| {
         // The nodes end up empty, also after a panic.
-        list.chain = Chain::EMPTY;
-        list.nodes.zeroize();
+        list.clear_with(Zeroize::zeroize);
     }
 );

@@ -1,26 +1,37 @@
 //! The nodes, and every change of their links. Nothing here runs user code.
 
-use core::mem;
 use core::num::NonZeroU64;
 
-use cont_core::raw::{Allocator, Global, Links, Stamper};
+use cont_core::raw::{Allocator, Global, Links, Slot, Stamper};
 use cont_core::{Doubling, Error, Exact};
+use cont_vec::__arena::Arena;
 use cont_vec::Vector;
 
 use crate::Handle;
 
-/// No node: before the first, after the last, and the end of the free list.
+/// No node: before the first, and after the last.
 pub(crate) const NONE: u32 = cont_core::raw::NO_NODE;
 
 #[derive(Clone)]
 pub(crate) struct Node<T> {
-    /// In a vacant node, `NONE` until `trim` has linked it back to the vacant one before.
+    /// In a vacant node, both links belong to the free list.
     pub(crate) prev: u32,
-    /// In a vacant node, the next vacant one.
     pub(crate) next: u32,
     /// The element, with a stamp that is never issued again. So a stale handle cannot match, even after
     /// the arena has shrunk and grown, and there is no generation to wrap.
     pub(crate) entry: Option<(NonZeroU64, T)>,
+}
+
+impl<T> Slot for Node<T> {
+    #[inline]
+    fn is_vacant(&self) -> bool {
+        self.entry.is_none()
+    }
+
+    #[inline]
+    fn link(&mut self, side: usize) -> &mut u32 {
+        if side == 0 { &mut self.prev } else { &mut self.next }
+    }
 }
 
 /// A doubly linked list in one arena, from the allocator `A` and sized by the policy `G`.
@@ -65,32 +76,26 @@ pub(crate) struct Node<T> {
 /// # Ok::<(), cont_list::Error>(())
 /// ```
 pub struct List<T, A: Allocator = Global, G = Doubling> {
-    pub(crate) nodes: Vector<Node<T>, A, Exact>,
+    pub(crate) arena: Arena<Node<T>, A, G>,
     pub(crate) chain: Chain,
     pub(crate) stamper: Stamper,
-    /// The elements that fit: from the length to `nodes.capacity()`, and within the cap.
-    pub(crate) capacity: usize,
-    pub(crate) growth: G,
 }
 
+/// `next` leads from `head` through each occupied node once to `tail`, and `prev` back.
 #[derive(Clone, Copy)]
 pub(crate) struct Chain {
-    /// `next` leads from `head` through `len` different, occupied nodes to `tail`, and `prev` back.
     pub(crate) head: u32,
     pub(crate) tail: u32,
-    pub(crate) len: usize,
-    /// Starts a list of all the other nodes.
-    first_vacant: u32,
 }
 
 impl Chain {
-    pub(crate) const EMPTY: Self = Self { head: NONE, tail: NONE, len: 0, first_vacant: NONE };
+    pub(crate) const EMPTY: Self = Self { head: NONE, tail: NONE };
 }
 
 impl<T, A: Allocator, G> List<T, A, G> {
     /// The node at `position`, from the nearer end; `NONE` from the length on.
     pub(crate) fn node_at(&self, position: usize) -> u32 {
-        let from_back = self.chain.len.saturating_sub(position);
+        let from_back = self.arena.count().saturating_sub(position);
         if position < from_back {
             (0..position).fold(self.chain.head, |node, _| self.after(node))
         } else {
@@ -100,66 +105,31 @@ impl<T, A: Allocator, G> List<T, A, G> {
 
     #[inline]
     pub(crate) fn value(&self, node: u32) -> Option<&T> {
-        self.nodes.get(node as usize)?.entry.as_ref().map(|(_, value)| value)
+        self.arena.slots.get(node as usize)?.entry.as_ref().map(|(_, value)| value)
     }
 
     #[inline]
     pub(crate) fn value_mut(&mut self, node: u32) -> Option<&mut T> {
-        self.nodes.get_mut(node as usize)?.entry.as_mut().map(|(_, value)| value)
+        self.arena.slots.get_mut(node as usize)?.entry.as_mut().map(|(_, value)| value)
     }
 
     /// Stores `value` between the neighbours `prev` and `next`, in room that was reserved.
     #[inline(always)]
     pub(crate) fn put(&mut self, prev: u32, next: u32, value: T) -> Handle {
         let stamp = self.stamper.issue();
-        let node = Node { prev, next, entry: Some((stamp, value)) };
-        let mut index = self.chain.first_vacant;
-        match self.nodes.get_mut(index as usize) {
-            Some(vacant) => self.chain.first_vacant = mem::replace(vacant, node).next,
-            None => {
-                index = self.nodes.len() as u32;
-                // Saying so leaves the vector's own way to grow out of the code.
-                assert!(self.nodes.len() < self.nodes.capacity(), "room was reserved");
-                self.nodes.push(node);
-            }
-        }
+        let index = self.arena.put(Node { prev, next, entry: Some((stamp, value)) });
         self.set_after(prev, index);
         self.set_before(next, index);
-        self.chain.len += 1;
         Handle { node: index, stamp }
     }
 
     /// Vacates `index`, if it is an occupied node.
     #[inline]
     pub(crate) fn take(&mut self, index: u32) -> Option<T> {
-        let node = self.nodes.get_mut(index as usize)?;
-        let (_, value) = node.entry.take()?;
-        let (prev, next) = (node.prev, node.next);
-        (node.prev, node.next) = (NONE, self.chain.first_vacant);
-        self.chain.first_vacant = index;
-        self.chain.len -= 1;
+        let vacate = |node: &mut Node<T>| Some((node.prev, node.next, node.entry.take()?.1));
+        let (prev, next, value) = self.arena.take(index as usize, vacate)?;
         Relinker(self).join(prev, next);
         Some(value)
-    }
-
-    /// Forgets the vacant nodes at the end of the arena. Amortised O(1) for each removal before it.
-    pub(crate) fn trim(&mut self) {
-        if self.nodes.last().is_none_or(|last| last.entry.is_some()) {
-            return;
-        }
-        self.link_vacant_back();
-        while let Some(&Node { prev, next, entry: None }) = self.nodes.last() {
-            cont_core::raw::step(1);
-            self.nodes.pop();
-            if self.chain.first_vacant as usize == self.nodes.len() {
-                self.chain.first_vacant = next;
-                continue;
-            }
-            self.nodes[prev as usize].next = next;
-            if next != NONE {
-                self.nodes[next as usize].prev = prev;
-            }
-        }
     }
 
     /// Makes a list without nodes a copy of `source`, up to its last node in use. `fill` appends copies of
@@ -169,61 +139,33 @@ impl<T, A: Allocator, G> List<T, A, G> {
         source: &Self,
         fill: impl FnOnce(&mut Vector<Node<T>, A, Exact>, &[Node<T>]) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let used =
-            source.nodes.iter().rposition(|node| node.entry.is_some()).map_or(0, |last| last + 1);
-        self.nodes.try_reserve_exact(used)?;
-        let mut nodes = scopeguard::guard(&mut self.nodes, Vector::clear);
-        fill(&mut nodes, &source.nodes[..used])?;
-        scopeguard::ScopeGuard::into_inner(nodes);
-        self.chain = source.chain;
-        self.capacity = self.capacity.max(source.capacity.min(self.nodes.capacity()));
-        if used < source.nodes.len() {
-            self.relist_vacant();
-        }
-        Ok(())
+        self.arena.try_copy_from(&source.arena, fill).map(|()| self.chain = source.chain)
     }
 
-    /// Makes the free list anew.
-    fn relist_vacant(&mut self) {
-        self.chain.first_vacant = NONE;
-        for (index, node) in
-            self.nodes.iter_mut().enumerate().filter(|(_, node)| node.entry.is_none())
-        {
-            (node.prev, node.next) =
-                (NONE, mem::replace(&mut self.chain.first_vacant, index as u32));
-        }
+    /// Drops the elements through `empty`, without asking the policy.
+    pub(crate) fn clear_with(&mut self, empty: impl FnOnce(&mut Vector<Node<T>, A, Exact>)) {
+        self.chain = Chain::EMPTY;
+        self.arena.clear_with(empty);
     }
 
     /// Moves the nodes beyond the length into the gaps below it, telling `moved` after each one.
     pub(crate) fn close_gaps(&mut self, mut moved: impl FnMut(Handle, Handle)) {
         // The moves disturb the free list, so it is made anew, also if `moved` panics.
-        let (mut this, mut to) = (scopeguard::guard(self, Self::relist_vacant), 0);
-        for from in this.chain.len..this.nodes.len() {
-            let Node { prev, next, entry: Some((stamp, _)) } = this.nodes[from] else { continue };
-            while this.nodes[to].entry.is_some() {
+        let (mut this, mut to) = (scopeguard::guard(self, |this| this.arena.relist()), 0);
+        for from in this.arena.count()..this.arena.slots.len() {
+            let Node { prev, next, entry: Some((stamp, _)) } = this.arena.slots[from] else {
+                continue;
+            };
+            while this.arena.slots[to].entry.is_some() {
                 to += 1;
             }
-            this.nodes.swap(from, to);
+            this.arena.slots.swap(from, to);
             this.set_after(prev, to as u32);
             this.set_before(next, to as u32);
             moved(Handle { node: from as u32, stamp }, Handle { node: to as u32, stamp });
         }
-        let len = this.chain.len;
-        this.nodes.truncate(len);
-    }
-
-    /// Gives each vacant node but the first its `prev`. The free list is a stack, so the nodes that lack
-    /// one come first, and a removal need not write to a second node.
-    fn link_vacant_back(&mut self) {
-        let mut node = self.chain.first_vacant;
-        loop {
-            cont_core::raw::step(1);
-            let next = self.nodes[node as usize].next;
-            if next == NONE || mem::replace(&mut self.nodes[next as usize].prev, node) != NONE {
-                return;
-            }
-            node = next;
-        }
+        let len = this.arena.count();
+        this.arena.slots.truncate(len);
     }
 }
 
@@ -232,24 +174,32 @@ impl<T, A: Allocator, G> List<T, A, G> {
     #[inline]
     pub(crate) fn after(&self, node: u32) -> u32 {
         cont_core::raw::step(1);
-        self.nodes.get(node as usize).map_or(self.chain.head, |node| node.next)
+        self.arena.slots.get(node as usize).map_or(self.chain.head, |node| node.next)
     }
 
     /// The node before `node`. The last one precedes `NONE`.
     #[inline]
     pub(crate) fn before(&self, node: u32) -> u32 {
         cont_core::raw::step(1);
-        self.nodes.get(node as usize).map_or(self.chain.tail, |node| node.prev)
+        self.arena.slots.get(node as usize).map_or(self.chain.tail, |node| node.prev)
     }
 
     #[inline]
     fn set_after(&mut self, node: u32, next: u32) {
-        if node == NONE { self.chain.head = next } else { self.nodes[node as usize].next = next }
+        if node == NONE {
+            self.chain.head = next
+        } else {
+            self.arena.slots[node as usize].next = next
+        }
     }
 
     #[inline]
     fn set_before(&mut self, node: u32, prev: u32) {
-        if node == NONE { self.chain.tail = prev } else { self.nodes[node as usize].prev = prev }
+        if node == NONE {
+            self.chain.tail = prev
+        } else {
+            self.arena.slots[node as usize].prev = prev
+        }
     }
 
     /// Moves the nodes from `first` to `last` in front of `next`, which is `first` or outside them.

@@ -1,10 +1,11 @@
 //! Construction, and control of the arena's memory.
 
-use cont_core::raw::{Allocator, Fit, Room, Shape, Stamper};
+use cont_core::raw::{Allocator, Pinned, Room, Stamper};
 use cont_core::{Error, Exact, Growth};
+use cont_vec::__arena::Arena;
 use cont_vec::Vector;
 
-use super::arena::{Chain, NONE, Node};
+use super::arena::{Chain, Node};
 use crate::Handle;
 use crate::List;
 
@@ -16,18 +17,12 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     ///
     /// See the [example](Self#controlling-memory).
     pub const fn with_growth_in(growth: G, alloc: A) -> Self {
-        Self {
-            nodes: Vector::with_growth_in(Exact, alloc),
-            chain: Chain::EMPTY,
-            stamper: Stamper::new(),
-            capacity: 0,
-            growth,
-        }
+        Self { arena: Arena::new(growth, alloc), chain: Chain::EMPTY, stamper: Stamper::new() }
     }
 
     /// The number of elements. O(1).
     pub const fn len(&self) -> usize {
-        self.chain.len
+        self.arena.count()
     }
 
     /// Whether there are no elements. O(1).
@@ -37,23 +32,23 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
     /// How many elements fit without allocating; never more than the cap. O(1).
     pub const fn capacity(&self) -> usize {
-        self.capacity
+        self.arena.capacity()
     }
 
-    cont_core::capacity_methods!(A);
+    cont_core::capacity_methods!(A, arena);
 
     /// The allocator.
     ///
     /// See the [example](Self#controlling-memory).
     pub fn allocator(&self) -> &A {
-        self.nodes.allocator()
+        self.arena.slots.allocator()
     }
 
     /// The growth policy.
     ///
     /// See the [example](Self#controlling-memory).
     pub const fn growth(&self) -> &G {
-        &self.growth
+        &self.arena.growth
     }
 
     /// Replaces the growth policy. No memory is given back. O(1).
@@ -63,7 +58,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// # Errors
     /// [`Error::CapacityExceeded`] if the new cap is below the length.
     pub fn set_growth(&mut self, growth: G) -> Result<(), Error> {
-        Room::set_growth(self, growth)
+        self.arena.set_growth(growth)
     }
 
     /// Moves elements from the end of the arena into its gaps, so that it can shrink to the length. The
@@ -82,20 +77,9 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         self.after_removal();
     }
 
-    /// Lets the policy give back the arena above its last node in use.
     #[inline]
     pub(crate) fn after_removal(&mut self) {
-        self.shrink_pinned(|this| {
-            this.trim();
-            this.nodes.len()
-        });
-    }
-
-    #[inline(always)]
-    fn try_widen(&mut self, capacity: usize) -> Result<(), Error> {
-        self.nodes.try_reserve_exact(capacity.saturating_sub(self.nodes.len()))?;
-        self.capacity = capacity;
-        Ok(())
+        self.arena.after_removal();
     }
 
     /// A copy in which the same handles are good. O(capacity).
@@ -123,61 +107,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         A: Clone,
         G: Clone,
     {
-        let mut copy = Self::with_growth_in(self.growth.clone(), self.allocator().clone());
+        let mut copy = Self::with_growth_in(self.arena.growth.clone(), self.allocator().clone());
         copy.try_copy_from(self, fill).map(|()| copy)
-    }
-}
-
-impl<T, A: Allocator, G: Growth> Room for List<T, A, G> {
-    type Alloc = A;
-    type Policy = G;
-
-    cont_core::policy_field!(growth);
-
-    #[inline]
-    fn shape(&self) -> Shape {
-        const { Shape::of::<Node<T>>().with_limit(NONE as usize) }
-    }
-
-    #[inline]
-    fn used(&self) -> usize {
-        self.len()
-    }
-
-    #[inline]
-    fn room(&self) -> usize {
-        self.capacity
-    }
-
-    #[inline]
-    fn held(&self) -> usize {
-        self.nodes.capacity()
-    }
-
-    #[inline]
-    fn heap_bytes(&self) -> usize {
-        self.nodes.heap_bytes()
-    }
-
-    fn try_set_room(&mut self, capacity: usize) -> Result<(), Error> {
-        if capacity > self.capacity {
-            return self.try_widen(capacity);
-        }
-        self.trim();
-        self.capacity = capacity.max(self.len());
-        self.nodes.shrink_to(capacity);
-
-        Ok(())
-    }
-
-    fn try_obey_cap(&mut self, max: usize) -> Result<(), Error> {
-        self.capacity = max.clamp(self.len(), self.capacity);
-        Ok(())
-    }
-
-    /// Inlined, and passes no address of the list on, so that a local one can stay in registers.
-    #[inline(always)]
-    fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        self.try_widen(self.grown_room(additional, fit)?)
     }
 }

@@ -38,7 +38,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     #[inline]
     #[track_caller]
     pub fn push_front(&mut self, value: T) -> Handle {
-        Room::reserve(self, 1);
+        self.arena.reserve(1);
         self.put(NONE, self.chain.head, value)
     }
 
@@ -68,7 +68,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     #[inline]
     #[track_caller]
     pub fn push_back(&mut self, value: T) -> Handle {
-        Room::reserve(self, 1);
+        self.arena.reserve(1);
         self.put(self.chain.tail, NONE, value)
     }
 
@@ -103,7 +103,12 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
                 this.take(this.chain.tail);
             }
         };
-        all_or_nothing(self, |this| this, cut, |this| this.try_extend_partly(items.into_iter()))
+        all_or_nothing(
+            self,
+            |this| &mut this.arena,
+            cut,
+            |this| this.try_extend_partly(items.into_iter()),
+        )
     }
 
     /// Removes the first element. O(1).
@@ -137,11 +142,13 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         &mut self,
         mut items: impl Iterator<Item = T>,
     ) -> Result<(), Error> {
-        self.reserve_for_hint(items.size_hint().0);
-        items.try_for_each(|item| {
+        let mut collecting = self.is_empty();
+        self.arena.reserve_for_hint(items.size_hint().0);
+        while let Some(item) = items.next() {
+            self.arena.grow_for_last(1, &mut collecting, || items.size_hint().1);
             self.try_reserve(1)?;
             self.put(self.chain.tail, NONE, item);
-            Ok(())
-        })
+        }
+        Ok(())
     }
 }

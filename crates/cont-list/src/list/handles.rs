@@ -33,7 +33,12 @@ pub struct Handle {
 impl<T, A: Allocator, G> List<T, A, G> {
     #[inline]
     pub(crate) fn handle_of(&self, node: u32) -> Option<Handle> {
-        self.nodes.get(node as usize)?.entry.as_ref().map(|&(stamp, _)| Handle { node, stamp })
+        self.arena
+            .slots
+            .get(node as usize)?
+            .entry
+            .as_ref()
+            .map(|&(stamp, _)| Handle { node, stamp })
     }
 
     #[inline]

@@ -56,7 +56,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// The elements, front to back. `last` and `count` are O(1), and `nth` is O(n).
     #[inline]
     pub fn iter(&self) -> Iter<'_, T> {
-        Iter::new(&self.nodes, self.whole_span())
+        Iter::new(&self.arena.slots, self.whole_span())
     }
 
     /// The elements at the positions `range`. O(n) to find its ends.
@@ -71,7 +71,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// If the range runs backwards or past the end.
     #[track_caller]
     pub fn range(&self, range: impl RangeBounds<usize>) -> Iter<'_, T> {
-        Iter::new(&self.nodes, self.span(resolve_range(range, self.len()).or_raise()))
+        Iter::new(&self.arena.slots, self.span(resolve_range(range, self.len()).or_raise()))
     }
 
     /// The elements with their handles, front to back. O(n) in all.
@@ -209,7 +209,7 @@ impl<T, A: Allocator, G> Iterator for IntoIter<T, A, G> {
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.0.chain.len, Some(self.0.chain.len))
+        (self.0.arena.count(), Some(self.0.arena.count()))
     }
 }
 

@@ -42,7 +42,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     pub fn iter_mut(&mut self) -> IterMut<'_, T> {
         let span = self.whole_span();
         IterMut {
-            nodes: NonNull::from(self.nodes.as_mut_slice()).cast(),
+            nodes: NonNull::from(self.arena.slots.as_mut_slice()).cast(),
             span,
             elements: PhantomData,
         }

@@ -56,7 +56,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         G: Clone,
     {
         check_position(at, self.len())?;
-        let mut back = Self::with_growth_in(self.growth.clone(), self.allocator().clone());
+        let mut back = Self::with_growth_in(self.arena.growth.clone(), self.allocator().clone());
         back.try_move_range_from(0, self, at..)?;
         Ok(back)
     }
@@ -104,7 +104,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         T: Clone,
     {
         let (next, span) = self.try_make_way(at, source, range)?;
-        Iter::new(&source.nodes, span)
+        Iter::new(&source.arena.slots, span)
             .for_each(|value| _ = self.put(self.before(next), next, value.clone()));
         Ok(())
     }
@@ -270,7 +270,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
     /// The element of `node`, whose handles go stale.
     fn restamp(&mut self, node: Option<u32>) -> Option<&mut T> {
-        let (stamp, value) = self.nodes.get_mut(node? as usize)?.entry.as_mut()?;
+        let (stamp, value) = self.arena.slots.get_mut(node? as usize)?.entry.as_mut()?;
         *stamp = self.stamper.issue();
         Some(value)
     }

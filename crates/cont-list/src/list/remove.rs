@@ -7,7 +7,6 @@ use core::ops::RangeBounds;
 use cont_core::raw::{Allocator, Global, OrRaise, resolve_range};
 use cont_core::{Doubling, Error, Growth, forward_iterator};
 
-use super::arena::Chain;
 use super::iter::Span;
 use crate::List;
 
@@ -21,8 +20,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
 
     /// Removes every element. The memory is kept, unless the policy shrinks. O(capacity).
     pub fn clear(&mut self) {
-        self.chain = Chain::EMPTY;
-        self.nodes.clear();
+        self.clear_with(cont_vec::Vector::clear);
         self.after_removal();
     }
 

@@ -21,7 +21,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
     /// assert_eq!(path.front(), Some(&"start"));
     /// ```
     pub fn reverse(&mut self) {
-        for node in self.nodes.iter_mut().filter(|node| node.entry.is_some()) {
+        for node in self.arena.slots.iter_mut().filter(|node| node.entry.is_some()) {
             mem::swap(&mut node.prev, &mut node.next);
         }
         mem::swap(&mut self.chain.head, &mut self.chain.tail);

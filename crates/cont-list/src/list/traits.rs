@@ -7,7 +7,7 @@ use cont_core::{DeepClone, Error, Growth, Rejected, Sequence};
 
 use cont_vec::Vector;
 
-use super::arena::{Chain, Node};
+use super::arena::Node;
 use crate::List;
 
 impl<T, A: Allocator + Default, G: Growth + Default> Default for List<T, A, G> {
@@ -24,9 +24,8 @@ impl<T: Clone, A: Allocator + Clone, G: Growth + Clone> Clone for List<T, A, G> 
 
     /// Reuses this list's memory. It keeps its allocator, and takes on the policy of `source`.
     fn clone_from(&mut self, source: &Self) {
-        self.chain = Chain::EMPTY;
-        self.nodes.clear();
-        self.set_growth(source.growth.clone()).or_raise();
+        self.clear_with(Vector::clear);
+        self.set_growth(source.arena.growth.clone()).or_raise();
         self.try_copy_from(source, Vector::try_extend_from_slice).or_raise_for::<A>();
     }
 }

@@ -68,7 +68,10 @@ fn try_reserve<K, V, A: Allocator>(
     } else {
         required
     };
-    try_grow(entries, wanted - entries.len(), rehash)
+    // Its sizes are few, so only the policy's minimum is a surplus to do without.
+    try_grow(entries, wanted - entries.len(), &rehash).or_else(|refusal| {
+        if wanted > required { try_grow(entries, more, &rehash) } else { Err(refusal) }
+    })
 }
 
 #[cold]

@@ -24,7 +24,7 @@ pub struct Node<V> {
 }
 
 /// `next` leads from the front through each occupied slot once to the back, and `prev` the other way.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Ends {
     front: u32,
     back: u32,
@@ -33,7 +33,8 @@ pub struct Ends {
 /// The first and the last of the `len` entries that are still to come.
 #[derive(Clone, Debug, Default)]
 pub struct ChainWalk {
-    ends: Ends,
+    front: u32,
+    back: u32,
     len: usize,
 }
 
@@ -54,7 +55,7 @@ impl<V> Walk<Node<V>> for ChainWalk {
     {
         cont_core::raw::step(1);
         self.len = self.len.checked_sub(1)?;
-        let end = if BACK { &mut self.ends.back } else { &mut self.ends.front };
+        let end = if BACK { &mut self.back } else { &mut self.front };
         let &Node { prev, next, .. } = node(*end as usize);
         Some(mem::replace(end, if BACK { prev } else { next }) as usize)
     }
@@ -69,7 +70,7 @@ unsafe impl<V> SlotOrder<Node<V>> for Ends {
 
     #[inline]
     fn walk(&self, len: usize, _bound: usize) -> ChainWalk {
-        ChainWalk { ends: *self, len }
+        ChainWalk { front: self.front, back: self.back, len }
     }
 
     #[inline(always)]
@@ -216,14 +217,11 @@ impl<K, V, A: Allocator, G> VacantSlot<'_, K, Node<V>, Ends, A, G> {
     /// Stores the entry in the slot of the first one, which it returns, and makes it the last. So it needs
     /// no room. If there is no entry to replace, it returns the new one.
     #[inline(always)]
-    pub(super) fn replace_front(self, key: K, value: V) -> (K, V) {
-        let mut chain = Chain::of(self.table.parts_mut());
-        let slot = chain.ends.front;
-        let Some((old_key, node)) = chain.slots.relist(slot as usize, self.hash) else {
-            return (key, value);
-        };
+    pub(super) fn replace_front(mut self, key: K, value: V) -> (K, V) {
+        let slot = self.table.order().front;
+        let Some((old_key, node)) = self.take_over(slot as usize) else { return (key, value) };
         let old = (mem::replace(old_key, key), mem::replace(&mut node.value, value));
-        chain.send_to_back(slot);
+        Chain::of(self.table.parts_mut()).send_to_back(slot);
         old
     }
 }

@@ -291,7 +291,8 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         &mut self,
         entries: I,
     ) -> Result<(), Rejected<(K, V)>> {
-        entries.into_iter().try_for_each(|(key, value)| self.try_insert(key, value).map(drop))
+        collect_each!(self.table, entries, |(key, value)| self.try_insert(key, value)?);
+        Ok(())
     }
 
     /// Swaps `key` for the stored one that matches it, or else inserts the entry.

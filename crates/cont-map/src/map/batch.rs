@@ -107,6 +107,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     ) {
         self.for_each_hashed(
             keys.into_iter(),
+            false,
             |key| key,
             #[inline(always)]
             |map, hash, key| visit(map.entry_hashed(hash, key)),
@@ -120,6 +121,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         let _ = self.try_reserve(expected.min(self.max_capacity().saturating_sub(self.len())));
         self.for_each_hashed(
             entries,
+            self.is_empty(),
             |(key, _)| key,
             #[inline(always)]
             |map, hash, (key, value)| {
@@ -128,19 +130,21 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         );
     }
 
-    /// Hands `visit` each item with the hash of its key.
+    /// Hands `visit` each item with the hash of its key. See `Table::grow_for_last` for `collecting`.
     #[inline]
     fn for_each_hashed<X>(
         &mut self,
-        items: impl Iterator<Item = X>,
+        mut items: impl Iterator<Item = X>,
+        mut collecting: bool,
         key_of: impl Fn(&X) -> &K,
         mut visit: impl FnMut(&mut Self, u64, X),
     ) {
         if const { size_of::<X>() <= LARGEST_ITEM } {
-            return self.for_each_ahead(items, key_of, visit);
+            return self.for_each_ahead(items, collecting, key_of, visit);
         }
-        for item in items {
+        while let Some(item) = items.next() {
             let hash = self.hash_of(key_of(&item));
+            self.table.grow_for_last(&mut collecting, || items.size_hint().1);
             visit(self, hash, item);
         }
     }
@@ -150,6 +154,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
     fn for_each_ahead<X>(
         &mut self,
         items: impl Iterator<Item = X>,
+        mut collecting: bool,
         key_of: impl Fn(&X) -> &K,
         mut visit: impl FnMut(&mut Self, u64, X),
     ) {
@@ -164,6 +169,8 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
                 items.next().map(|item| (hash(&item), item))
             };
             let Some((hash, item)) = next else { return };
+            let queued = ahead.added.wrapping_sub(ahead.taken);
+            self.table.grow_for_last(&mut collecting, || items.size_hint().1?.checked_add(queued));
             visit(self, hash, item);
         }
     }

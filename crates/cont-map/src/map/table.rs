@@ -105,6 +105,9 @@ pub trait Table<K, V>:
         fit: Fit,
         rehash: impl Fn(&K) -> u64,
     ) -> Result<(), Error>;
+    /// See `Room::grow_for_last`. A flat table has only its own sizes.
+    #[doc(hidden)]
+    fn grow_for_last(&mut self, _pending: &mut bool, _rest: impl FnOnce() -> Option<usize>) {}
     /// A table of what `copy` makes of each entry.
     #[doc(hidden)]
     fn try_copy(

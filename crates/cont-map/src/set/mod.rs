@@ -311,7 +311,9 @@ impl<K, S: Keying<K>, T: Table<K, ()>> SetBase<K, S, T> {
         &mut self,
         elements: I,
     ) -> Result<(), Rejected<K>> {
-        elements.into_iter().try_for_each(|element| self.try_insert(element).map(drop))
+        self.map
+            .try_extend(elements.into_iter().map(|element| (element, ())))
+            .map_err(without_value)
     }
 
     /// Stores `element`, and returns the equal one whose place and index it takes. Amortised O(1).

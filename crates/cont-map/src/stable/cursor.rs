@@ -37,7 +37,7 @@ pub(crate) struct Cursor<'a, K, N, W, L = &'a N> {
     /// Of slots that are borrowed for `'a` as `L` needs.
     view: View<'a, K, N>,
     /// Comes from the order of those slots, and only slots that it has passed have been vacated since.
-    pub(super) walk: W,
+    walk: W,
     entries: PhantomData<(&'a K, L)>,
 }
 
@@ -49,16 +49,14 @@ impl<'a, K, N, W: Walk<N>, L: Loan<N>> Cursor<'a, K, N, W, L> {
         Self { view, walk, entries: PhantomData }
     }
 
-    /// The node of a slot that `walk` is about to yield.
-    #[inline]
-    fn node<'n>(view: &View<'a, K, N>, slot: usize) -> &'n N {
-        // SAFETY: that slot is occupied, and nothing of it has been lent yet.
-        unsafe { view.at(slot).1.as_ref() }
+    pub(super) fn into_walk(self) -> W {
+        self.walk
     }
 
-    /// The item for a slot that `walk` has just yielded.
+    /// # Safety
+    /// `walk` has just yielded `slot`.
     #[inline]
-    fn item(view: &View<'a, K, N>, slot: usize) -> (usize, &'a K, L) {
+    unsafe fn item(view: &View<'a, K, N>, slot: usize) -> (usize, &'a K, L) {
         // SAFETY: that slot is occupied, and is yielded once.
         unsafe { (slot, view.at(slot).0.as_ref(), L::of(view.at(slot).1)) }
     }
@@ -69,14 +67,17 @@ impl<'a, K, N, W: Walk<N>, L: Loan<N>> Cursor<'a, K, N, W, L> {
         &mut self,
         skipped: usize,
     ) -> Option<(usize, &'a K, L)> {
-        let (vacancies, node) = (self.view.vacancies, |slot| Self::node(&self.view, slot));
+        let vacancies = self.view.vacancies;
+        // SAFETY: a walk asks only for the node of the slot that it is about to yield, which is not lent yet.
+        let node = |slot| unsafe { self.view.at(slot).1.as_ref() };
         if skipped != 0 {
             let skipped = skipped.min(self.walk.remaining());
             for _ in self.walk.skip::<BACK>(vacancies, skipped)..skipped {
                 self.walk.step::<BACK>(vacancies, node);
             }
         }
-        Some(Self::item(&self.view, self.walk.step::<BACK>(vacancies, node)?))
+        // SAFETY: `walk` has just yielded the slot.
+        self.walk.step::<BACK>(vacancies, node).map(|slot| unsafe { Self::item(&self.view, slot) })
     }
 
     /// The entries not yet yielded have no other borrower, and `&self` keeps it so.
@@ -145,8 +146,9 @@ walking_iterator!(['a, K, N, W: Walk<N>, L: Loan<N>] Cursor<'a, K, N, W, L>, (us
     #[inline]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(self, init: B, mut fold: F) -> B {
         let Self { view, walk, .. } = self;
-        let node = |slot| Self::node(&view, slot);
-        walk.fold(view.vacancies, node, init, |folded, slot| fold(folded, Self::item(&view, slot)))
+        // SAFETY: both as in `advance`.
+        let (node, item) = unsafe { (|slot| view.at(slot).1.as_ref(), |slot| Self::item(&view, slot)) };
+        walk.fold(view.vacancies, node, init, |folded, slot| fold(folded, item(slot)))
     }
 });
 

@@ -220,6 +220,11 @@ macro_rules! slot_table {
                 self.inner.try_make_room(more, fit)
             }
 
+            #[inline]
+            fn grow_for_last(&mut self, pending: &mut bool, rest: impl FnOnce() -> Option<usize>) {
+                self.inner.grow_for_last(1, pending, rest);
+            }
+
             fn try_copy(
                 &self,
                 _rehash: impl Fn(&K) -> u64,
@@ -331,6 +336,7 @@ macro_rules! slot_table {
 
             fn close_gaps(&mut self, mut moved: impl FnMut(usize, usize)) {
                 self.inner.compact(|_, from, to| moved(from, to));
+                self.inner.after_removal();
             }
 
             #[inline]

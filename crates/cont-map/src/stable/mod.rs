@@ -13,7 +13,8 @@
 // second block, from the first handle on.
 //
 // The invariant: whenever user code can see the table, the index lists each occupied slot once, and no
-// other. Lookups trust it without a check; `Ledger::check` asserts it.
+// other. Lookups trust it without a check; `Ledger::check` asserts it. So soundness also rests on the
+// files here that have only safe code, and on `linked/chain`.
 //
 // Each layer uses only those above it:
 //

@@ -1,4 +1,4 @@
-//! What is under the iterators that move entries out. Each vacates a slot as it goes, so a forgotten
+//! What is under the iterators that move entries out. Each vacates the slots that it yields, so a forgotten
 //! drain leaves the rest in its table.
 
 use core::marker::PhantomData;
@@ -110,15 +110,17 @@ impl<S: Source, W: Walk<S::Node>> Moving<S, W> {
         unsafe { Cursor::new(self.source.view(), self.walk.clone()) }
     }
 
-    /// Skipped entries that have nothing to drop stay where they are.
+    /// Skipped entries stay where they are if they have nothing to drop, and the walk can leap over them.
     #[inline(always)]
     fn advance<const BACK: bool>(&mut self, mut skipped: usize) -> Option<(S::Key, S::Node)> {
+        if skipped != 0 && !mem::needs_drop::<(S::Key, S::Node)>() {
+            let most = skipped.min(self.walk.remaining());
+            skipped -= self.walk.skip::<BACK>(self.source.view().vacancies, most);
+        }
         loop {
             let mut cursor = self.cursor();
-            let left =
-                if mem::needs_drop::<(S::Key, S::Node)>() { 0 } else { mem::take(&mut skipped) };
-            let slot = cursor.advance::<BACK>(left).map(|(slot, _, _)| slot);
-            self.walk = cursor.walk;
+            let slot = cursor.advance::<BACK>(0).map(|(slot, _, _)| slot);
+            self.walk = cursor.into_walk();
             let entry = self.source.take(slot?);
             if skipped == 0 {
                 return entry;

@@ -180,7 +180,11 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
         hash: ShortHash,
         mut eq: impl FnMut(&K) -> bool,
     ) -> Option<Listing> {
-        match self.ledger.search_home(hash, |slot| eq(self.listed_key(slot))) {
+        // SAFETY: the ledger lists only occupied slots.
+        match self
+            .ledger
+            .search_home(hash, |slot| eq(unsafe { self.get_unchecked(slot as usize) }.0))
+        {
             Search::Found(listing) => Some(listing),
             Search::Absent => None,
             Search::Further => self.locate_further(hash, eq).map(Listing::somewhere),
@@ -191,14 +195,9 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     #[cold]
     #[inline(never)]
     fn locate_further(&self, hash: ShortHash, mut eq: impl FnMut(&K) -> bool) -> Option<u32> {
-        self.ledger.search_further(hash, &mut |slot| eq(self.listed_key(slot)))
-    }
-
-    /// Only for a slot that a search offers.
-    #[inline(always)]
-    fn listed_key(&self, slot: u32) -> &K {
         // SAFETY: the ledger lists only occupied slots.
-        unsafe { self.get_unchecked(slot as usize) }.0
+        let mut accept = |slot: u32| eq(unsafe { self.get_unchecked(slot as usize) }.0);
+        self.ledger.search_further(hash, &mut accept)
     }
 
     #[inline(always)]
@@ -251,7 +250,7 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
 
     /// Makes the entry in `slot` a new one under `hash`, for the caller to overwrite.
     #[inline]
-    pub(crate) fn relist(&mut self, slot: usize, hash: ShortHash) -> Option<(&mut K, &mut V)> {
+    pub(super) fn relist(&mut self, slot: usize, hash: ShortHash) -> Option<(&mut K, &mut V)> {
         self.ledger.is_occupied(slot).then(|| self.ledger.relist(slot, hash))?;
         self.get_mut(slot)
     }
@@ -353,8 +352,18 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     }
 
     /// See [`Ledger::trim`].
-    pub(super) fn trim(&mut self, most: usize) -> bool {
-        self.ledger.trim(most)
+    pub(super) fn trim(&mut self) {
+        self.ledger.trim(usize::MAX);
+    }
+
+    /// The same, and the vacant slots are reused lowest first in any case.
+    pub(super) fn sort_and_trim(&mut self, most: usize) {
+        self.ledger.sort_vacancies();
+        self.ledger.trim(most);
+    }
+
+    pub(super) fn bytes_to_reach(&self, capacity: usize) -> usize {
+        self.ledger.bytes_to_reach(capacity, Self::FORM)
     }
 
     /// See [`Ledger::limit`].
@@ -373,7 +382,8 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     #[inline(always)]
     pub(super) fn try_start(&mut self, capacity: u32) -> Result<(), Error> {
         assert!(self.ledger.memory.bytes() == 0 && capacity != 0);
-        self.ledger.try_start(capacity as usize, Self::FORM, &self.alloc)
+        // SAFETY: checked above, and `ledger` is always used with these.
+        unsafe { self.ledger.try_start(capacity as usize, Self::FORM, &self.alloc) }
     }
 
     /// Becomes a copy of `source`, in its own block if that has the room. It has no slot in use, and after

@@ -162,9 +162,22 @@ macro_rules! wrapper_accessors {
     };
 }
 
-/// `reserve` and `try_extend`, from `try_reserve` and a fallible insertion of one item.
+/// Runs `$add` for each of `$items`. If `$this` starts empty, the last step of its growth takes only what can
+/// still come. A closure would put large items on the stack once more.
+macro_rules! collect_each {
+    ($this:ident $(.$table:ident)*, $items:expr, |$one:pat_param| $add:expr) => {
+        let (mut items, mut collecting) = ($items.into_iter(), $this.is_empty());
+        while let Some($one) = items.next() {
+            $this$(.$table)*.grow_for_last(&mut collecting, || items.size_hint().1);
+            $add;
+        }
+    };
+}
+
+/// `reserve` and `try_extend`, from `try_reserve` and a fallible insertion of one item. In brackets
+/// are the fields that lead to a `grow_for_last`.
 macro_rules! wrapper_bulk {
-    ($item:ty, |$this:ident, $one:pat_param| $try_insert:expr) => {
+    ($item:ty, [$($table:ident).*], |$this:ident, $one:pat_param| $try_insert:expr) => {
         /// Makes room for `additional` more keys. O(n) if it grows.
         ///
         /// # Panics
@@ -186,7 +199,8 @@ macro_rules! wrapper_bulk {
             items: I,
         ) -> Result<(), Rejected<$item>> {
             let $this = self;
-            items.into_iter().try_for_each(|$one| $try_insert.map(drop))
+            collect_each!($this$(.$table)*, items, |$one| $try_insert?);
+            Ok(())
         }
     };
 }

@@ -239,3 +239,32 @@ fn folding_agrees_with_stepping_over_any_gaps() {
         }
     }
 }
+
+#[test]
+fn a_forgotten_linked_drain_has_removed_what_it_passed() {
+    let mut map = cont_map::LinkedMap::<u32, u32>::from_iter((0..10).map(|key| (key, key)));
+    let mut drain = map.drain();
+    assert_eq!((drain.nth(4), drain.nth_back(1)), (Some((4, 4)), Some((8, 8))));
+    std::mem::forget(drain);
+    assert!(map.keys().eq(&[5, 6, 7]));
+}
+
+/// Compiles only while the aliases name what the methods return.
+#[expect(dead_code, reason = "compiling it is the test")]
+fn aliases(
+    mut stable: StableMap<u8, u8>,
+    mut flat: FlatMap<u8, u8>,
+    mut linked: cont_map::LinkedMap<u8, u8>,
+) {
+    macro_rules! check {
+        ($($map:ident),+) => {$(
+            let _: cont_map::$map::Keys<'_, u8, u8> = $map.keys();
+            let _: cont_map::$map::Values<'_, u8, u8> = $map.values();
+            let _: cont_map::$map::ValuesMut<'_, u8, u8> = $map.values_mut();
+            let _: cont_map::$map::ExtractIf<'_, u8, u8, _> = $map.extract_if(|_, _| true);
+            let _: cont_map::$map::IntoKeys<u8, u8> = $map.clone().into_keys();
+            let _: cont_map::$map::IntoValues<u8, u8> = $map.into_values();
+        )+};
+    }
+    check!(stable, flat, linked);
+}

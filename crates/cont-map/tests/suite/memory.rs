@@ -190,7 +190,7 @@ fn growth_uses_the_block_that_a_refused_shrink_kept() {
     let held = map.heap_bytes();
     assert_eq!(alloc.refusing(|| map.try_reserve(100)), Ok(()));
     assert!(
-        alloc.fail_at(0, || assert!(cont_testkit::may_fail(|| map.try_reserve(1000)).is_err()))
+        alloc.fail_from(0, || assert!(cont_testkit::may_fail(|| map.try_reserve(1000)).is_err()))
     );
     assert_eq!((map.capacity(), map.heap_bytes()), (101, held));
     map.shrink_to_fit();

@@ -7,7 +7,7 @@ use core::{mem, ptr, slice};
 use cont_core::Error;
 use cont_core::raw::{Allocator, Shape};
 
-use crate::support::pools::Pools;
+use crate::support::pools::{PoolShapes, Pools};
 
 /// What one position of the heap holds.
 pub(super) struct Node<T> {
@@ -18,19 +18,31 @@ pub(super) struct Node<T> {
 
 /// Says where the element of one handle is.
 #[derive(Clone, Copy)]
-pub(super) struct Slot {
+pub(crate) struct Slot {
     /// That of the handle, or none if the slot is free.
     pub(super) stamp: Option<NonZeroU64>,
+    /// In a free slot, both numbers belong to the free list.
     pub(super) position: u32,
-    /// The free slot that owns the position of this slot's number, while no node is there.
-    pub(super) free_owner: u32,
+    pub(super) link: u32,
+}
+
+impl cont_core::raw::Slot for Slot {
+    #[inline]
+    fn is_vacant(&self) -> bool {
+        self.stamp.is_none()
+    }
+
+    #[inline]
+    fn link(&mut self, side: usize) -> &mut u32 {
+        if side == 0 { &mut self.position } else { &mut self.link }
+    }
 }
 
 /// The nodes, and the slots that they own.
 pub(super) type Both<'a, T> = (&'a mut [Node<T>], &'a mut [Slot]);
 
 pub(super) struct Arrays<T, A: Allocator> {
-    /// Of the nodes and of the slots.
+    /// Of the nodes and of the slots, with one capacity.
     pools: Pools<A>,
     /// That many nodes are initialised.
     len: usize,
@@ -40,7 +52,8 @@ pub(super) struct Arrays<T, A: Allocator> {
 }
 
 impl<T, A: Allocator> Arrays<T, A> {
-    const SHAPES: &'static [Shape; 2] = &[Shape::of::<Node<T>>(), Shape::of::<Slot>()];
+    const SHAPES: &'static PoolShapes =
+        &PoolShapes::new([Shape::of::<Node<T>>(), Shape::of::<Slot>()]);
 
     pub(super) const fn new(alloc: A) -> Self {
         let pools = Pools::new(Self::SHAPES, alloc);
@@ -52,10 +65,10 @@ impl<T, A: Allocator> Arrays<T, A> {
         self.len
     }
 
-    /// Of the nodes and of the slots. They differ only after the allocator refused a shrink.
+    /// Of each array.
     #[inline]
-    pub(super) fn capacities(&self) -> [usize; 2] {
-        self.pools.blocks().map(|block| block.capacity)
+    pub(super) fn capacity(&self) -> usize {
+        self.pools.capacities()[0]
     }
 
     pub(super) fn allocator(&self) -> &A {
@@ -68,8 +81,8 @@ impl<T, A: Allocator> Arrays<T, A> {
 
     #[inline]
     fn starts(&self) -> (*mut Node<T>, *mut Slot) {
-        let [nodes, slots] = self.pools.blocks();
-        (nodes.ptr.as_ptr().cast(), slots.ptr.as_ptr().cast())
+        let [nodes, slots] = self.pools.starts();
+        (nodes.as_ptr().cast(), slots.as_ptr().cast())
     }
 
     #[inline]
@@ -87,7 +100,7 @@ impl<T, A: Allocator> Arrays<T, A> {
     #[inline]
     pub(super) fn both_mut(&mut self) -> Both<'_, T> {
         let (nodes, slots) = self.starts();
-        // SAFETY: `len` nodes and `slot_count` slots are initialised, in two blocks that `self` owns.
+        // SAFETY: `len` nodes and `slot_count` slots are initialised, in two arrays that `self` owns.
         unsafe {
             (
                 slice::from_raw_parts_mut(nodes, self.len),
@@ -98,8 +111,8 @@ impl<T, A: Allocator> Arrays<T, A> {
 
     #[inline]
     pub(super) fn push_node(&mut self, node: Node<T>) {
-        assert!(self.len < self.capacities()[0], "room was reserved");
-        // SAFETY: the place after the `len` nodes is in their block.
+        assert!(self.len < self.capacity(), "room was reserved");
+        // SAFETY: the place after the `len` nodes is in their array.
         unsafe { self.starts().0.add(self.len).write(node) };
         self.len += 1;
     }
@@ -113,15 +126,15 @@ impl<T, A: Allocator> Arrays<T, A> {
 
     #[inline]
     pub(super) fn push_slot(&mut self, slot: Slot) {
-        assert!(self.slot_count < self.capacities()[1], "room was reserved");
-        // SAFETY: the place after the `slot_count` slots is in their block.
+        assert!(self.slot_count < self.capacity(), "room was reserved");
+        // SAFETY: the place after the `slot_count` slots is in their array.
         unsafe { self.starts().1.add(self.slot_count).write(slot) };
         self.slot_count += 1;
     }
 
     #[inline]
-    pub(super) fn pop_slot(&mut self) {
-        self.slot_count = self.slot_count.saturating_sub(1);
+    pub(super) fn truncate_slots(&mut self, count: usize) {
+        self.slot_count = self.slot_count.min(count);
     }
 
     pub(super) fn try_grow(&mut self, capacity: usize) -> Result<(), Error> {

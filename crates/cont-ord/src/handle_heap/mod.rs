@@ -12,7 +12,7 @@ mod traits;
 use alloc::vec::Vec;
 use core::num::NonZeroU64;
 
-use cont_core::raw::{Allocator, Global, OrRaise, Room, all_or_nothing};
+use cont_core::raw::{Allocator, Global, OrRaise, Pinned, Room, all_or_nothing};
 use cont_core::{Doubling, Error, Growth, Rejected};
 
 use crate::order::less;
@@ -313,7 +313,5 @@ fn try_put_all<T, A: Allocator, G: Growth>(
     nodes: &mut Nodes<T, A, G>,
     items: impl IntoIterator<Item = T>,
 ) -> Result<(), Error> {
-    let mut items = items.into_iter();
-    nodes.reserve_for_hint(items.size_hint().0);
-    items.try_for_each(|item| nodes.try_reserve(1).map(|()| _ = nodes.put(item)))
+    nodes.try_put_each(items.into_iter(), |nodes, item| _ = nodes.put(item))
 }

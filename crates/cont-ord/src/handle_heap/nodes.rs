@@ -1,11 +1,8 @@
 //! The nodes of a handle heap and the slots of its handles, kept in step. Only the order is user code.
-//!
-//! There are as many positions as slots, and owners and positions are inverse permutations. So the free
-//! slots are the owners of the positions beyond the length, and need no list.
 
 use core::mem;
 
-use cont_core::raw::{Allocator, Room, Shape, Stamper};
+use cont_core::raw::{Allocator, FreeList, NO_NODE, Pinned, Room, Shape, Stamper};
 use cont_core::{Error, Growth};
 
 use super::HeapHandle;
@@ -14,22 +11,23 @@ use super::hole::{self, ARITY};
 
 pub(crate) struct Nodes<T, A: Allocator, G> {
     arrays: Arrays<T, A>,
+    /// The slots that own no node.
+    free: FreeList,
     /// From the length to what both `arrays` hold, and within the cap.
     capacity: usize,
     stamper: Stamper,
     growth: G,
 }
 
-/// Makes the slot `owner`, which is free, that of `position`, which has no node.
-#[inline]
-fn park(slots: &mut [Slot], owner: u32, position: usize) {
-    slots[owner as usize].position = position as u32;
-    slots[position].free_owner = owner;
-}
-
 impl<T, A: Allocator, G> Nodes<T, A, G> {
     pub(super) const fn new(growth: G, alloc: A) -> Self {
-        Self { arrays: Arrays::new(alloc), capacity: 0, stamper: Stamper::new(), growth }
+        Self {
+            arrays: Arrays::new(alloc),
+            free: FreeList::EMPTY,
+            capacity: 0,
+            stamper: Stamper::new(),
+            growth,
+        }
     }
 
     #[inline]
@@ -79,14 +77,16 @@ impl<T, A: Allocator, G> Nodes<T, A, G> {
     /// Adds `element` at the end, in room that was reserved.
     #[inline]
     pub(super) fn put(&mut self, element: T) -> HeapHandle {
-        let position = self.len();
-        if position == self.arrays.slots().len() {
-            let new = position as u32;
-            self.arrays.push_slot(Slot { stamp: None, position: new, free_owner: new });
-        }
+        let mut handle = HeapHandle { slot: self.free.first(), stamp: self.stamper.issue() };
+        let slot = Slot { stamp: Some(handle.stamp), position: self.len() as u32, link: NO_NODE };
         let slots = self.arrays.both_mut().1;
-        let handle = HeapHandle { slot: slots[position].free_owner, stamp: self.stamper.issue() };
-        slots[handle.slot as usize].stamp = Some(handle.stamp);
+        if (handle.slot as usize) < slots.len() {
+            self.free.pop(slots);
+            slots[handle.slot as usize] = slot;
+        } else {
+            handle.slot = slots.len() as u32;
+            self.arrays.push_slot(slot);
+        }
         self.arrays.push_node(Node { element, owner: handle.slot });
         handle
     }
@@ -101,7 +101,7 @@ impl<T, A: Allocator, G> Nodes<T, A, G> {
             mem::swap(node, &mut taken);
         }
         slots[taken.owner as usize].stamp = None;
-        park(slots, taken.owner, nodes.len());
+        self.free.push(taken.owner, &mut slots[taken.owner as usize]);
         Some(taken.element)
     }
 
@@ -115,16 +115,6 @@ impl<T, A: Allocator, G> Nodes<T, A, G> {
                 .rev()
                 .for_each(|position| hole::sink(self.both_mut(), position, less));
         }
-    }
-
-    /// Forgets the free slots at the end, and returns how many slots are left. Amortised O(1) for each
-    /// removal before it.
-    fn trim(&mut self) -> usize {
-        while let Some(&Slot { stamp: None, position, free_owner }) = self.arrays.slots().last() {
-            park(self.arrays.both_mut().1, free_owner, position as usize);
-            self.arrays.pop_slot();
-        }
-        self.arrays.slots().len()
     }
 
     /// Makes empty nodes a copy of `source`. After an error or a panic they are still empty.
@@ -142,17 +132,13 @@ impl<T, A: Allocator, G> Nodes<T, A, G> {
             arrays.push_node(Node { element: copy(element)?, owner: *owner });
         }
         let arrays = scopeguard::ScopeGuard::into_inner(arrays);
-        // Some free slots were left out, so the others take the free positions anew.
-        let free = (0..used).filter(|&slot| slots[slot].stamp.is_none());
-        for (slot, position) in free.zip(source.len()..) {
-            park(arrays.both_mut().1, slot as u32, position);
-        }
-        let [nodes_held, slots_held] = arrays.capacities();
-        self.capacity = self.capacity.max(source.capacity.min(nodes_held).min(slots_held));
+        self.free = FreeList::of(arrays.both_mut().1);
+        self.capacity = self.capacity.max(source.capacity.min(arrays.capacity()));
         Ok(())
     }
 
     pub(super) fn drop_elements(&mut self) {
+        self.free = FreeList::EMPTY;
         self.arrays.clear();
     }
 }
@@ -162,10 +148,29 @@ impl<T, A: Allocator, G: Growth> Nodes<T, A, G> {
         self.drop_elements();
         self.after_removal();
     }
+}
 
-    #[inline]
-    pub(super) fn after_removal(&mut self) {
-        self.shrink_pinned(Self::trim);
+impl<T, A: Allocator, G: Growth> Pinned for Nodes<T, A, G> {
+    type Slot = Slot;
+
+    fn slots_mut(&mut self) -> (&mut [Slot], &mut FreeList) {
+        (self.arrays.both_mut().1, &mut self.free)
+    }
+
+    fn truncate_slots(&mut self, count: usize) {
+        self.arrays.truncate_slots(count);
+    }
+
+    fn try_hold(&mut self, count: usize) -> Result<(), Error> {
+        self.arrays.try_grow(count)
+    }
+
+    fn hold_at_most(&mut self, count: usize) {
+        self.arrays.shrink_to(count);
+    }
+
+    fn put_room(&mut self, room: usize) {
+        self.capacity = room;
     }
 }
 
@@ -192,35 +197,20 @@ impl<T, A: Allocator, G: Growth> Room for Nodes<T, A, G> {
 
     #[inline]
     fn held(&self) -> usize {
-        let [nodes_held, slots_held] = self.arrays.capacities();
-        nodes_held.max(slots_held)
+        self.arrays.capacity()
     }
 
     fn heap_bytes(&self) -> usize {
         self.arrays.heap_bytes()
     }
 
-    fn try_set_room(&mut self, capacity: usize) -> Result<(), Error> {
-        if capacity > self.capacity {
-            self.arrays.try_grow(capacity)?;
-            self.capacity = capacity;
-        } else {
-            self.trim();
-            self.capacity = capacity.max(self.len());
-            self.arrays.shrink_to(capacity);
-        }
-        Ok(())
-    }
-
-    fn try_obey_cap(&mut self, max: usize) -> Result<(), Error> {
-        self.capacity = max.clamp(self.len(), self.capacity);
-        Ok(())
-    }
+    cont_core::pinned_room!();
 }
 
 #[cfg(feature = "zeroize")]
 impl<T: zeroize::Zeroize, A: Allocator, G> zeroize::Zeroize for Nodes<T, A, G> {
     fn zeroize(&mut self) {
+        self.free = FreeList::EMPTY;
         self.arrays.zeroize();
     }
 }

@@ -11,7 +11,7 @@ use cont_core::{Error, Growth};
 
 use super::node::{Node, NodeId};
 use super::view::{Nodes, View};
-use crate::support::pools::Pools;
+use crate::support::pools::{PoolShapes, Pools};
 
 /// Owns entries in a B-tree, and knows nothing of their order.
 pub(crate) struct Tree<K, V, A: Allocator, G> {
@@ -48,7 +48,7 @@ impl<K, V, A: Allocator, G> Tree<K, V, A, G> {
     #[inline]
     pub(crate) const fn new(growth: G, alloc: A) -> Self {
         Self {
-            pools: Pools::new(Node::<K, V>::POOLS, alloc),
+            pools: Pools::new(const { &PoolShapes::new(*Node::<K, V>::POOLS) }, alloc),
             used: [0; 2],
             root: NodeId::NONE,
             len: 0,
@@ -60,8 +60,8 @@ impl<K, V, A: Allocator, G> Tree<K, V, A, G> {
 
     #[inline]
     pub(super) fn nodes(&self) -> Nodes<K, V> {
-        let [leaves, branches] = self.pools.blocks();
-        Nodes { leaves: leaves.ptr, branches: branches.ptr, root: self.root, entries: PhantomData }
+        let [leaves, branches] = self.pools.starts();
+        Nodes { leaves, branches, root: self.root, entries: PhantomData }
     }
 
     #[inline]
@@ -77,7 +77,7 @@ impl<K, V, A: Allocator, G> Tree<K, V, A, G> {
     pub(super) unsafe fn new_node(&mut self, branch: bool) -> Node<K, V> {
         let pool = usize::from(branch);
         let index = self.used[pool] as usize;
-        debug_assert!(index < self.pools.blocks()[pool].capacity);
+        debug_assert!(index < self.pools.capacities()[pool]);
         self.used[pool] += 1;
         // SAFETY: `pools` holds the nodes of any such tree.
         unsafe {
@@ -158,7 +158,7 @@ impl<K, V, A: Allocator, G: Growth> Room for Tree<K, V, A, G> {
         self.pools.heap_bytes()
     }
 
-    /// A pool that the allocator refuses to shrink has nodes to spare, so that is no error.
+    /// If the allocator refuses to shrink the pools, they have bytes to spare, so that is no error.
     fn try_set_room(&mut self, capacity: usize) -> Result<(), Error> {
         let capacity = capacity.max(self.len);
         if capacity > self.capacity {
@@ -174,7 +174,7 @@ impl<K, V, A: Allocator, G: Growth> Room for Tree<K, V, A, G> {
     #[cold]
     #[inline(never)]
     fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        self.try_set_room(self.grown_room(additional, fit)?)
+        self.try_grow_by(self.used(), additional, fit, Self::try_set_room)
     }
 }
 

@@ -57,8 +57,10 @@ impl<K, V, A: Allocator, G> Scratch<'_, K, V, A, G> {
 impl<K, V, A: Allocator, G: Growth> Scratch<'_, K, V, A, G> {
     /// Takes entries until they end, or returns the first for which memory is refused.
     fn gather(&mut self, mut entries: impl Iterator<Item = (K, V)>) -> Option<(K, V)> {
+        let mut collecting = true;
         while let Some((key, value)) = entries.next() {
             let count = self.filled.end;
+            self.tree.grow_for_last(count + 1, &mut collecting, || entries.size_hint().1);
             let wanted = |least: usize| entries.size_hint().0.saturating_add(least).max(2 * count);
             let refused = (count == self.block.capacity
                 && (self.try_resize(wanted(count + FEWEST_SORTED + 1)).is_err()))
@@ -163,15 +165,16 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
     #[inline]
     fn try_append_ascending(
         &mut self,
-        entries: impl Iterator<Item = (K, V)>,
+        mut entries: impl Iterator<Item = (K, V)>,
         order: &impl Compare<K>,
     ) -> Result<Option<(K, V)>, Error> {
-        let mut end = self.view().end::<true>();
-        for (key, value) in entries {
+        let (mut end, mut collecting) = (self.view().end::<true>(), true);
+        while let Some((key, value)) = entries.next() {
             // SAFETY: `end` is the last gap.
             if !unsafe { self.comes_last(end, &key, order) } {
                 return Ok(Some((key, value)));
             }
+            self.grow_for_last(1, &mut collecting, || entries.size_hint().1);
             self.try_reserve(1)?;
             // SAFETY: growth keeps the gap valid, and there is room.
             end = unsafe { self.append_at(end, key, value) };

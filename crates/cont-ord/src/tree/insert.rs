@@ -207,7 +207,7 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
         on_equal: Keep,
         refused: &mut Option<(K, V)>,
     ) -> Result<(), Error> {
-        let mut end = self.view().end::<true>();
+        let (mut end, mut collecting) = (self.view().end::<true>(), self.len == 0);
         loop {
             *refused = entries.next();
             let Some((key, value)) = refused else { return Ok(()) };
@@ -229,6 +229,7 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
                     continue;
                 }
             };
+            self.grow_for_last(1, &mut collecting, || entries.size_hint().1);
             self.try_reserve(1)?;
             if let Some((key, value)) = refused.take() {
                 // SAFETY: growth keeps the gap valid, and there is room. The new slot is valid.

@@ -94,10 +94,9 @@ impl<U: Unit, A: Allocator, G: Growth> NulStr<U, A, G> {
     /// Adds units until one is refused.
     pub(super) fn try_extend_partly(
         &mut self,
-        mut units: impl Iterator<Item = U>,
+        units: impl Iterator<Item = U>,
     ) -> Result<(), Error> {
-        self.reserve_for_hint(units.size_hint().0);
-        units.try_for_each(|unit| self.try_extend_from_slice(&[unit]))
+        self.try_put_each(units, Self::push)
     }
 
     /// Runs `append`, and takes back what it added if it fails.

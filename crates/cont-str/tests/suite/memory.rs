@@ -236,7 +236,7 @@ fn a_false_hint_does_not_fail_an_extension() {
 
 #[test]
 fn a_budget_refuses_and_is_paid_back() {
-    let budget = Budget::new(50);
+    let budget = Budget::new(LONG.len());
     let mut text = Str::from_str_in(LONG, &budget);
     assert!(matches!(text.try_push_str("!"), Err(Error::AllocFailed { .. })));
     assert!(matches!(text.try_clone(), Err(Error::AllocFailed { .. })));

@@ -95,17 +95,20 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
             Ok(()) => unsafe { self.append_up_to(hint, items) },
             Err(_) => items.next().map(|next| (next, items)),
         };
-        unforeseen.map_or(Ok(()), |(next, items)| self.append_unforeseen(next, items))
+        unforeseen.map_or(Ok(()), |(next, items)| self.append_unforeseen(next, items, hint))
     }
 
-    /// Adds `next` and the rest of `items`, for which no room was made.
+    /// Adds `next` and the rest of `items`, for which the `hint` made no room.
     #[inline(never)]
     fn append_unforeseen(
         &mut self,
         mut next: T,
         mut items: impl Iterator<Item = T>,
+        hint: usize,
     ) -> Result<(), Error> {
+        let mut collecting = self.len() <= hint;
         loop {
+            self.storage.grow_for_last(1, &mut collecting, || items.size_hint().1);
             let room = self.try_reserve_hinted(items.size_hint().0)?;
             // SAFETY: there are `room >= 1` free slots.
             let after = unsafe {

@@ -161,7 +161,7 @@ contract_tests! {
                 _ = (&c | &other, &c & &other, &c - &other, c.is_subset(&other));
             },
         ],
-        except: [KeepsEarlierItems],
+        except: [KeepsEarlierItems, IgnoresUpperBounds],
     }
 }
 
@@ -204,7 +204,7 @@ contract_tests! {
             |mut c| c.swap(0, 3),
             |c| _ = (c == c.clone_range(1..), hash_of(&c)),
         ],
-        except: [AssignsClone],
+        except: [AssignsClone, IgnoresUpperBounds],
     }
 }
 
@@ -315,6 +315,7 @@ contract_tests! {
             |mut c| c.extend_from_within(1..),
             |mut c| c.replace_range(1..2, "longer"),
         ],
+        except: [IgnoresUpperBounds],
     }
 }
 
@@ -401,6 +402,7 @@ contract_tests! {
                 c.compact(|_, _| tick());
             },
         ],
+        keep_from: |c, first| c.retain(|element| !below(element, first as usize)),
         watch_last: |c| {
             let handle = c.back_handle().unwrap();
             Box::new(move |c| c.get(handle).is_some())
@@ -446,6 +448,7 @@ contract_tests! {
                 c.compact(|_, _| tick());
             },
         ],
+        keep_from: |c, first| c.retain(|key, _| !below(key, first as usize)),
         watch_last: |c| {
             let handle = c.handle(c.index_bound() - 1).unwrap();
             Box::new(move |c| c.resolve(handle).is_some())
@@ -478,6 +481,7 @@ contract_tests! {
                 _ = (&c | &other, &c & &other, &c - &other, c.is_subset(&other));
             },
         ],
+        keep_from: |c, first| c.retain(|element| !below(element, first as usize)),
         watch_last: |c| {
             let handle = c.handle(c.index_bound() - 1).unwrap();
             Box::new(move |c| c.resolve(handle).is_some())
@@ -506,7 +510,7 @@ contract_tests! {
             |mut c| few(c.extract_if(|key, _| is_odd(key))),
             |mut c| _ = c.entry(probe(9000)).or_default(),
         ],
-        except: [KeepsEarlierItems, ReusesOnlyItsTwin, NeverShrinks],
+        except: [KeepsEarlierItems, ReusesOnlyItsTwin, NeverShrinks, GrowsBesideItself, IgnoresUpperBounds],
     }
 }
 
@@ -527,7 +531,7 @@ contract_tests! {
                 _ = (&c | &other, &c & &other, &c - &other, c.is_subset(&other));
             },
         ],
-        except: [KeepsEarlierItems, ReusesOnlyItsTwin, NeverShrinks],
+        except: [KeepsEarlierItems, ReusesOnlyItsTwin, NeverShrinks, GrowsBesideItself, IgnoresUpperBounds],
     }
 }
 
@@ -560,6 +564,7 @@ contract_tests! {
                 c.compact();
             },
         ],
+        keep_from: |c, first| c.retain(|_, value| !below(value, first as usize)),
         except: [KeepsEarlierItems, AssignsClone],
     }
 }
@@ -580,6 +585,7 @@ contract_tests! {
             |mut c| c.shrink_to_fit(),
             |c| few(c.union(&c).chain(c.sum(&c))),
         ],
+        keep_from: |c, first| c.retain(|element, _| !below(element, first as usize)),
         except: [KeepsEarlierItems, AssignsClone],
     }
 }
@@ -603,7 +609,8 @@ contract_tests! {
             |mut c| c.shrink_to_fit(),
             |mut c| drop(c.insert(probe(0), probe(1))),
         ],
-        except: [KeepsEarlierItems, AssignsClone],
+        keep_from: |c, first| c.retain(|left, _| !below(left, first as usize)),
+        except: [KeepsEarlierItems, AssignsClone, SpendsAnArena],
     }
 }
 
@@ -757,6 +764,7 @@ contract_tests! {
             |mut c| few(c.drain_sorted()),
             |mut c| drop(c.update(c.peek_handle().unwrap(), probe(0))),
         ],
+        keep_from: |c, first| c.retain(|element| !below(element, first as usize)),
         watch_last: |c| {
             let handle = c.peek_handle().unwrap();
             Box::new(move |c| c.get(handle).is_some())

@@ -88,7 +88,7 @@ fn collecting_survives_every_panic_and_refusal() {
     for n in sampled(0.., 2) {
         let (alloc, mut failed) = (TestAlloc::new(), false);
         let collect = || drop(may_fail(|| SortedMap::try_from_iter_in(entries(), alloc.clone())));
-        audited(|| failed = alloc.fail_at(n, collect));
+        audited(|| failed = alloc.fail_from(n, collect));
         assert_eq!(alloc.live_bytes(), 0);
         if !failed {
             break;

@@ -7,6 +7,7 @@ mod c_libraries;
 mod carts;
 // It counts work at sizes that Miri cannot reach.
 #[cfg(not(miri))]
+mod ceiling;
 mod cliffs;
 mod common_traits;
 mod contract;

@@ -21,6 +21,9 @@ use super::vacancies::WORD_BITS;
 pub(super) const NO_SLOT: u32 = u32::MAX;
 
 /// A slot below `bound` is *vacant* if its bit is set, and *occupied* otherwise.
+///
+/// What is said of the lines and the free list rests while slots [`slide`](Self::slide). The lines of
+/// `Remains`, which nothing searches, may list vacated slots.
 pub(super) struct Ledger {
     /// Its lines list each occupied slot once, under its hash, and no other slot. Its bitmap has no bit
     /// from `bound` on. Below `bound`, its hashes are initialised; that of a vacant slot is a link.
@@ -184,6 +187,12 @@ impl Ledger {
         }
     }
 
+    /// Has the slots that are vacant now reused lowest first.
+    pub(super) fn sort_vacancies(&mut self) {
+        self.unlink_all();
+        self.keep_a_vacancy_listed();
+    }
+
     /// Forgets the slot that was vacated last, if that is the highest.
     #[inline]
     pub(super) fn retract(&mut self) {
@@ -197,16 +206,14 @@ impl Ledger {
 
     /// Forgets the vacant slots at the end, if there are any and at most `most` slots are then left. The
     /// other vacant ones are then reused lowest first.
-    pub(super) fn trim(&mut self, most: usize) -> bool {
+    pub(super) fn trim(&mut self, most: usize) {
         let (tight, bound) = (self.tight_bound(), self.bound());
-        let trims = tight <= most && tight < bound;
-        if trims {
+        if tight <= most && tight < bound {
             self.unlink_all();
             self.memory.vacancies_mut().clear_tail(tight..bound);
             self.bound = tight as u32;
             self.keep_a_vacancy_listed();
         }
-        trims
     }
 
     /// Forgets every slot, without a look at its entry.

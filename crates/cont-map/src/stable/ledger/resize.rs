@@ -17,9 +17,12 @@ const COPIED_SURPLUS: usize = 4;
 
 impl Ledger {
     /// Takes the first block, for `capacity` entries. With that a constant, it takes little more than the
-    /// allocator's time. The ledger has no block, and `capacity` is from 1 to `NO_SLOT`.
+    /// allocator's time.
+    ///
+    /// # Safety
+    /// See the module. The ledger has no block, and `capacity` is from 1 to `NO_SLOT`.
     #[inline(always)]
-    pub(in crate::stable) fn try_start(
+    pub(in crate::stable) unsafe fn try_start(
         &mut self,
         capacity: usize,
         form: &Form,
@@ -75,6 +78,20 @@ impl Ledger {
         self.capacity = most.clamp(self.len(), self.capacity()) as u32;
     }
 
+    /// The plan for at least `least`, and no less than is held.
+    #[inline]
+    fn plan_to_hold(&self, least: Size, form: &Form) -> Plan {
+        let held = self.memory.size();
+        form.plan(Size { slots: least.slots.max(held.slots), lines: least.lines.max(held.lines) })
+    }
+
+    /// The bytes that growth to `capacity` would add.
+    pub(in crate::stable) fn bytes_to_reach(&self, capacity: usize, form: &Form) -> usize {
+        let plan =
+            self.plan_to_hold(Size { slots: capacity, lines: form.lines_for(capacity) }, form);
+        plan.bytes().saturating_sub(self.memory.bytes())
+    }
+
     /// Grows to at least `least`.
     ///
     /// # Safety
@@ -85,9 +102,7 @@ impl Ledger {
         form: &Form,
         alloc: &impl Allocator,
     ) -> Result<(), Error> {
-        let held = self.memory.size();
-        let size = Size { slots: least.slots.max(held.slots), lines: least.lines.max(held.lines) };
-        let plan = form.plan(size);
+        let plan = self.plan_to_hold(least, form);
         // SAFETY: neither number falls, and the block has the bytes before the arrays move.
         unsafe {
             if plan.bytes() > self.memory.bytes() {

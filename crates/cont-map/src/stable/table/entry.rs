@@ -21,7 +21,15 @@ pub struct OccupiedSlot<'a, K, N, O, A: Allocator, G> {
 #[allow(missing_debug_implementations, reason = "not nameable outside the crate")]
 pub struct VacantSlot<'a, K, N, O, A: Allocator, G> {
     pub(crate) table: &'a mut SlotTable<K, N, O, A, G>,
-    pub(crate) hash: ShortHash,
+    hash: ShortHash,
+}
+
+impl<K, N, O, A: Allocator, G> VacantSlot<'_, K, N, O, A, G> {
+    /// Makes the entry in `slot`, if there is one, that of this place, for the caller to overwrite.
+    #[inline(always)]
+    pub(crate) fn take_over(&mut self, slot: usize) -> Option<(&mut K, &mut N)> {
+        self.table.slots.relist(slot, self.hash)
+    }
 }
 
 impl<K, N, O: SlotOrder<N>, A: Allocator, G> SlotTable<K, N, O, A, G> {

@@ -1,10 +1,17 @@
 //! When the table grows and shrinks.
 
-use cont_core::raw::{Allocator, Fit, Room, Shape};
+use cont_core::raw::{Allocator, Fit, Room, Shape, retry_with_less};
 use cont_core::{Error, Growth};
 
 use super::SlotTable;
 use crate::stable::ledger::NO_SLOT;
+
+/// A key as a policy is told of it: at least a `u32`, since a slot takes memory even if its entry does not.
+#[repr(C)]
+union Counted<K> {
+    key: core::mem::ManuallyDrop<K>,
+    least: u32,
+}
 
 impl<K, N, O, A: Allocator, G: Growth> Room for SlotTable<K, N, O, A, G> {
     type Alloc = A;
@@ -12,14 +19,9 @@ impl<K, N, O, A: Allocator, G: Growth> Room for SlotTable<K, N, O, A, G> {
 
     cont_core::policy_field!(growth);
 
-    /// A slot takes memory even if its entry does not.
     #[inline]
     fn shape(&self) -> Shape {
-        const {
-            let entry =
-                if size_of::<(K, N)>() < 4 { Shape::of::<u32>() } else { Shape::of::<(K, N)>() };
-            entry.with_limit(NO_SLOT as usize)
-        }
+        const { Shape::of::<(Counted<K>, N)>().with_limit(NO_SLOT as usize) }
     }
 
     #[inline]
@@ -58,7 +60,7 @@ impl<K, N, O, A: Allocator, G> SlotTable<K, N, O, A, G> {
     }
 
     pub(crate) fn trim_and_lower_to(&mut self, capacity: usize) {
-        self.slots.trim(usize::MAX);
+        self.slots.trim();
         self.lower_to(capacity);
     }
 }
@@ -72,10 +74,13 @@ impl<K, N, O, A: Allocator, G: Growth> SlotTable<K, N, O, A, G> {
             return self.try_grow(1, Fit::Policy);
         }
         let capacity = self.shape().grown_capacity(0, 0, 1, Fit::Policy, &self.growth)?;
-        self.slots.try_start(capacity as u32)
+        let retry = |refusal, this: &mut Self| {
+            retry_with_less(1..=capacity, refusal, |room| this.try_set_room(room))
+        };
+        self.slots.try_start(capacity as u32).or_else(|refusal| retry(refusal, self))
     }
 
-    /// Lets the policy give memory back.
+    /// Lets the policy give memory back. While it wants to, new entries take the lowest slots.
     ///
     /// An entry in a high slot can hold the slots far above the capacity. Once it has gone they can
     /// follow, though the policy has nothing against the capacity.
@@ -83,11 +88,17 @@ impl<K, N, O, A: Allocator, G: Growth> SlotTable<K, N, O, A, G> {
     pub(crate) fn after_removal(&mut self) {
         if self.shrunk_room(self.used()).is_some() {
             // Moving the slots that stay is paid for once half of them go.
-            let trimmed = self.slots.trim(self.slots.ledger().bound() / 2);
+            self.slots.sort_and_trim(self.slots.ledger().bound() / 2);
+            let unpinned = self.slots.ledger().bound().max(self.room()) <= self.held() / 2;
             let wanted = self.shape().shrunk_capacity(self.used(), self.room(), &self.growth);
-            if let Some(capacity) = wanted.or(trimmed.then_some(self.room())) {
+            if let Some(capacity) = wanted.or(unpinned.then_some(self.room())) {
                 self.lower_to(capacity);
             }
         }
+    }
+
+    /// The bytes that growth to `capacity` would add.
+    pub(crate) fn bytes_to_reach(&self, capacity: usize) -> usize {
+        self.slots.bytes_to_reach(capacity)
     }
 }

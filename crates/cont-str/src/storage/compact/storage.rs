@@ -266,12 +266,10 @@ impl<A: Allocator, G: Growth> Room for CompactStorage<A, G> {
     #[cold]
     #[inline(never)]
     fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        let capacity = if self.repr.is_static() && additional <= self.room() - self.used() {
-            self.used()
-        } else {
-            self.grown_room(additional, fit)?
-        };
-        self.try_relocate(capacity)
+        if self.repr.is_static() && additional <= self.room() - self.used() {
+            return self.try_relocate(self.used());
+        }
+        self.try_grow_by(self.used(), additional, fit, Self::try_relocate)
     }
 
     #[inline]
