@@ -1,11 +1,9 @@
 //! A request handler whose every byte comes from one `Budget`.
 //!
-//! A burst, or one huge request, gets "busy" for an answer. Nothing aborts, the requests already
-//! accepted are served, and the memory is free again afterwards.
+//! A burst fills the budget, and the rest of it gets "busy" for an answer. A request that could never fit gets
+//! "too large", so that it is not sent again. Nothing aborts, and the memory goes back afterwards.
 
-use cont::{Budget, Capped, DefaultHashBuilder, Error, Queue, StableMap, Str, Vector};
-
-const MOST_WAITING: usize = 64;
+use cont::{Budget, DefaultHashBuilder, Error, Policy, Queue, StableMap, Str, Vector};
 
 struct Request<'b> {
     headers: StableMap<Str<&'b Budget>, Str<&'b Budget>, DefaultHashBuilder, &'b Budget>,
@@ -27,14 +25,34 @@ impl<'b> Request<'b> {
     }
 }
 
+#[derive(Debug, PartialEq)]
+enum Refusal {
+    Busy,
+    TooLarge,
+}
+
 struct Server<'b> {
     budget: &'b Budget,
-    waiting: Queue<Request<'b>, &'b Budget, Capped<MOST_WAITING>>,
+    waiting: Queue<Request<'b>, &'b Budget, Policy>,
+    used_when_first_busy: Option<usize>,
 }
 
 impl Server<'_> {
-    fn accept(&mut self, text: &str) -> Result<(), Error> {
-        Ok(self.waiting.try_push(Request::parse(text, self.budget)?)?)
+    fn accept(&mut self, text: &str) -> Result<(), Refusal> {
+        if text.len() > self.budget.limit() {
+            return Err(Refusal::TooLarge);
+        }
+        let queued = Request::parse(text, self.budget)
+            .and_then(|request| Ok(self.waiting.try_push(request)?));
+        match queued {
+            Ok(()) => Ok(()),
+            // No wait would free more than is free now.
+            Err(_) if self.waiting.is_empty() => Err(Refusal::TooLarge),
+            Err(_) => {
+                self.used_when_first_busy.get_or_insert(self.budget.used());
+                Err(Refusal::Busy)
+            }
+        }
     }
 
     /// Returns the number of body bytes served.
@@ -46,20 +64,19 @@ impl Server<'_> {
 }
 
 fn main() {
-    let budget = Budget::new(64 * 1024);
-    let mut server = Server { budget: &budget, waiting: Queue::with_growth_in(Capped, &budget) };
+    let budget = Budget::new(1_000_000);
+    let waiting = Queue::with_growth_in(Policy::new().with_shrink(), &budget);
+    let mut server = Server { budget: &budget, waiting, used_when_first_busy: None };
     let request = |bytes: usize| format!("User: guest\nType: text/plain\n\n{}", "x".repeat(bytes));
 
-    for (count, bytes) in [(1, 1_000_000), (100, 4000), (100, 10), (5, 4000)] {
-        let refusals: Vec<Error> =
-            (0..count).filter_map(|_| server.accept(&request(bytes)).err()).collect();
-        let accepted = count - refusals.len();
+    for (count, bytes) in [(5000, 10), (500, 4000), (5, 4000)] {
+        let accepted = (0..count).filter(|_| server.accept(&request(bytes)).is_ok()).count();
+        assert_eq!(server.accept(&request(2_000_000)), Err(Refusal::TooLarge));
         assert_eq!(server.serve_all(), accepted * bytes);
-        assert_eq!(budget.used(), server.waiting.heap_bytes());
-        let reason = refusals
-            .first()
-            .map_or(String::new(), |error| format!("; the rest were busy ({error})"));
-        println!("{accepted} of {count} requests of {bytes} bytes served{reason}");
+        print!("{accepted} of {count} requests of {bytes} bytes served");
+        if let Some(used) = server.used_when_first_busy.take() {
+            print!(", busy from {:.1}% of the budget", 100.0 * used as f64 / budget.limit() as f64);
+        }
+        println!("; {} bytes in use afterwards", budget.used());
     }
-    println!("peak: {} of {} bytes", budget.peak(), budget.limit());
 }

@@ -9,15 +9,15 @@ mod example;
 
 #[test]
 fn no_budget_aborts_it_or_keeps_a_byte() {
-    let ample = SharedBudget::new(usize::MAX);
-    assert_eq!(example::run(&ample).unwrap(), (5, 0));
+    let ample = SharedBudget::new(20_000);
+    assert_eq!(example::run(&ample, 20).unwrap().shed, 0);
     let (mut refused, mut with_shedding) = (0, 0);
     for bytes in sampled(0..=ample.peak(), ample.peak() / 3) {
         let budget = SharedBudget::new(bytes);
-        match example::run(&budget) {
-            Ok((_, shed)) => {
-                assert_eq!(shed == 0, bytes == ample.peak(), "{bytes} bytes");
-                with_shedding += usize::from(shed > 0);
+        match example::run(&budget, 20) {
+            Ok(day) => {
+                assert_eq!(day.shed > 0, day.used_at_first_refusal.is_some(), "{bytes} bytes");
+                with_shedding += usize::from(day.shed > 0);
             }
             Err(error) => {
                 assert!(error.to_string().starts_with("allocation failed"), "{error}");
@@ -27,4 +27,12 @@ fn no_budget_aborts_it_or_keeps_a_byte() {
         assert_eq!(budget.used(), 0, "{bytes} bytes");
     }
     assert!(cfg!(miri) || refused > 100 && with_shedding > 100, "{refused}, {with_shedding}");
+}
+
+#[test]
+#[cfg_attr(miri, ignore = "it needs a large size")]
+fn it_sheds_only_at_the_ceiling_and_comes_back_down() {
+    let day = example::run(&SharedBudget::new(300_000), 5000).unwrap();
+    assert!(day.used_at_first_refusal > Some(299_000), "{day:?}");
+    assert!(day.used_at_night < 4000 && day.backed_up == 3, "{day:?}");
 }
