@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use sysinfo::System;
 
-use crate::report::{Note, Row};
+use crate::results::{Note, Row};
 
 /// The system's counters are too coarse for a shorter run.
 const LEAST_WATCH: Duration = Duration::from_secs(1);

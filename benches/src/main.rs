@@ -13,7 +13,7 @@ use cont_bench::busy::Watch;
 use cont_bench::choose::{self, Keys, Question, Scenario};
 use cont_bench::pace::Pace;
 use cont_bench::race::Workload;
-use cont_bench::report::{Note, Report, TextCounts, baseline, charts, html, terminal};
+use cont_bench::report::{Note, Report, TextCounts, baseline, charts, html, markdown, terminal};
 use cont_bench::workloads::{GROUPS, Inputs, Scale};
 use cont_bench::{measure, resident, text};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -140,6 +140,14 @@ fn race_workloads(
     Ok(())
 }
 
+/// The text that `--markdown` keeps.
+fn page_at(path: &Path) -> anyhow::Result<String> {
+    match std::fs::read_to_string(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(String::new()),
+        page => page.with_context(|| format!("cannot add to {}", path.display())),
+    }
+}
+
 fn write_outputs(options: &Options, report: &Report) -> anyhow::Result<()> {
     let write = |path: &Path, contents: String| {
         std::fs::write(path, contents).with_context(|| format!("cannot write {}", path.display()))
@@ -150,6 +158,9 @@ fn write_outputs(options: &Options, report: &Report) -> anyhow::Result<()> {
     if let Some(path) = &options.html {
         write(path, html::render(report)?)?;
     }
+    if let Some(path) = &options.markdown {
+        write(path, markdown::update(&page_at(path)?, report))?;
+    }
     if let Some(path) = &options.svg {
         write(path, charts::overview(report)?)?;
     }
@@ -159,6 +170,7 @@ fn write_outputs(options: &Options, report: &Report) -> anyhow::Result<()> {
 fn run(options: &Options) -> anyhow::Result<()> {
     options.check_question()?;
     options.check_outputs()?;
+    options.markdown.as_deref().map(page_at).transpose()?;
     let earlier = options.baseline.as_deref().map(|path| {
         Report::from_json(&read_with_notice(path)?)
             .with_context(|| format!("cannot use {} as a baseline", path.display()))
@@ -174,7 +186,9 @@ fn run(options: &Options) -> anyhow::Result<()> {
         options.only.as_deref().unwrap_or_default()
     );
 
-    let saves_files = options.json.is_some() || options.html.is_some() || options.svg.is_some();
+    let saves_files = [&options.json, &options.html, &options.svg, &options.markdown]
+        .iter()
+        .any(|path| path.is_some());
     let print = |text: String| match io::stdout().write_all(text.as_bytes()) {
         // A reader such as `head` may leave early; the files are still wanted.
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe && saves_files => Ok(()),

@@ -9,15 +9,13 @@ use anyhow::Context;
 
 use crate::heap::peak_bytes;
 use crate::race::{Race, Role, Workload};
-use crate::report::{Outcome, Ratio, Row};
+use crate::results::{LEAST_ROUNDS, Outcome, Ratio, Row};
 
 /// A sample repeats its run until it lasts this long.
 const SAMPLE: Duration = Duration::from_millis(2);
 /// A shorter run would be mostly the refilling of the caches that the others emptied, so one is
 /// thrown away before each sample.
 const WARM_UP_BELOW: Duration = Duration::from_millis(10);
-/// Fewer rounds have no spread to speak of.
-pub(crate) const LEAST_ROUNDS: usize = 3;
 const MOST_ROUNDS: usize = 41;
 
 /// How long a row is measured.

@@ -67,7 +67,8 @@ pub(crate) struct Options {
     /// Count and race the words of this file, up to 1 GiB (`-` for standard input)
     ///
     /// UTF-8, or UTF-16 with a byte-order mark; anything else is read as Windows-1252. Words are split
-    /// at Unicode word boundaries and compared in composed form (NFC), and case matters.
+    /// at Unicode word boundaries and compared in composed form (NFC), and case matters. A curly
+    /// apostrophe is the same as a straight one.
     #[arg(long, value_name = "FILE")]
     pub(crate) text: Option<PathBuf>,
 
@@ -82,6 +83,12 @@ pub(crate) struct Options {
     /// Write the bars of the ratios as one SVG picture; for `choose` alone, its charts
     #[arg(long, value_name = "FILE")]
     pub(crate) svg: Option<PathBuf>,
+
+    /// Write each container's wins and losses as Markdown tables
+    ///
+    /// A file that exists keeps its text: the tables replace those of an earlier run, or are added at its end.
+    #[arg(long, value_name = "FILE")]
+    pub(crate) markdown: Option<PathBuf>,
 
     /// Name the rows whose ratio moved since this earlier --json run
     #[arg(long, value_name = "FILE")]
@@ -171,7 +178,7 @@ impl Options {
     pub(crate) fn check_outputs(&self) -> anyhow::Result<()> {
         let resolve = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
         let mut taken: Vec<_> = self.text.iter().filter_map(|path| resolve(path)).collect();
-        for path in [&self.html, &self.svg, &self.json].into_iter().flatten() {
+        for path in [&self.html, &self.svg, &self.json, &self.markdown].into_iter().flatten() {
             let (shown, resolved) = (path.display(), resolve(path).unwrap_or_default());
             ensure!(!path.is_dir(), "cannot write {shown}: it is a directory");
             ensure!(

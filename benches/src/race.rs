@@ -23,7 +23,8 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use anyhow::ensure;
-use serde::{Deserialize, Serialize};
+
+pub use crate::results::Role;
 
 /// Times one run. The whole run counts, unless it moves the start or the end.
 #[derive(Debug)]
@@ -42,19 +43,6 @@ impl Clock {
     pub fn stop(&mut self) {
         self.end = Some(Instant::now());
     }
-}
-
-/// What a contestant is in its race.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Role {
-    /// One of this project's containers.
-    Ours,
-    /// What ours are measured against, on equal terms.
-    Peer,
-    /// Shown for orientation but never the yardstick, such as std's map on its slower hasher.
-    Reference,
 }
 
 type Run = Box<dyn FnMut(&mut Clock) -> u64>;

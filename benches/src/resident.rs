@@ -5,7 +5,7 @@ use std::process::Command;
 use anyhow::{Context, ensure};
 
 use crate::race::Workload;
-use crate::report::Row;
+use crate::results::Row;
 
 /// This process's high-water mark. Only Linux tells it this way.
 fn high_water_bytes() -> Option<u64> {

@@ -1,7 +1,7 @@
 //! What is said and drawn about made-up figures.
 
 use cont_bench::race::Role;
-use cont_bench::report::{Outcome, Ratio, Report, Row, baseline, charts, html, terminal};
+use cont_bench::report::{Outcome, Ratio, Report, Row, baseline, charts, html, markdown, terminal};
 
 /// A row whose last contestant is the peer.
 fn row(group: &str, workload: &str, spread: f64, times: &[(&str, f64)]) -> Row {
@@ -112,4 +112,47 @@ fn an_unknown_contestant_keeps_its_colour_in_other_company() {
     };
     let (first, second) = (colours(&["New", "Old"]), colours(&["Other", "Old", "New"]));
     assert_eq!((&first[0], &first[1]), (&second[2], &second[1]));
+}
+
+fn mixed_fortunes() -> Report {
+    report(vec![
+        row(
+            "vec",
+            "push by growth policy",
+            0.0,
+            &[("Doubling", 0.5), ("Exact", 30.0), ("Vec", 1.0)],
+        ),
+        row("vec", "index_of u32", 0.0, &[("index_of", 0.25), ("position", 1.0)]),
+        row("vec", "drain", 0.0, &[("Vector", 8.0), ("Vec", 1.0)]),
+        row("words", "pipeline", 0.0, &[("cont", 1.1), ("std", 1.0)]),
+    ])
+}
+
+#[test]
+fn the_summary_has_containers_alone_and_leaves_out_what_is_set_aside() {
+    let report = mixed_fortunes();
+    let summary = terminal::summary(&report);
+    let lines = Vec::from_iter(summary.lines().filter(|line| line.starts_with("  ")).skip(1));
+    assert!(
+        matches!(lines[..], [line] if line.split_whitespace().take(3).eq(["Vector", "3", "1.00"])),
+        "{summary}"
+    );
+    assert!(terminal::row(&report.rows[0]).contains("30.00 ± 0.00  loss (aside)"));
+}
+
+#[test]
+fn markdown_shows_every_loss_and_keeps_the_page_around_it() {
+    let page = markdown::update("# Speed", &mixed_fortunes()) + "Why.\n";
+    for shown in [
+        "| `Vector` | 1.00 | 1.00 | 2 of 3 |",
+        "drain: 8.00 of Vec",
+        "(`Exact`): 30.00 of Vec",
+        "pipeline (`cont`)",
+    ] {
+        assert!(page.contains(shown), "{shown} in {page}");
+    }
+    let later = report(vec![row("vec", "drain", 0.0, &[("Vector", 2.0), ("Vec", 1.0)])]);
+    let again = markdown::update(&page.replace('\n', "\r\n"), &later);
+    assert!(again.starts_with("# Speed\n") && again.ends_with("-->\nWhy.\n"), "{again}");
+    assert!(again.contains("drain: 2.00") && !again.contains("8.00"), "{again}");
 }

@@ -31,3 +31,17 @@ fn a_text_of_one_word_is_enough() {
     inputs.set_words(text::split("naïve".into()));
     verify(&inputs, |group| ["words", "str"].contains(&group));
 }
+
+#[test]
+fn each_pairing_that_is_set_aside_still_races() {
+    let inputs = Inputs::new(Scale::Smoke);
+    let workloads = Vec::from_iter(GROUPS.iter().flat_map(|group| (group.workloads)(&inputs)));
+    for aside in cont_bench::results::standing::ASIDES {
+        let named = workloads.iter().filter(|workload| workload.name.starts_with(aside.workload));
+        let meets = |race: cont_bench::race::Race| {
+            race.contestants.iter().any(|ours| ours.name == aside.ours)
+                && race.contestants.iter().any(|peer| peer.name.starts_with(aside.peer))
+        };
+        assert!(named.map(|workload| workload.race()).any(meets), "{aside:?}");
+    }
+}

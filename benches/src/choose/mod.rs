@@ -17,14 +17,14 @@ use runner::{Course, Runner};
 use stream::{KeyStep, PositionStep};
 pub use sweep::sweep;
 
+use crate::inputs::Inputs;
 use crate::race::Workload;
 use crate::random::shuffled;
-use crate::report::show_bytes;
+use crate::results::show_bytes;
 use crate::text::{self, Words};
-use crate::workloads::Inputs;
 
 /// The group of these rows.
-pub const GROUP: &str = "choose";
+pub const GROUP: &str = crate::results::MIXES;
 /// The lengths of a sweep. They are closest where the simple containers lose their lead.
 const SWEEP: [usize; 10] = [4, 8, 16, 32, 64, 256, 1_000, 10_000, 100_000, 1_000_000];
 const MEMORY_LIMIT: u64 = 2 << 30;

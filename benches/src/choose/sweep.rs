@@ -7,7 +7,8 @@ use super::runner::{self, Runner};
 use super::{GROUP, Scenario};
 use crate::measure;
 use crate::pace::Pace;
-use crate::report::{Note, Report, advice};
+use crate::report::advice;
+use crate::results::{Note, Report};
 
 /// A contestant is hopeless if it takes this many times as long as the fastest,
 const HOPELESS_FACTOR: f64 = 20.0;

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::{Outcome, Ratio, Report, Row, Verdict, show_time};
-use crate::race::Role;
+use crate::results::Role;
 
 /// A lead changes hands only by this factor. Less comes and goes with hash seeds and addresses.
 const TAKEOVER: f64 = 1.15;

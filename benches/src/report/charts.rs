@@ -8,7 +8,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::colours::{self, Marker};
 use super::{Outcome, Report, Row, Verdict};
-use crate::race::Role;
+use crate::results::Role;
 
 const WIDTH: u32 = 960;
 const FONT: (&str, u32) = ("sans-serif", 15);
@@ -100,7 +100,7 @@ pub fn ratio_bars<'a>(rows: impl Iterator<Item = &'a Row>) -> anyhow::Result<Str
                 (left - 8, y),
             )?;
             area.draw_text(
-                &format!("{:.2} of {}: {verdict}", ratio.ratio, ratio.peer),
+                &format!("{:.2} of {}: {}", ratio.ratio, ratio.peer, row.judgement(outcome, ratio)),
                 &text(HPos::Left),
                 (right + 8, y),
             )?;

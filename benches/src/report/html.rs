@@ -5,7 +5,7 @@ use std::fmt::Write;
 use html_escape::encode_text;
 
 use super::{Report, Row, advice, charts, show_bytes, show_time, summary};
-use crate::race::Role;
+use crate::results::Role;
 
 const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::{Report, Row, advice, show_bytes, show_time, summary, table};
-use crate::race::Role;
+use crate::results::Role;
 
 /// A row's name is cut to this in the summary, which then fits 120 columns.
 const NAME_WIDTH: usize = 34;
@@ -54,7 +54,7 @@ pub fn row(row: &Row) -> String {
         if let Some(best) = row.to_best(outcome) {
             _ = write!(line, "  {:>5.2} ± {:.2}", best.ratio, best.spread);
             if ours {
-                _ = write!(line, "  {}", row.verdict(best));
+                _ = write!(line, "  {}", row.judgement(outcome, best));
                 for other in outcome.ratios.iter().filter(|other| other.peer != best.peer) {
                     _ = write!(line, ", {:.2} of {}", other.ratio, other.peer);
                 }
@@ -69,7 +69,7 @@ pub fn row(row: &Row) -> String {
 #[must_use]
 pub fn brief_row(row: &Row) -> String {
     let ratio = |(outcome, to): (&super::Outcome, &super::Ratio)| {
-        format!("{} {:.2} {}", outcome.name, to.ratio, row.verdict(to))
+        format!("{} {:.2} {}", outcome.name, to.ratio, row.judgement(outcome, to))
     };
     let results = if row.is_mix() {
         advice::sentence(row)
@@ -86,6 +86,11 @@ pub fn summary(report: &Report) -> String {
     let lines = summary::lines(report, NAME_WIDTH);
     if !lines.is_empty() {
         text += "\nSummary: time divided by the fastest peer's in each row. Means are geometric; ? is too noisy.\n";
+        if summary::entries(report)
+            .any(|entry| entry.row.aside(entry.outcome, entry.ratio).is_some())
+        {
+            text += "Rows marked (aside) are left out: there ours is not meant to compete.\n";
+        }
         text += &table::render(&summary::COLUMNS, lines.into_iter().map(Vec::from), &[0, 3, 4]);
     }
     // A single mix has just had its answer.

@@ -14,10 +14,11 @@ pub use read::{Decoded, read};
 pub type Words = &'static [&'static str];
 
 /// Splits `text` at Unicode word boundaries, keeping the pieces that have a letter or digit. An accented
-/// letter is the same whether it is written composed or decomposed.
+/// letter is the same whether it is written composed or decomposed, and an apostrophe whether straight or curly.
 #[must_use]
 pub fn split(text: String) -> Words {
     let text = if is_nfc(&text) { text } else { text.nfc().collect() };
+    let text = if text.contains('’') { text.replace('’', "'") } else { text };
     text.leak().unicode_words().collect::<Vec<_>>().leak()
 }
 
@@ -33,6 +34,12 @@ pub fn ranking(words: Words) -> Vec<(&'static str, u64)> {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn a_curly_apostrophe_makes_the_same_word() {
+        let words = super::split("don’t ‘don't’ dogs’ dogs".into());
+        assert_eq!(super::ranking(words), [("dogs", 2), ("don't", 2)]);
+    }
+
     #[test]
     fn composed_and_decomposed_spellings_are_one_word() {
         assert_eq!(
