@@ -13,7 +13,7 @@ const GOLDEN: u64 = 0x9E37_79B9_7F4A_7C15;
 
 /// The maps' default hasher: fast, one word in size, and seeded differently for each instance.
 ///
-/// Text and other runs of bytes go to ahash. Integers take one multiplication for each 64 bits. The
+/// Text and other runs of bytes go to ahash, or to foldhash where that is faster. Integers take one multiplication for each 64 bits. The
 /// algorithm may change in any release, so never store its hashes. With the `std` feature the seeds
 /// come from the operating system. Without it they come from memory addresses and a counter, which an
 /// attacker may be able to guess.
@@ -168,7 +168,7 @@ pub struct DefaultHasher {
     /// compiler works out `pending_bits` and `after_bytes`, so neither costs anything.
     pending: u64,
     pending_bits: u32,
-    /// Whether `state` comes straight from ahash.
+    /// Whether `state` comes straight from a run of bytes.
     after_bytes: bool,
 }
 
@@ -205,9 +205,30 @@ impl fmt::Debug for DefaultHasher {
     }
 }
 
-/// ahash, keyed by `state` and `seed`.
+/// foldhash, keyed by `state` and a secret of the process. With its own fixed one, some text would hash alike
+/// under every seed.
+#[cfg(feature = "std")]
+#[inline(always)]
+fn hash_long_text(state: u64, bytes: &[u8]) -> u64 {
+    use foldhash::{SharedSeed, fast::FoldHasher};
+
+    static SECRET: std::sync::OnceLock<SharedSeed> = std::sync::OnceLock::new();
+    let secret =
+        SECRET.get_or_init(|| SharedSeed::from_u64(std::hash::RandomState::new().hash_one(0)));
+    let mut hasher = FoldHasher::with_seed(state, secret);
+    hasher.write(bytes);
+    hasher.finish()
+}
+
+/// ahash, keyed by `state` and `seed`, wherever foldhash is not faster.
 #[inline(always)]
 fn hash_bytes(state: u64, seed: u64, bytes: &[u8]) -> u64 {
+    #[cfg(feature = "std")]
+    if bytes.len() > 16
+        && !cfg!(all(target_feature = "aes", any(target_arch = "x86", target_arch = "x86_64")))
+    {
+        return hash_long_text(state, bytes);
+    }
     // ahash xors its keys with these digits of π. Doing so here too leaves neither step in the code.
     const PI: [u64; 4] = [
         0x4528_21E6_38D0_1377,

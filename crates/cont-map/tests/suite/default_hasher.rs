@@ -47,6 +47,8 @@ fn every_bit_of_a_key_matters() {
     check_bits(96, |n| (n as u32, (n >> 32) as u64));
     check_bits(128, u128::to_le_bytes);
     check_bits(72, |n| (format!("{:x}", n as u64), (n >> 64) as u8));
+    check_bits(64, |n| format!("https://example.org/{n:016x}/view"));
+    check_bits(64, |n| format!("{n:016x}{:300}", ""));
 }
 
 #[test]
@@ -55,6 +57,7 @@ fn keys_of_like_parts_do_not_collide() {
     for (a, b) in (0..100_u64).flat_map(|a| (0..100).map(move |b| (a, b))) {
         assert!(seen.insert(hasher.hash_one((a, b))), "{a}, {b}");
     }
+    assert!((0..400).all(|len| seen.insert(hasher.hash_one("\0".repeat(len)))));
     for split in 0..=40 {
         assert!(seen.insert(hasher.hash_one("\0".repeat(40).split_at(split))), "{split}");
     }
