@@ -1,6 +1,6 @@
 //! A vector whose elements keep their slots. It is not public API.
 
-use cont_core::raw::{Allocator, FreeList, NO_NODE, Pinned, Room, Shape, Slot};
+use cont_core::raw::{Allocator, Fit, FreeList, NO_NODE, Pinned, Room, Shape, Slot};
 use cont_core::{Error, Exact, Growth};
 
 use crate::Vector;
@@ -143,6 +143,15 @@ impl<S: Slot, A: Allocator, G: Growth> Room for Arena<S, A, G> {
     fn heap_bytes(&self) -> usize {
         self.slots.heap_bytes()
     }
+
+    /// Inlined, and passes no address of the arena on, so that a local one can stay in registers.
+    #[inline(always)]
+    fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
+        let proposed = self.grown_room(additional, fit)?;
+        self.slots.try_grow_between(self.len + additional, proposed)?;
+        self.capacity = proposed.min(self.slots.capacity());
+        Ok(())
+    }
 }
 
 impl<S: Slot, A: Allocator, G: Growth> Pinned for Arena<S, A, G> {
@@ -156,7 +165,6 @@ impl<S: Slot, A: Allocator, G: Growth> Pinned for Arena<S, A, G> {
         self.slots.truncate(count);
     }
 
-    #[inline(always)]
     fn try_hold(&mut self, count: usize) -> Result<(), Error> {
         self.slots.try_reserve_exact(count.saturating_sub(self.slots.len()))
     }
@@ -165,7 +173,6 @@ impl<S: Slot, A: Allocator, G: Growth> Pinned for Arena<S, A, G> {
         self.slots.shrink_to(count);
     }
 
-    #[inline(always)]
     fn put_room(&mut self, room: usize) {
         self.capacity = room;
     }

@@ -56,7 +56,7 @@ impl Block {
     }
 
     /// Calls `request` unless the block has no bytes.
-    #[inline]
+    #[inline(always)]
     fn obtain(
         capacity: usize,
         shape: &Shape,
@@ -91,6 +91,21 @@ impl Block {
         shape: &Shape,
         alloc: &A,
     ) -> Result<Self, Error> {
+        // SAFETY: the caller's promise is the same.
+        unsafe { self.resize_here(capacity, shape, alloc) }
+    }
+
+    /// The forms whose names end in `here` are inlined, so that growth takes one call beside the allocator's.
+    ///
+    /// # Safety
+    /// As [`resize`](Self::resize).
+    #[inline(always)]
+    unsafe fn resize_here<A: Allocator>(
+        self,
+        capacity: usize,
+        shape: &Shape,
+        alloc: &A,
+    ) -> Result<Self, Error> {
         // SAFETY: a live block's capacity is within the limit.
         let Some(old) = (unsafe { layout(shape, self.capacity) }) else {
             return Self::allocate(capacity, shape, alloc);
@@ -103,13 +118,18 @@ impl Block {
         }
         // SAFETY: `self` is live, so `ptr` is `alloc`'s allocation of `old`; each call is given
         // sizes in the order it requires.
-        Self::obtain(capacity, shape, |new| unsafe {
-            match new.size().cmp(&old.size()) {
-                core::cmp::Ordering::Greater => alloc.grow(self.ptr, old, new).ok(),
-                core::cmp::Ordering::Less => alloc.shrink(self.ptr, old, new).ok(),
-                core::cmp::Ordering::Equal => Some(NonNull::slice_from_raw_parts(self.ptr, 0)),
-            }
-        })
+        Self::obtain(
+            capacity,
+            shape,
+            #[inline(always)]
+            |new| unsafe {
+                match new.size().cmp(&old.size()) {
+                    core::cmp::Ordering::Greater => alloc.grow(self.ptr, old, new).ok(),
+                    core::cmp::Ordering::Less => alloc.shrink(self.ptr, old, new).ok(),
+                    core::cmp::Ordering::Equal => Some(NonNull::slice_from_raw_parts(self.ptr, 0)),
+                }
+            },
+        )
     }
 
     /// Grows to hold `len + additional` elements, as [`Room::try_grow`](super::Room::try_grow) does.
@@ -149,9 +169,33 @@ impl Block {
         let proposed = shape.grown_capacity(self.capacity, len, additional, fit, growth)?;
         // SAFETY: the caller's promise is the same, and a refusal leaves `self` live.
         unsafe {
-            let retry =
-                |refusal| self.try_grow_less(len + additional, proposed, refusal, shape, alloc);
-            self.resize(proposed, shape, alloc).or_else(retry)
+            match self.resize_here(proposed, shape, alloc) {
+                Ok(block) => Ok(block),
+                Err(_) => self.try_grow_less(len + additional, proposed, shape, alloc),
+            }
+        }
+    }
+
+    /// Grows to `proposed` or, if that is refused, [to less](retry_with_less) but at least to `required`.
+    ///
+    /// # Safety
+    /// As [`resize`](Self::resize).
+    ///
+    /// # Errors
+    /// An overflow or the allocator.
+    #[cold]
+    #[inline(never)]
+    pub unsafe fn try_grow_between<A: Allocator>(
+        self,
+        required: usize,
+        proposed: usize,
+        shape: &Shape,
+        alloc: &A,
+    ) -> Result<Self, Error> {
+        // SAFETY: the caller's promise is the same, and a refusal leaves `self` live.
+        unsafe {
+            self.resize(proposed, shape, alloc)
+                .or_else(|_| self.try_grow_less(required, proposed, shape, alloc))
         }
     }
 
@@ -163,19 +207,26 @@ impl Block {
         self,
         required: usize,
         proposed: usize,
-        refusal: Error,
         shape: &Shape,
         alloc: &A,
     ) -> Result<Self, Error> {
-        let mut block = self;
-        retry_with_less(required.max(self.capacity)..=proposed, refusal, |capacity| {
-            // SAFETY: `block` is live, and the result takes its place.
-            let resize = || unsafe { block.resize(capacity, shape, alloc) };
-            // Once it has moved, unwinding would leave its owner with the old one.
-            block =
-                if block.capacity == self.capacity { resize() } else { abort_on_unwind(resize) }?;
-            Ok(())
-        })?;
+        // Made anew, so that the usual growth has less to keep across its call of the allocator.
+        let (refusal, mut block) = (Self::obtain(proposed, shape, |_| None).err(), self);
+        retry_with_less(
+            required.max(self.capacity)..=proposed,
+            refusal.unwrap_or(Error::CapacityOverflow),
+            |capacity| {
+                // SAFETY: `block` is live, and the result takes its place.
+                let resize = || unsafe { block.resize(capacity, shape, alloc) };
+                // Once it has moved, unwinding would leave its owner with the old one.
+                block = if block.capacity == self.capacity {
+                    resize()
+                } else {
+                    abort_on_unwind(resize)
+                }?;
+                Ok(())
+            },
+        )?;
         Ok(block)
     }
 

@@ -97,6 +97,21 @@ impl<T, A: Allocator, G> RawBuffer<T, A, G> {
         Ok(())
     }
 
+    /// See [`Block::try_grow_between`]. It does nothing if there is room for `proposed`.
+    ///
+    /// # Errors
+    /// An overflow or the allocator.
+    #[inline(always)]
+    pub fn try_grow_between(&mut self, required: usize, proposed: usize) -> Result<(), Error> {
+        if proposed > self.capacity() {
+            // SAFETY: `block` is live, and is replaced by the result.
+            self.block = unsafe {
+                self.block.try_grow_between(required, proposed, Self::SHAPE, detach(&self.alloc))
+            }?;
+        }
+        Ok(())
+    }
+
     /// An empty buffer with the same allocator and policy.
     #[inline]
     #[must_use]

@@ -180,7 +180,7 @@ pub trait Room {
     /// Comes before each item of a `collect`, which needs room for `more`. If the policy would grow beyond
     /// the `rest` that can still follow, this takes only that. It does so once, while `pending`, so that a false
     /// bound cannot make every step a small one.
-    #[inline]
+    #[inline(always)]
     fn grow_for_last(
         &mut self,
         more: usize,
@@ -200,6 +200,24 @@ pub trait Room {
         }
     }
 
+    /// Makes room for the next item of a `collect`, as [`grow_for_last`](Self::grow_for_last) says.
+    ///
+    /// # Errors
+    /// An overflow, the cap or the allocator.
+    #[inline(always)]
+    fn try_reserve_next(
+        &mut self,
+        pending: &mut bool,
+        rest: impl FnOnce() -> Option<usize>,
+    ) -> Result<(), Error> {
+        if self.used() != self.room() {
+            return Ok(());
+        }
+        super::cold_path();
+        self.grow_for_last(1, pending, rest);
+        self.try_reserve(1)
+    }
+
     /// Makes room for each of `items` in turn and hands it to `put`, until one is refused.
     ///
     /// # Errors
@@ -213,8 +231,7 @@ pub trait Room {
         let mut collecting = self.used() == 0;
         self.reserve_for_hint(items.size_hint().0);
         while let Some(item) = items.next() {
-            self.grow_for_last(1, &mut collecting, || items.size_hint().1);
-            self.try_reserve(1)?;
+            self.try_reserve_next(&mut collecting, || items.size_hint().1)?;
             put(self, item);
         }
         Ok(())

@@ -162,15 +162,6 @@ pub trait Pinned: Room + Sized {
         kept
     }
 
-    /// Grows to `capacity`.
-    ///
-    /// # Errors
-    /// An overflow or the allocator.
-    #[inline(always)]
-    fn try_widen(&mut self, capacity: usize) -> Result<(), Error> {
-        self.try_hold(capacity).map(|()| self.put_room(capacity))
-    }
-
     /// Ends every removal. While the policy would shrink, new elements take the lowest slots, so that the
     /// high ones empty.
     #[inline]
@@ -193,7 +184,7 @@ macro_rules! pinned_room {
     () => {
         fn try_set_room(&mut self, capacity: usize) -> Result<(), $crate::Error> {
             if capacity > self.room() {
-                return self.try_widen(capacity);
+                return self.try_hold(capacity).map(|()| self.put_room(capacity));
             }
             self.trim();
             self.put_room(capacity.max(self.used()));
@@ -204,16 +195,6 @@ macro_rules! pinned_room {
         fn try_obey_cap(&mut self, max: usize) -> Result<(), $crate::Error> {
             self.put_room(max.clamp(self.used(), self.room()));
             Ok(())
-        }
-
-        /// Inlined, and passes no address on, so that a local container can stay in registers.
-        #[inline(always)]
-        fn try_grow(
-            &mut self,
-            additional: usize,
-            fit: $crate::raw::Fit,
-        ) -> Result<(), $crate::Error> {
-            self.try_grow_by(self.used(), additional, fit, Self::try_widen)
         }
     };
 }

@@ -145,8 +145,7 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         let mut collecting = self.is_empty();
         self.arena.reserve_for_hint(items.size_hint().0);
         while let Some(item) = items.next() {
-            self.arena.grow_for_last(1, &mut collecting, || items.size_hint().1);
-            self.try_reserve(1)?;
+            self.arena.try_reserve_next(&mut collecting, || items.size_hint().1)?;
             self.put(self.chain.tail, NONE, item);
         }
         Ok(())

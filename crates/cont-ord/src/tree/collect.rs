@@ -174,8 +174,7 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
             if !unsafe { self.comes_last(end, &key, order) } {
                 return Ok(Some((key, value)));
             }
-            self.grow_for_last(1, &mut collecting, || entries.size_hint().1);
-            self.try_reserve(1)?;
+            self.try_reserve_next(&mut collecting, || entries.size_hint().1)?;
             // SAFETY: growth keeps the gap valid, and there is room.
             end = unsafe { self.append_at(end, key, value) };
         }

@@ -229,8 +229,7 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
                     continue;
                 }
             };
-            self.grow_for_last(1, &mut collecting, || entries.size_hint().1);
-            self.try_reserve(1)?;
+            self.try_reserve_next(&mut collecting, || entries.size_hint().1)?;
             if let Some((key, value)) = refused.take() {
                 // SAFETY: growth keeps the gap valid, and there is room. The new slot is valid.
                 end = unsafe {

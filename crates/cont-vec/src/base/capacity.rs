@@ -176,3 +176,15 @@ impl<T, const N: usize, A: Allocator, G: Growth> SmallVector<T, N, A, G> {
         self.storage.block().is_none()
     }
 }
+
+impl<T, A: cont_core::raw::Allocator> crate::Vector<T, A, cont_core::Exact> {
+    /// Growth by a policy that is not its own.
+    #[inline(always)]
+    pub(crate) fn try_grow_between(
+        &mut self,
+        required: usize,
+        proposed: usize,
+    ) -> Result<(), Error> {
+        self.storage.try_grow_between(required, proposed)
+    }
+}

@@ -184,8 +184,10 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
         }
         let word = &mut self.words[index];
         let new = *word & bit == 0;
+        if *word == 0 {
+            self.span.include(index..index + 1);
+        }
         *word |= bit;
-        self.span.include(index..index + 1);
         Ok(new)
     }
 

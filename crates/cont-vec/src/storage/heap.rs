@@ -143,3 +143,14 @@ unsafe impl<T, A: Allocator, G: Growth> Slots<T> for HeapStorage<T, A, G> {
 }
 
 impl_growable!([T] HeapStorage<T, A, G>, "Vector");
+
+impl<T, A: Allocator, G> HeapStorage<T, A, G> {
+    #[inline(always)]
+    pub(crate) fn try_grow_between(
+        &mut self,
+        required: usize,
+        proposed: usize,
+    ) -> Result<(), Error> {
+        self.buffer.try_grow_between(required, proposed)
+    }
+}
