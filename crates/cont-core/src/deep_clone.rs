@@ -14,7 +14,7 @@ use crate::raw::foreign_reserve_error;
 /// A clone that returns a refusal of memory as an error, also when it is an element that is refused.
 ///
 /// A container's `try_clone` clones its elements with `Clone`, which can only panic. For a type of your
-/// own, clone each field:
+/// own, derive it (the feature `derive` of `cont`), or clone each field:
 ///
 /// ```
 /// use cont_core::{DeepClone, Error};
@@ -35,7 +35,7 @@ use crate::raw::foreign_reserve_error;
 /// # Ok::<(), Error>(())
 /// ```
 ///
-/// References, `Rc` and `Arc` share what they point to, as their `Clone` does. Hashers, orders, policies
+/// References, `Shared`, `Rc` and `Arc` share what they point to, as their `Clone` does. Hashers, orders, policies
 /// and allocators are cloned with `Clone`.
 pub trait DeepClone: Sized {
     /// A copy on the same allocators.

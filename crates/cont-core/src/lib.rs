@@ -18,6 +18,7 @@ mod deep_clone;
 mod delimited;
 mod error;
 mod growth;
+mod heap_size;
 mod integrations;
 mod observed;
 #[doc(hidden)]
@@ -26,11 +27,12 @@ mod traits;
 
 pub use allocator_api2::alloc::{AllocError, Allocator, Global};
 #[cfg(target_has_atomic = "ptr")]
-pub use budget::{Budget, SharedBudget};
+pub use budget::{Budget, Reservation, SharedBudget};
 pub use deep_clone::DeepClone;
 pub use delimited::Delimited;
 pub use error::{Error, Rejected};
 pub use growth::{Capped, Doubling, Exact, Gradient, Growth, Policy};
+pub use heap_size::HeapSize;
 #[cfg(feature = "serde")]
 pub use integrations::serde::{DeserializeIn, SeedIn};
 pub use observed::{Event, Observed};

@@ -1,4 +1,4 @@
-//! The types that own no container, and the helpers that `DeepClone` and `DeserializeIn` share.
+//! The types that own no container, and the helpers that `DeepClone`, `HeapSize` and `DeserializeIn` share.
 
 /// Calls `$apply!` with the types that are `Copy` and have no parts.
 macro_rules! for_primitives {

@@ -22,7 +22,7 @@ cont_core::export_allocator!();
 pub use array_deque::ArrayDeque;
 pub use base::{DequeBase, Drain, ExtractIf, IntoIter, Iter, IterMut};
 pub use cont_core::{
-    Capped, DeepClone, Doubling, Error, Exact, Gradient, Growth, Policy, Rejected,
+    Capped, DeepClone, Doubling, Error, Exact, Gradient, Growth, HeapSize, Policy, Rejected,
 };
 #[cfg(feature = "serde")]
 pub use cont_core::{DeserializeIn, SeedIn};

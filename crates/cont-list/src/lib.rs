@@ -10,7 +10,7 @@ mod list;
 
 cont_core::export_allocator!();
 pub use cont_core::{
-    Capped, DeepClone, Doubling, Error, Exact, Gradient, Growth, Policy, Rejected,
+    Capped, DeepClone, Doubling, Error, Exact, Gradient, Growth, HeapSize, Policy, Rejected,
 };
 #[cfg(feature = "serde")]
 pub use cont_core::{DeserializeIn, SeedIn};

@@ -7,8 +7,8 @@ use core::fmt;
 use core::hash::Hash;
 use core::iter::FusedIterator;
 
-use cont_core::raw::{Allocator, Global, OrRaise, RawBuffer, Room, Shape, is_global};
-use cont_core::{DeepClone, Doubling, Error, Exact, Growth, Rejected, forward_iterator};
+use cont_core::raw::{Allocator, Global, OrRaise, RawBuffer, Room, Shape, deep_entry_bytes, is_global};
+use cont_core::{DeepClone, Doubling, Error, Exact, Growth, HeapSize, Rejected, forward_iterator};
 
 use crate::Shrink;
 use crate::map::table::{Occupied, clone_entry};
@@ -602,6 +602,12 @@ impl<
                 Ok((key.try_deep_clone()?, partner))
             })?,
         })
+    }
+}
+
+impl<L: HeapSize, R: HeapSize, S, A: Allocator, G: Growth> HeapSize for BiMap<L, R, S, A, G> {
+    fn deep_heap_bytes(&self) -> usize {
+        deep_entry_bytes(self.heap_bytes(), self)
     }
 }
 

@@ -8,7 +8,7 @@ use core::{fmt, slice};
 use cont_core::raw::{
     Allocator, Global, OrRaise, Shape, check_cap, check_more, lend_entry, lent, take_lent,
 };
-use cont_core::{DeepClone, Doubling, Error, Growth, Rejected, forward_iterator};
+use cont_core::{DeepClone, Doubling, Error, Growth, HeapSize, Rejected, forward_iterator};
 use cont_vec::SmallVector;
 
 use crate::{DefaultHashBuilder, Entry, Keying, StableMap, Table, stable};
@@ -521,6 +521,12 @@ impl<K: DeepClone, V: DeepClone, S: Keying<K> + Clone, A: Allocator + Clone, G: 
 {
     fn try_deep_clone(&self) -> Result<Self, Error> {
         Ok(Self { groups: self.groups.try_deep_clone()?, len: self.len })
+    }
+}
+
+impl<K: HeapSize, V: HeapSize, S, A: Allocator, G: Growth> HeapSize for MultiMap<K, V, S, A, G> {
+    fn deep_heap_bytes(&self) -> usize {
+        self.groups.deep_heap_bytes()
     }
 }
 

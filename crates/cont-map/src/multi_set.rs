@@ -4,7 +4,7 @@ use core::fmt;
 use core::hash::Hash;
 
 use cont_core::raw::{Allocator, Global, OrRaise, check_cap, check_more, lent, take_lent};
-use cont_core::{DeepClone, Doubling, Error, Growth, Rejected, forward_iterator};
+use cont_core::{DeepClone, Doubling, Error, Growth, HeapSize, Rejected, forward_iterator};
 
 use crate::{DefaultHashBuilder, Entry, Keying, StableMap, Table, stable};
 
@@ -474,5 +474,11 @@ impl<T: DeepClone, S: Keying<T> + Clone, A: Allocator + Clone, G: Growth + Clone
 {
     fn try_deep_clone(&self) -> Result<Self, Error> {
         Ok(Self { counts: self.counts.try_deep_clone()?, len: self.len })
+    }
+}
+
+impl<T: HeapSize, S, A: Allocator, G: Growth> HeapSize for MultiSet<T, S, A, G> {
+    fn deep_heap_bytes(&self) -> usize {
+        self.counts.deep_heap_bytes()
     }
 }

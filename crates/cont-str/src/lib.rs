@@ -24,7 +24,7 @@ cont_core::export_allocator!();
 pub use array_str::{ArrayStorage, ArrayStr};
 pub use base::{Drain, StrBase};
 pub use cont_core::{
-    Capped, DeepClone, Doubling, Error, Exact, Gradient, Growth, Policy, Rejected,
+    Capped, DeepClone, Doubling, Error, Exact, Gradient, Growth, HeapSize, Policy, Rejected,
 };
 #[cfg(feature = "serde")]
 pub use cont_core::{DeserializeIn, SeedIn};

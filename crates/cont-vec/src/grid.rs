@@ -5,7 +5,7 @@ use core::ops::{Index, IndexMut, Range};
 use core::{fmt, slice};
 
 use cont_core::raw::{Allocator, Global, OrRaise, check_index};
-use cont_core::{DeepClone, Error, Rejected, impl_container};
+use cont_core::{DeepClone, Error, HeapSize, Rejected, impl_container};
 
 use crate::storage::HeapStorage;
 use crate::{IntoIter, Vector};
@@ -507,5 +507,11 @@ impl<'a, T, const D: usize, A: Allocator> IntoIterator for &'a mut Grid<T, D, A>
 impl<T: DeepClone, const D: usize, A: Allocator + Clone> DeepClone for Grid<T, D, A> {
     fn try_deep_clone(&self) -> Result<Self, Error> {
         Ok(Self { shape: self.shape, cells: self.cells.try_deep_clone()? })
+    }
+}
+
+impl<T: HeapSize, const D: usize, A: Allocator> HeapSize for Grid<T, D, A> {
+    fn deep_heap_bytes(&self) -> usize {
+        self.cells.deep_heap_bytes()
     }
 }

@@ -29,7 +29,7 @@ pub use base::{Drain, ExtractIf, IntoIter, Splice, VectorBase};
 #[doc(inline)]
 pub use bit_set::BitSet;
 pub use cont_core::{
-    Capped, DeepClone, Doubling, Error, Exact, Gradient, Growth, Policy, Rejected,
+    Capped, DeepClone, Doubling, Error, Exact, Gradient, Growth, HeapSize, Policy, Rejected,
 };
 #[cfg(feature = "serde")]
 pub use cont_core::{DeserializeIn, SeedIn};

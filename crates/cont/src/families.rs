@@ -17,7 +17,7 @@ macro_rules! with_the_rest {
 
         #[doc(no_inline)]
         pub use crate::{
-            Capped, DeepClone, Doubling, Error, Exact, Gradient, Growth, Policy, Rejected,
+            Capped, DeepClone, Doubling, Error, Exact, Gradient, Growth, HeapSize, Policy, Rejected,
         };
         #[cfg(feature = "serde")]
         #[doc(no_inline)]

@@ -10,10 +10,10 @@ pub use cont_core::AllocError;
 #[cfg(not(doc))]
 pub use cont_core::raw::allocator::error_export::*;
 #[cfg(target_has_atomic = "ptr")]
-pub use cont_core::{Budget, SharedBudget, static_budget};
+pub use cont_core::{Budget, Reservation, SharedBudget, static_budget};
 pub use cont_core::{
     Capped, Container, DeepClone, Delimited, Doubling, Error, Event, Exact, Gradient, Growth,
-    Mapping, Observed, Policy, Rejected, Sequence,
+    HeapSize, Mapping, Observed, Policy, Rejected, Sequence,
 };
 #[cfg(feature = "serde")]
 pub use cont_core::{DeserializeIn, SeedIn};
@@ -48,7 +48,7 @@ pub use families::*;
 pub mod prelude {
     #[cfg(feature = "ord")]
     pub use crate::Compare;
-    pub use crate::{Container, DeepClone, Growth, Mapping, Sequence};
+    pub use crate::{Container, DeepClone, Growth, HeapSize, Mapping, Sequence};
     #[cfg(feature = "vec")]
     pub use crate::{SliceExt, VecExt};
 }

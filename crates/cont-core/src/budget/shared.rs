@@ -1,14 +1,14 @@
-//! A budget that its containers own together.
+//! A budget that its containers own together, and the tree of such budgets.
 
 use alloc::sync::Arc;
+use core::fmt;
+use core::mem::ManuallyDrop;
 use core::ops::Deref;
-#[cfg(feature = "std")]
-use core::{cell::Cell, mem::ManuallyDrop};
 
 use super::Budget;
 
-/// A [`Budget`] that lasts as long as any clone of it, so that a struct can own both it and its
-/// containers. It is one word, and an allocator.
+/// A [`Budget`] that lasts as long as any clone or [`child`](Self::child) of it, so that a struct can own
+/// both it and its containers. It is one word, and an allocator.
 ///
 /// ```
 /// use cont_core::SharedBudget;
@@ -17,67 +17,49 @@ use super::Budget;
 /// let for_a_worker = budget.clone();
 /// assert_eq!(std::thread::spawn(move || for_a_worker.remaining()).join().unwrap(), 1 << 20);
 /// ```
-#[derive(Clone, Debug)]
-pub struct SharedBudget(Arc<Budget>);
+#[derive(Clone)]
+pub struct SharedBudget(Arc<Node>);
 
 const _: () = assert!(size_of::<Option<SharedBudget>>() == size_of::<usize>());
 
-#[cfg(feature = "std")]
-std::thread_local! {
-    /// It has no destructor, so it is still there when those of other thread-locals run. Each scope takes
-    /// its own budget out again.
-    static INNERMOST: ManuallyDrop<Cell<Option<SharedBudget>>> =
-        const { ManuallyDrop::new(Cell::new(None)) };
-}
+/// Lets go of its budget's parent, as a `Budget` has no destructor to do.
+struct Node(Budget);
 
-#[cfg(feature = "std")]
-fn replace_innermost(budget: Option<SharedBudget>) -> Option<SharedBudget> {
-    INNERMOST.with(|innermost| innermost.replace(budget))
+impl Drop for Node {
+    /// A loop, since recursion would overflow the stack on a long chain.
+    fn drop(&mut self) {
+        let mut parent = self.0.parent.take();
+        while let Some(mut unused) = parent.and_then(|handle| Arc::into_inner(handle.0)) {
+            parent = unused.0.parent.take();
+        }
+    }
 }
 
 impl SharedBudget {
     /// A ceiling of `bytes`, with nothing used. Its own few words come from the global allocator.
     #[must_use]
     pub fn new(bytes: usize) -> Self {
-        Self(Arc::new(Budget::new(bytes)))
+        Self(Arc::new(Node(Budget::new(bytes))))
     }
 
-    /// Runs `work` with this budget as the thread's [`default`](Self::default) one, so that `collect`
-    /// and derived `Default` and `Deserialize` can make containers on it.
+    /// A ceiling of `bytes` under this one: a request needs room at every level, and counts at each, so it
+    /// takes time in proportion to the depth.
     ///
-    /// Scopes nest, and end also on a panic. What `work` makes stays on the budget afterwards. Other
-    /// threads are outside the scope, and so is a future that `work` only returns.
+    /// Nothing is set aside, and the children's limits may add up to more than their parent's.
     ///
     /// ```
     /// use cont_core::SharedBudget;
+    /// use cont_vec::Vector;
     ///
-    /// let (outer, inner) = (SharedBudget::new(100), SharedBudget::new(10));
-    /// let limit = || SharedBudget::default().limit();
-    /// assert_eq!(outer.scope(|| (inner.scope(limit), limit())), (10, 100));
+    /// let process = SharedBudget::new(1000);
+    /// let (first, second) = (process.child(800), process.child(800));
+    /// let _kept = Vector::<u8, _>::with_capacity_in(700, first.clone());
+    /// assert_eq!((process.used(), first.remaining(), second.remaining()), (700, 100, 300));
     /// ```
-    #[cfg(feature = "std")]
-    pub fn scope<R>(&self, work: impl FnOnce() -> R) -> R {
-        struct Outer(Option<SharedBudget>);
-
-        impl Drop for Outer {
-            fn drop(&mut self) {
-                replace_innermost(self.0.take());
-            }
-        }
-
-        let _outer = Outer(replace_innermost(Some(self.clone())));
-        work()
-    }
-}
-
-/// The budget of the thread's innermost [`scope`](Self::scope). It panics outside any.
-#[cfg(feature = "std")]
-impl Default for SharedBudget {
-    #[track_caller]
-    fn default() -> Self {
-        let innermost = replace_innermost(None);
-        replace_innermost(innermost.clone());
-        innermost.expect("no default budget: this thread is not inside `SharedBudget::scope`")
+    #[must_use]
+    pub fn child(&self, bytes: usize) -> Self {
+        let parent = ManuallyDrop::new(Some(self.clone()));
+        Self(Arc::new(Node(Budget { parent, ..Budget::new(bytes) })))
     }
 }
 
@@ -86,8 +68,14 @@ impl Deref for SharedBudget {
 
     #[inline]
     fn deref(&self) -> &Budget {
-        &self.0
+        &self.0.0
     }
 }
 
-crate::allocate_from!(SharedBudget, |this| &this.0);
+impl fmt::Debug for SharedBudget {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("SharedBudget").field(&**self).finish()
+    }
+}
+
+crate::allocate_from!(SharedBudget, |this| this);

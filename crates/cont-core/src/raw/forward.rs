@@ -145,6 +145,12 @@ macro_rules! impl_narrowed {
             }
         }
 
+        impl<T: $crate::HeapSize, A: Allocator, G: Growth> $crate::HeapSize for $name<T, A, G> {
+            fn deep_heap_bytes(&self) -> usize {
+                self.$field.deep_heap_bytes()
+            }
+        }
+
         impl<T: core::fmt::Debug, A: Allocator, G: Growth> core::fmt::Debug for $name<T, A, G> {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 self.$field.fmt(f)

@@ -2,6 +2,8 @@
 //! and those crates pin this one's exact version.
 
 #[allow(unsafe_code)]
+mod allocation;
+#[allow(unsafe_code)]
 pub mod allocator;
 #[allow(unsafe_code)]
 mod block;
@@ -24,6 +26,7 @@ mod stamper;
 mod steps;
 mod vacant;
 
+pub use allocation::Allocation;
 pub use allocator::{Allocator, Global, Trimmed};
 pub use block::{Block, detach};
 pub use bounds::{check_index, check_position, resolve_range};
@@ -42,3 +45,5 @@ pub use stamper::Stamper;
 pub use steps::count_steps;
 pub use steps::step;
 pub use vacant::{FreeList, Pinned, Slot};
+
+pub use crate::heap_size::{deep_bytes, deep_entry_bytes};

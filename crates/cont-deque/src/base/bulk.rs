@@ -3,8 +3,8 @@
 use core::mem::{self, MaybeUninit};
 use core::{iter, ptr};
 
-use cont_core::raw::{OrRaise, Room, all_or_nothing, check_position};
-use cont_core::{DeepClone, Error, Rejected};
+use cont_core::raw::{OrRaise, Room, all_or_nothing, check_position, deep_bytes};
+use cont_core::{DeepClone, Error, HeapSize, Rejected};
 
 use super::DequeBase;
 use crate::{CloneStorage, Storage};
@@ -428,5 +428,11 @@ impl<T: DeepClone, S: CloneStorage<T>> DeepClone for DequeBase<T, S> {
             copy.try_push_back(element.try_deep_clone()?)?;
         }
         Ok(copy)
+    }
+}
+
+impl<T: HeapSize, S: Storage<T>> HeapSize for DequeBase<T, S> {
+    fn deep_heap_bytes(&self) -> usize {
+        deep_bytes(self.heap_bytes(), self)
     }
 }

@@ -238,3 +238,4 @@ impl<T, A: Allocator, G: Growth> IndexMut<Handle> for List<T, A, G> {
 }
 
 cont_core::deep_clone_by_clone!([] Handle);
+cont_core::holds_no_heap!([] Handle);

@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use cont_core::raw::{Allocator, OrRaise};
-use cont_core::{DeepClone, Error, Growth, Rejected, Sequence};
+use cont_core::raw::{Allocator, OrRaise, deep_bytes};
+use cont_core::{DeepClone, Error, Growth, HeapSize, Rejected, Sequence};
 
 use cont_vec::Vector;
 
@@ -114,5 +114,11 @@ impl<T: DeepClone, A: Allocator + Clone, G: Growth + Clone> DeepClone for List<T
                 })?)
             })
         })
+    }
+}
+
+impl<T: HeapSize, A: Allocator, G: Growth> HeapSize for List<T, A, G> {
+    fn deep_heap_bytes(&self) -> usize {
+        deep_bytes(self.heap_bytes(), self)
     }
 }

@@ -4,7 +4,8 @@ use core::fmt;
 use core::hash::{BuildHasher, Hash, Hasher};
 use core::ops::{Index, IndexMut};
 
-use cont_core::{DeepClone, Error, Mapping, Rejected};
+use cont_core::raw::deep_entry_bytes;
+use cont_core::{DeepClone, Error, HeapSize, Mapping, Rejected};
 
 use super::MapBase;
 use crate::hashing::default_hasher::hash_unordered;
@@ -130,5 +131,11 @@ impl<K: DeepClone, V: DeepClone, S: Keying<K> + Clone, T: Table<K, V, Alloc: Clo
 {
     fn try_deep_clone(&self) -> Result<Self, Error> {
         self.try_copy(|key, value| Ok((key.try_deep_clone()?, value.try_deep_clone()?)))
+    }
+}
+
+impl<K: HeapSize, V: HeapSize, S, T: Table<K, V>> HeapSize for MapBase<K, V, S, T> {
+    fn deep_heap_bytes(&self) -> usize {
+        deep_entry_bytes(self.heap_bytes(), self)
     }
 }

@@ -1,6 +1,6 @@
 //! The std and common traits of a set.
 
-use cont_core::{DeepClone, Error};
+use cont_core::{DeepClone, Error, HeapSize};
 use core::fmt;
 use core::hash::{BuildHasher, Hash, Hasher};
 use core::ops::Index;
@@ -74,5 +74,11 @@ impl<K: DeepClone, S: Keying<K> + Clone, T: Table<K, (), Alloc: Clone, Growth: C
 {
     fn try_deep_clone(&self) -> Result<Self, Error> {
         self.map.try_deep_clone().map(|map| Self { map })
+    }
+}
+
+impl<K: HeapSize, S, T: Table<K, ()>> HeapSize for SetBase<K, S, T> {
+    fn deep_heap_bytes(&self) -> usize {
+        self.map.deep_heap_bytes()
     }
 }

@@ -30,6 +30,7 @@ pub struct Handle {
 }
 
 cont_core::deep_clone_by_clone!([] Handle);
+cont_core::holds_no_heap!([] Handle);
 #[cfg(feature = "serde")]
 cont_core::impl_stored_handle!(Handle, slot);
 #[cfg(feature = "borsh")]

@@ -43,6 +43,7 @@ pub struct HeapHandle {
 }
 
 cont_core::deep_clone_by_clone!([] HeapHandle);
+cont_core::holds_no_heap!([] HeapHandle);
 
 /// A priority queue that yields its greatest element first, and can change or remove any through a handle.
 ///

@@ -3,8 +3,8 @@
 use core::fmt;
 use core::ops::Index;
 
-use cont_core::raw::{Allocator, OrRaise};
-use cont_core::{DeepClone, Error, Growth};
+use cont_core::raw::{Allocator, OrRaise, deep_bytes};
+use cont_core::{DeepClone, Error, Growth, HeapSize};
 
 use super::{HandleHeap, HeapHandle, try_put_all};
 use crate::Compare;
@@ -28,6 +28,12 @@ impl<T: DeepClone, C: Clone, A: Allocator + Clone, G: Growth + Clone> DeepClone
 {
     fn try_deep_clone(&self) -> Result<Self, Error> {
         self.try_copy(T::try_deep_clone)
+    }
+}
+
+impl<T: HeapSize, C, A: Allocator, G: Growth> HeapSize for HandleHeap<T, C, A, G> {
+    fn deep_heap_bytes(&self) -> usize {
+        deep_bytes(self.heap_bytes(), self)
     }
 }
 

@@ -3,8 +3,8 @@
 use core::fmt;
 use core::ops::{Index, IndexMut};
 
-use cont_core::raw::{Allocator, OrRaise};
-use cont_core::{DeepClone, Error, Growth, Mapping, Rejected};
+use cont_core::raw::{Allocator, OrRaise, deep_entry_bytes};
+use cont_core::{DeepClone, Error, Growth, HeapSize, Mapping, Rejected};
 
 use super::{SortedMap, clone_entry};
 use crate::Compare;
@@ -106,5 +106,11 @@ impl<K: DeepClone, V: DeepClone, C: Clone, A: Allocator + Clone, G: Growth + Clo
 {
     fn try_deep_clone(&self) -> Result<Self, Error> {
         self.try_copy(|key, value| Ok((key.try_deep_clone()?, value.try_deep_clone()?)))
+    }
+}
+
+impl<K: HeapSize, V: HeapSize, C, A: Allocator, G: Growth> HeapSize for SortedMap<K, V, C, A, G> {
+    fn deep_heap_bytes(&self) -> usize {
+        deep_entry_bytes(self.heap_bytes(), self)
     }
 }

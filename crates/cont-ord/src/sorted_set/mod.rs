@@ -8,7 +8,7 @@ mod iter;
 use core::fmt;
 
 use cont_core::raw::{Allocator, Global, OrRaise};
-use cont_core::{DeepClone, Doubling, Error, Growth, Rejected};
+use cont_core::{DeepClone, Doubling, Error, Growth, HeapSize, Rejected};
 
 use crate::support::constructors::memory_methods;
 
@@ -261,5 +261,11 @@ impl<T: DeepClone, C: Clone, A: Allocator + Clone, G: Growth + Clone> DeepClone
 {
     fn try_deep_clone(&self) -> Result<Self, Error> {
         self.map.try_deep_clone().map(|map| Self { map })
+    }
+}
+
+impl<T: HeapSize, C, A: Allocator, G: Growth> HeapSize for SortedSet<T, C, A, G> {
+    fn deep_heap_bytes(&self) -> usize {
+        self.map.deep_heap_bytes()
     }
 }

@@ -179,6 +179,15 @@ macro_rules! vector_backed {
             }
         }
 
+        impl<T, C, A: Allocator, G: Growth> cont_core::HeapSize for $name<T, C, A, G>
+        where
+            T: cont_core::HeapSize,
+        {
+            fn deep_heap_bytes(&self) -> usize {
+                self.elements.deep_heap_bytes()
+            }
+        }
+
         impl<T: core::fmt::Debug, C, A: Allocator, G: Growth> core::fmt::Debug
             for $name<T, C, A, G>
         {

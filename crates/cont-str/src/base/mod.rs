@@ -8,7 +8,7 @@ mod edit;
 #[allow(unsafe_code)]
 mod view;
 
-use cont_core::{DeepClone, Error};
+use cont_core::{DeepClone, Error, HeapSize};
 
 pub use self::drain::Drain;
 use crate::{CloneStorage, Storage};
@@ -146,5 +146,11 @@ impl<S: CloneStorage> Clone for StrBase<S> {
 impl<S: CloneStorage> DeepClone for StrBase<S> {
     fn try_deep_clone(&self) -> Result<Self, Error> {
         self.try_clone()
+    }
+}
+
+impl<S: Storage> HeapSize for StrBase<S> {
+    fn deep_heap_bytes(&self) -> usize {
+        self.heap_bytes()
     }
 }

@@ -10,7 +10,7 @@ use core::slice;
 use core::str::FromStr;
 
 use cont_core::raw::{Allocator, Global, OrRaise};
-use cont_core::{DeepClone, Doubling, Error, Growth, Rejected, Sequence, impl_container};
+use cont_core::{DeepClone, Doubling, Error, Growth, HeapSize, Rejected, Sequence, impl_container};
 
 use crate::{NulStr, Storage, Str, StrBase, Unit};
 
@@ -288,5 +288,11 @@ impl<U: Unit, A: Allocator, G: Growth> Sequence<U> for NulStr<U, A, G> {
 impl<U: Unit, A: Allocator + Clone, G: Growth + Clone> DeepClone for NulStr<U, A, G> {
     fn try_deep_clone(&self) -> Result<Self, Error> {
         self.try_clone()
+    }
+}
+
+impl<U: Unit, A: Allocator, G: Growth> HeapSize for NulStr<U, A, G> {
+    fn deep_heap_bytes(&self) -> usize {
+        self.heap_bytes()
     }
 }

@@ -3,8 +3,8 @@
 use core::ops::RangeBounds;
 use core::ptr;
 
-use cont_core::raw::{OrRaise, resolve_range};
-use cont_core::{DeepClone, Error};
+use cont_core::raw::{OrRaise, deep_bytes, resolve_range};
+use cont_core::{DeepClone, Error, HeapSize};
 
 use super::VectorBase;
 use crate::storage::{CloneStorage, Storage};
@@ -110,5 +110,11 @@ impl<T: Clone, S: Storage<T> + CloneStorage> Clone for VectorBase<T, S> {
 impl<T: DeepClone, S: Storage<T> + CloneStorage> DeepClone for VectorBase<T, S> {
     fn try_deep_clone(&self) -> Result<Self, Error> {
         Self::try_copies_on(self.storage.sibling(), self, T::try_deep_clone)
+    }
+}
+
+impl<T: HeapSize, S: Storage<T>> HeapSize for VectorBase<T, S> {
+    fn deep_heap_bytes(&self) -> usize {
+        deep_bytes(self.heap_bytes(), self)
     }
 }

@@ -5,7 +5,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 
 use cont_core::raw::{Allocator, OrRaise};
-use cont_core::{DeepClone, Error, Growth, impl_container};
+use cont_core::{DeepClone, Error, Growth, HeapSize, impl_container};
 
 use super::{BitSet, Span};
 
@@ -97,5 +97,11 @@ impl<A: Allocator, G: Growth> Hash for BitSet<A, G> {
 impl<A: Allocator + Clone, G: Growth + Clone> DeepClone for BitSet<A, G> {
     fn try_deep_clone(&self) -> Result<Self, Error> {
         self.try_clone()
+    }
+}
+
+impl<A: Allocator, G: Growth> HeapSize for BitSet<A, G> {
+    fn deep_heap_bytes(&self) -> usize {
+        self.heap_bytes()
     }
 }

@@ -9,7 +9,7 @@ use core::hash::{Hash, Hasher};
 use core::ops::{Index, IndexMut, Range, RangeBounds};
 
 use cont_core::raw::{Allocator, Global, OrRaise, check_index, check_position, resolve_range};
-use cont_core::{DeepClone, Doubling, Error, Exact, Growth, impl_container};
+use cont_core::{DeepClone, Doubling, Error, Exact, Growth, HeapSize, impl_container};
 pub use iter::{Records, RecordsMut};
 
 use crate::Vector;
@@ -329,5 +329,11 @@ impl<A: Allocator, G: Growth> Hash for RecordVector<A, G> {
 impl<A: Allocator + Clone, G: Growth + Clone> DeepClone for RecordVector<A, G> {
     fn try_deep_clone(&self) -> Result<Self, Error> {
         self.try_clone()
+    }
+}
+
+impl<A: Allocator, G: Growth> HeapSize for RecordVector<A, G> {
+    fn deep_heap_bytes(&self) -> usize {
+        self.heap_bytes()
     }
 }
