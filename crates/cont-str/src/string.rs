@@ -5,7 +5,8 @@ use alloc::string::{FromUtf8Error, String};
 use alloc::vec::Vec;
 
 use cont_core::raw::{Allocator, Global, Room, check_cap};
-use cont_core::{Doubling, Error, Growth};
+use cont_core::{Doubling, Error, Growth, Rejected};
+use cont_ptr::Boxed;
 
 use crate::{CompactStorage, Fragment, StrBase};
 
@@ -14,7 +15,7 @@ use crate::{CompactStorage, Fragment, StrBase};
 ///
 #[doc = text_methods! {
     "Make": new from_static from_fmt from_utf8 from_utf16 new_in from_str_in with_growth try_from_str_in try_clone;
-    "Convert": into_string into_bytes into_boxed_str;
+    "Convert": into_string into_bytes into_boxed_str try_into_boxed;
     "Settings": is_inline is_static allocator growth set_growth;
 }]
 ///
@@ -265,5 +266,24 @@ impl<A: Allocator, G: Growth> Str<A, G> {
     /// If the new cap is below the length, or the allocator refuses to shrink to it.
     pub fn set_growth(&mut self, growth: G) -> Result<(), Error> {
         self.storage_mut().set_growth(growth)
+    }
+
+    /// Converts to boxed text on the same allocator. A block is cut to size and passes over; inline or static
+    /// text is copied to a new one. O(n).
+    ///
+    /// ```
+    /// use cont_core::Budget;
+    /// use cont_str::Str;
+    ///
+    /// let budget = Budget::new(3);
+    /// assert_eq!(&*Str::from_str_in("abc", &budget).try_into_boxed()?, "abc");
+    /// assert_eq!(Str::from_str_in("abcd", &budget).try_into_boxed().unwrap_err().value, "abcd");
+    /// # Ok::<(), cont_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::AllocFailed`], with the string.
+    pub fn try_into_boxed(self) -> Result<Boxed<str, A>, Rejected<Self>> {
+        self.into_storage().try_into_boxed().map_err(|rejected| rejected.map(Self::on))
     }
 }

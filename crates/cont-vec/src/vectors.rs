@@ -27,7 +27,7 @@ macro_rules! methods {
 ///
 #[doc = methods! {
     "Make": new with_capacity from_elem from_iter new_in with_growth with_growth_in try_from_iter_in;
-    "Copy, convert": try_clone clone_range into_vec map_in_place leak;
+    "Copy, convert": try_clone clone_range into_vec try_into_boxed map_in_place leak;
     "Settings": allocator growth set_growth;
 }]
 ///

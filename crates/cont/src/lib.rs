@@ -19,6 +19,8 @@ pub use cont_core::{
 pub use cont_core::{DeserializeIn, SeedIn};
 #[cfg(feature = "deque")]
 pub use cont_deque::{ArrayDeque, Deque, Queue};
+#[cfg(feature = "derive")]
+pub use cont_derive::{DeepClone, HeapSize};
 #[cfg(feature = "list")]
 pub use cont_list::List;
 #[cfg(feature = "map")]
@@ -31,6 +33,10 @@ pub use cont_ord::{
     Compare, HandleHeap, Heap, HeapHandle, MinMaxHeap, Natural, Reversed, SortedMap, SortedSet,
     SortedVector,
 };
+#[cfg(feature = "ptr")]
+pub use cont_ptr::{Boxed, unsize};
+#[cfg(all(feature = "ptr", target_has_atomic = "ptr"))]
+pub use cont_ptr::{Shared, WeakShared};
 #[cfg(feature = "string")]
 pub use cont_str::{ArrayStr, ByteStr, Str, WideStr, format_str};
 #[cfg(feature = "vec")]

@@ -6,8 +6,9 @@ use core::mem::ManuallyDrop;
 use core::ptr::NonNull;
 use core::slice;
 
-use cont_core::raw::{Allocator, Block, OrRaise, Shape};
+use cont_core::raw::{Allocator, Block, OrRaise, Room, Shape};
 use cont_core::{Doubling, Error, Growth, Rejected};
+use cont_ptr::Boxed;
 
 use super::VectorBase;
 use crate::storage::{HeapStorage, Storage};
@@ -127,6 +128,36 @@ impl<T, const N: usize, A: Allocator> Vector<[T; N], A> {
 }
 
 impl<T, A: Allocator, G: Growth> Vector<T, A, G> {
+    /// Converts to a boxed slice on the same allocator, giving up spare capacity. O(n) if the block moves.
+    ///
+    /// ```
+    /// use cont_core::Budget;
+    /// use cont_vec::Vector;
+    ///
+    /// let budget = Budget::new(100);
+    /// let mut bytes = Vector::with_capacity_in(100, &budget);
+    /// bytes.extend(*b"abc");
+    /// let boxed = bytes.try_into_boxed()?;
+    /// assert_eq!((&*boxed, budget.used()), (&b"abc"[..], 3));
+    /// # Ok::<(), cont_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::AllocFailed`] with the vector, if the allocator refuses to shrink the block.
+    pub fn try_into_boxed(mut self) -> Result<Boxed<[T], A>, Rejected<Self>> {
+        let len = self.len();
+        if let Err(error) = self.storage.try_set_room(len) {
+            return Err(Rejected { value: self, error });
+        }
+        let (block, growth, alloc) = self.into_storage().into_parts();
+        let elements = core::ptr::slice_from_raw_parts_mut(block.ptr.as_ptr().cast(), len);
+        // SAFETY: the block has exactly the bytes of its `len` elements, and has left the vector.
+        let boxed = unsafe { Boxed::from_raw_in(elements, alloc) };
+        // Were it left to the end, a panic here would leak the box.
+        drop(growth);
+        Ok(boxed)
+    }
+
     /// Gives up the vector, never to be freed, and returns its elements. O(1).
     pub fn leak<'a>(self) -> &'a mut [T]
     where

@@ -3,10 +3,11 @@
 use alloc::string::String;
 use core::fmt;
 use core::mem::{self, ManuallyDrop};
-use core::ptr::NonNull;
+use core::ptr::{self, NonNull};
 
 use cont_core::raw::{Allocator, Block, Fit, Global, OrRaise, Room, Shape, Sibling, detach};
-use cont_core::{Doubling, Error, Growth};
+use cont_core::{Doubling, Error, Growth, Rejected};
+use cont_ptr::Boxed;
 
 use super::repr::{INLINE_CAPACITY, MAX_CAPACITY, Repr};
 use crate::storage::{Buffer, Text};
@@ -108,6 +109,27 @@ impl<A: Allocator, G> CompactStorage<A, G> {
             Repr::on_heap(block, len)
         };
         Ok(())
+    }
+
+    /// Hands over the block, cut to the text's size, or copies text that has none.
+    pub(crate) fn try_into_boxed(self) -> Result<Boxed<str, A>, Rejected<Self>> {
+        let len = self.repr.as_str().len();
+        let exact = match self.repr.block() {
+            // SAFETY: the block is live. If the result takes its place, `self` is not dropped.
+            Some(block) => unsafe { block.resize(len, SHAPE, &self.alloc) },
+            None => try_copy_to_heap(self.repr.as_str(), len, &self.alloc),
+        };
+        let bytes = match exact {
+            Ok(block) => ptr::slice_from_raw_parts_mut(block.ptr.as_ptr(), len),
+            Err(error) => return Err(Rejected { value: self, error }),
+        };
+        let mut this = ManuallyDrop::new(self);
+        // SAFETY: the block holds just the text, and `this` is never dropped, so each field is used once.
+        unsafe {
+            let boxed = Boxed::from_raw_in(bytes as *mut str, ptr::read(&this.alloc));
+            ptr::drop_in_place(&raw mut this.growth);
+            Ok(boxed)
+        }
     }
 
     /// Takes on `repr`, and frees the block that it had.

@@ -1,0 +1,4 @@
+//! A file for each optional library.
+
+#[cfg(feature = "serde")]
+mod serde;
