@@ -4,6 +4,7 @@
 //! through its best idiomatic call, and returns a checksum that depends on that work.
 
 mod bit_sets;
+mod budget;
 mod deque;
 mod dijkstra;
 mod handles;
@@ -13,6 +14,7 @@ mod linked;
 mod list;
 mod map;
 mod pipeline;
+mod pointers;
 mod sorted;
 mod string;
 mod udb3;
@@ -80,6 +82,16 @@ pub const GROUPS: &[Group] = &[
         name: "sorted",
         about: "SortedMap against BTreeMap and brie-tree, and SortedVector against a sorted Vec",
         workloads: sorted::workloads,
+    },
+    Group {
+        name: "ptr",
+        about: "Boxed and Shared against Box, Arc and smol_str",
+        workloads: pointers::workloads,
+    },
+    Group {
+        name: "budget",
+        about: "what a Budget costs, against the same vectors on the global allocator",
+        workloads: budget::workloads,
     },
     Group {
         name: crate::choose::GROUP,

@@ -84,13 +84,16 @@ pub(super) fn workloads(inputs: &Inputs) -> Vec<Workload> {
 }
 
 /// The text in pieces that are too long to be inline. Like the words, they are never freed.
-fn lines(words: Words) -> Words {
+pub(super) fn lines(words: Words) -> Words {
     Vec::from_iter(words.chunks(WORDS_PER_LINE).map(|line| &*line.join(" ").leak())).leak()
 }
 
 /// Makes a string of each item and drops it, a batch at a time.
 #[inline(always)]
-fn in_batches<I, T: Text>(items: &[I], make: impl Fn(&I) -> T + Copy) -> u64 {
+pub(super) fn in_batches<I, T: Deref<Target = str>>(
+    items: &[I],
+    make: impl Fn(&I) -> T + Copy,
+) -> u64 {
     let (mut batch, mut checksum) = (Vec::with_capacity(BATCH), 0);
     for items in items.chunks(BATCH) {
         batch.extend(items.iter().map(make));

@@ -1,6 +1,7 @@
 //! The tests of cont-core, in one binary.
 
 mod budget;
+mod budget_tree;
 mod buffer;
 mod errors;
 mod growth;
