@@ -60,7 +60,14 @@ pub mod prelude {
 }
 
 /// Compiles and runs the code in the repository's README and manual.
-#[cfg(all(doctest, feature = "vec", feature = "deque", feature = "map", feature = "string"))]
+#[cfg(all(
+    doctest,
+    feature = "ptr",
+    feature = "vec",
+    feature = "deque",
+    feature = "map",
+    feature = "string"
+))]
 mod manual {
     #[doc = include_str!("../../../README.md")]
     struct Readme;

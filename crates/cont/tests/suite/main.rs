@@ -11,11 +11,15 @@ mod ceiling;
 mod cliffs;
 mod common_traits;
 mod contract;
+mod derives;
 mod features;
 mod footprint;
+mod heap_size;
 mod in_place;
 mod linked;
+mod pointers;
 mod ports;
+mod tenants;
 mod whole_programs;
 mod wrong_results;
 
