@@ -13,7 +13,16 @@ pub(crate) fn array_layout<T>(len: usize) -> Result<Layout, Error> {
     Layout::array::<T>(len).map_err(|_| Error::CapacityOverflow)
 }
 
-/// Writes `len` of `items` from `first` on, and leaves them to the caller. Otherwise it drops those it wrote.
+/// Hands out `items` one by one, to a caller that knows their number.
+pub(crate) fn in_turn<T>(
+    items: impl IntoIterator<Item = T>,
+) -> impl FnMut(usize) -> Result<T, Error> {
+    let mut items = items.into_iter();
+    move |_| Ok(items.next().expect("no more are asked for than there are"))
+}
+
+/// Writes what `make` returns for each position, and leaves that to the caller. If it fails or panics, the
+/// elements so far are dropped. Going by position lets the optimiser turn a clone of plain data into one copy.
 ///
 /// # Safety
 /// There is room for `len` elements at `first`.
@@ -21,7 +30,7 @@ pub(crate) fn array_layout<T>(len: usize) -> Result<Layout, Error> {
 pub(crate) unsafe fn try_write<T>(
     first: NonNull<T>,
     len: usize,
-    items: impl Iterator<Item = Result<T, Error>>,
+    mut make: impl FnMut(usize) -> Result<T, Error>,
 ) -> Result<NonNull<[T]>, Error> {
     /// Owns the first `len` elements.
     struct Written<T> {
@@ -37,12 +46,12 @@ pub(crate) unsafe fn try_write<T>(
     }
 
     let mut written = Written { first, len: 0 };
-    for item in items.take(len) {
-        // SAFETY: fewer than `len` have been written.
-        unsafe { first.add(written.len).write(item?) };
+    for position in 0..len {
+        let element = make(position)?;
+        // SAFETY: `position` is below `len`.
+        unsafe { first.add(position).write(element) };
         written.len += 1;
     }
-    assert!(written.len == len, "the items of a slice are all there");
     mem::forget(written);
     Ok(NonNull::slice_from_raw_parts(first, len))
 }

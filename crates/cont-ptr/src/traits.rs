@@ -13,6 +13,8 @@ macro_rules! pointer_traits {
 
             use cont_core::raw::{Allocator, OrRaise};
 
+            use crate::elements::{Gathered, in_turn};
+
             impl<T: ?Sized, A: Allocator> AsRef<T> for $pointer<T, A> {
                 #[inline]
                 fn as_ref(&self) -> &T {
@@ -125,7 +127,7 @@ macro_rules! pointer_traits {
             impl<T, A: Allocator + Default, const N: usize> From<[T; N]> for $pointer<[T], A> {
                 #[track_caller]
                 fn from(array: [T; N]) -> Self {
-                    Self::try_from_exact(N, array.into_iter().map(Ok), A::default()).or_raise_for::<A>()
+                    Self::try_from_exact(N, in_turn(array), A::default()).or_raise_for::<A>()
                 }
             }
 
@@ -140,7 +142,7 @@ macro_rules! pointer_traits {
             impl<T, A: Allocator + Default> From<Vec<T>> for $pointer<[T], A> {
                 #[track_caller]
                 fn from(vec: Vec<T>) -> Self {
-                    Self::try_from_exact(vec.len(), vec.into_iter().map(Ok), A::default())
+                    Self::try_from_exact(vec.len(), in_turn(vec), A::default())
                         .or_raise_for::<A>()
                 }
             }
@@ -164,7 +166,7 @@ macro_rules! pointer_traits {
             impl<T, A: Allocator + Clone + Default> FromIterator<T> for $pointer<[T], A> {
                 #[track_caller]
                 fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-                    crate::elements::Gathered::try_collect(items.into_iter(), A::default())
+                    Gathered::try_collect(items.into_iter(), A::default())
                         .and_then(Self::try_from_gathered)
                         .or_raise_for::<A>()
                 }

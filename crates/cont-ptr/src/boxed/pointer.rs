@@ -136,19 +136,19 @@ impl<T, A: Allocator> Boxed<[T], A> {
     where
         T: Clone,
     {
-        Self::try_from_exact(elements.len(), elements.iter().cloned().map(Ok), alloc)
+        Self::try_from_exact(elements.len(), |at| Ok(elements[at].clone()), alloc)
     }
 
     #[inline]
     pub(crate) fn try_from_exact(
         len: usize,
-        items: impl Iterator<Item = Result<T, Error>>,
+        make: impl FnMut(usize) -> Result<T, Error>,
         alloc: A,
     ) -> Result<Self, Error> {
         let block = Allocation::try_new(array_layout::<T>(len)?, alloc)?;
         // SAFETY: the block has the layout of `len` elements, and passes to the box once they are there.
         unsafe {
-            let elements = try_write(block.start().cast(), len, items)?;
+            let elements = try_write(block.start().cast(), len, make)?;
             Ok(Self::from_raw_in(elements.as_ptr(), block.into_allocator()))
         }
     }

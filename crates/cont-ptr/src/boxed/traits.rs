@@ -64,8 +64,8 @@ impl<T: DeepClone, A: Allocator + Clone> DeepClone for Boxed<T, A> {
 
 impl<T: DeepClone, A: Allocator + Clone> DeepClone for Boxed<[T], A> {
     fn try_deep_clone(&self) -> Result<Self, Error> {
-        let copies = self.iter().map(T::try_deep_clone);
-        Self::try_from_exact(self.len(), copies, Self::allocator(self).clone())
+        let copy = |at: usize| self[at].try_deep_clone();
+        Self::try_from_exact(self.len(), copy, Self::allocator(self).clone())
     }
 }
 

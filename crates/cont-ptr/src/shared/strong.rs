@@ -180,18 +180,18 @@ impl<T, A: Allocator> Shared<[T], A> {
     where
         T: Clone,
     {
-        Self::try_from_exact(elements.len(), elements.iter().cloned().map(Ok), alloc)
+        Self::try_from_exact(elements.len(), |at| Ok(elements[at].clone()), alloc)
     }
 
     #[inline]
     pub(crate) fn try_from_exact(
         len: usize,
-        items: impl Iterator<Item = Result<T, Error>>,
+        make: impl FnMut(usize) -> Result<T, Error>,
         alloc: A,
     ) -> Result<Self, Error> {
         let block = Vacant::try_new(array_layout::<T>(len)?, alloc)?;
         // SAFETY: the block has room for `len` elements.
-        let value = unsafe { try_write(block.place(), len, items) }?;
+        let value = unsafe { try_write(block.place(), len, make) }?;
         block.occupy();
         Ok(Self { value, owns: PhantomData })
     }
