@@ -26,6 +26,8 @@ pub mod raw;
 mod traits;
 
 pub use allocator_api2::alloc::{AllocError, Allocator, Global};
+#[cfg(all(feature = "std", target_has_atomic = "ptr"))]
+pub use budget::Failure;
 #[cfg(target_has_atomic = "ptr")]
 pub use budget::{Budget, Reservation, SharedBudget};
 pub use deep_clone::DeepClone;

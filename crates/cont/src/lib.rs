@@ -7,6 +7,8 @@
 cont_core::export_allocator!();
 #[cfg(doc)]
 pub use cont_core::AllocError;
+#[cfg(all(feature = "std", target_has_atomic = "ptr"))]
+pub use cont_core::Failure;
 #[cfg(not(doc))]
 pub use cont_core::raw::allocator::error_export::*;
 #[cfg(target_has_atomic = "ptr")]

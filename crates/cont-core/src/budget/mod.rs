@@ -1,5 +1,7 @@
 //! A byte ceiling that containers share.
 
+#[cfg(feature = "std")]
+mod failure;
 mod global;
 mod reservation;
 #[cfg(feature = "std")]
@@ -12,6 +14,8 @@ use core::ptr::NonNull;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use core::{fmt, iter};
 
+#[cfg(feature = "std")]
+pub use failure::Failure;
 pub use reservation::Reservation;
 pub use shared::SharedBudget;
 

@@ -19,6 +19,7 @@ mod in_place;
 mod linked;
 mod pointers;
 mod ports;
+mod refusals;
 mod tenants;
 mod whole_programs;
 mod wrong_results;
