@@ -109,6 +109,7 @@ impl<T, A: Allocator> Shared<T, A> {
     /// Gives up the pointer, and returns the value if it was the last. If every holder calls this, exactly
     /// one gets the value, which [`try_unwrap`](Self::try_unwrap) does not promise.
     #[inline]
+    #[allow(clippy::must_use_candidate, reason = "giving up the pointer is an effect")]
     pub fn into_inner(this: Self) -> Option<T> {
         let this = ManuallyDrop::new(this);
         // SAFETY: this was the last strong pointer, and it is not dropped.
@@ -117,6 +118,7 @@ impl<T, A: Allocator> Shared<T, A> {
 
     /// The value if this is its only strong pointer, and otherwise a clone of it.
     #[inline]
+    #[must_use]
     pub fn unwrap_or_clone(this: Self) -> T
     where
         T: Clone,
@@ -258,8 +260,11 @@ impl<T: ?Sized, A: Allocator> Shared<T, A> {
     /// Lends the value for writing, if there is no other pointer to it, strong or weak.
     #[inline]
     pub fn get_mut(this: &mut Self) -> Option<&mut T> {
+        if !this.counts().is_unique() {
+            return None;
+        }
         // SAFETY: there is no other pointer, and none can be made while `this` is borrowed.
-        this.counts().is_unique().then(|| unsafe { this.value.as_mut() })
+        Some(unsafe { this.value.as_mut() })
     }
 
     /// How many `Shared`s point to the value. Another thread may change that at any time.
