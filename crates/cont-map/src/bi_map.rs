@@ -7,7 +7,9 @@ use core::fmt;
 use core::hash::Hash;
 use core::iter::FusedIterator;
 
-use cont_core::raw::{Allocator, Global, OrRaise, RawBuffer, Room, Shape, deep_entry_bytes, is_global};
+use cont_core::raw::{
+    Allocator, Global, OrRaise, RawBuffer, Room, Shape, deep_entry_bytes, is_global,
+};
 use cont_core::{DeepClone, Doubling, Error, Exact, Growth, HeapSize, Rejected, forward_iterator};
 
 use crate::Shrink;

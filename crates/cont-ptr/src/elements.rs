@@ -4,13 +4,13 @@ use core::alloc::Layout;
 use core::mem::{self, ManuallyDrop};
 use core::ptr::{self, NonNull};
 
-use cont_core::raw::{Allocator, Fit, RawBuffer};
+use cont_core::raw::{Absorb, Allocator, Fit, RawBuffer, overflow};
 use cont_core::{Doubling, Error};
 
 use crate::Boxed;
 
 pub(crate) fn array_layout<T>(len: usize) -> Result<Layout, Error> {
-    Layout::array::<T>(len).map_err(|_| Error::CapacityOverflow)
+    Layout::array::<T>(len).map_err(|_| overflow())
 }
 
 /// Hands out `items` one by one, to a caller that knows their number.
@@ -71,7 +71,7 @@ impl<T, A: Allocator> Gathered<T, A> {
     pub(crate) fn try_collect(mut items: impl Iterator<Item = T>, alloc: A) -> Result<Self, Error> {
         let mut gathered = Self::new(alloc);
         // A hint may be false, so it is no reason to fail.
-        let _ = gathered.try_make_room(items.size_hint().0, Fit::Exact);
+        gathered.try_make_room(items.size_hint().0, Fit::Exact).absorb();
         items.try_for_each(|item| gathered.try_push(item)).map(|()| gathered)
     }
 

@@ -4,7 +4,7 @@ use core::hash::{Hash, Hasher};
 use core::ops::{Index, IndexMut, Range};
 use core::{fmt, slice};
 
-use cont_core::raw::{Allocator, Global, OrRaise, check_index};
+use cont_core::raw::{Allocator, Global, OrRaise, check_index, overflow};
 use cont_core::{DeepClone, Error, HeapSize, Rejected, impl_container};
 
 use crate::storage::HeapStorage;
@@ -47,7 +47,7 @@ fn cell_count<const D: usize>(shape: [usize; D]) -> Result<usize, Error> {
     if shape.contains(&0) {
         return Ok(0);
     }
-    shape.into_iter().try_fold(1, usize::checked_mul).ok_or(Error::CapacityOverflow)
+    shape.into_iter().try_fold(1, usize::checked_mul).ok_or_else(overflow)
 }
 
 fn check_shape<const D: usize>(shape: [usize; D], found: usize) -> Result<(), Error> {

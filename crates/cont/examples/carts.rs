@@ -5,16 +5,10 @@ use cont::{DeepClone, DefaultHashBuilder, Error, LinkedMap, Policy, SharedBudget
 
 type Text = Str<SharedBudget>;
 
-#[derive(serde::Deserialize)]
+#[derive(serde::Deserialize, DeepClone)]
 struct Cart {
     note: Option<Text>,
     lines: Vector<(Text, u32), SharedBudget>,
-}
-
-impl DeepClone for Cart {
-    fn try_deep_clone(&self) -> Result<Self, Error> {
-        Ok(Self { note: self.note.try_deep_clone()?, lines: self.lines.try_deep_clone()? })
-    }
 }
 
 /// The cart that has been idle for longest comes first.

@@ -58,7 +58,8 @@ impl SharedBudget {
     /// If `work` fails. That is [`Failure::Full`], with the first refusal, if meanwhile a loader or a `try_`
     /// call on this thread was refused room, on any allocator and even if `work` went on afterwards. A
     /// refusal does not count if the container got by without: by growing less, ignoring a size hint, or
-    /// keeping a block that it could not shrink. Nor does one in an inner `try_scope` that succeeded.
+    /// keeping a block that it could not shrink. Nor does one in an inner `try_scope` that succeeded, nor one
+    /// by a `const fn`, which cannot record it.
     pub fn try_scope<T, E>(&self, work: impl FnOnce() -> Result<T, E>) -> Result<T, Failure<E>> {
         let (result, refusal) = watch_refusals(|| self.scope(work));
         // An outer `try_scope` has to learn of it too.

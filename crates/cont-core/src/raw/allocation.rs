@@ -4,6 +4,7 @@ use core::alloc::Layout;
 use core::mem::ManuallyDrop;
 use core::ptr::{self, NonNull};
 
+use super::refused;
 use crate::{Allocator, Error};
 
 /// Owns a block and its allocator, and never what is in the block.
@@ -26,7 +27,11 @@ impl<A: Allocator> Allocation<A> {
             0 => NonNull::new(ptr::without_provenance_mut(layout.align())),
             _ => alloc.allocate(layout).ok().map(NonNull::cast),
         };
-        Ok(Self { start: start.ok_or(Error::AllocFailed { layout })?, layout, alloc })
+        Ok(Self {
+            start: start.ok_or_else(|| refused(Error::AllocFailed { layout }))?,
+            layout,
+            alloc,
+        })
     }
 
     /// Takes over a block.

@@ -3,7 +3,7 @@
 use core::alloc::Layout;
 use core::ptr::NonNull;
 
-use super::{Fit, OrRaise, Shape, retry_with_less};
+use super::{Fit, OrRaise, Shape, overflow, refused, retry_with_less};
 use crate::{Allocator, Error, Growth};
 
 /// An allocation's address and capacity. It owns nothing, and goes in and out of the cold functions
@@ -63,11 +63,13 @@ impl Block {
         request: impl FnOnce(Layout) -> Option<NonNull<[u8]>>,
     ) -> Result<Self, Error> {
         if capacity > shape.limit() {
-            return Err(Error::CapacityOverflow);
+            return Err(overflow());
         }
         // SAFETY: `capacity` is within the limit, checked above.
         let ptr = match unsafe { layout(shape, capacity) } {
-            Some(layout) => request(layout).ok_or(Error::AllocFailed { layout })?.cast(),
+            Some(layout) => {
+                request(layout).ok_or_else(|| refused(Error::AllocFailed { layout }))?.cast()
+            }
             None => Self::empty(shape).ptr,
         };
         Ok(Self { ptr, capacity })

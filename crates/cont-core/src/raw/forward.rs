@@ -274,7 +274,7 @@ macro_rules! impl_write {
             fn write_vectored(&mut self, parts: &[std::io::IoSlice<'_>]) -> std::io::Result<usize> {
                 let start = self.len();
                 let total = parts.iter().fold(0, |sum, part| part.len().saturating_add(sum));
-                let _ = self.try_reserve(total);
+                $crate::raw::Absorb::absorb(self.try_reserve(total));
                 for part in parts {
                     // Stopping here spares an error that would only be thrown away.
                     if self.len() > start && self.len() >= self.max_capacity() {
@@ -284,7 +284,11 @@ macro_rules! impl_write {
                         Ok(taken) if taken == part.len() => {}
                         // An error must mean that nothing was written.
                         Err(error) if self.len() == start => return Err(error),
-                        _ => break,
+                        Err(_) => {
+                            $crate::raw::absorb_refusal();
+                            break;
+                        }
+                        Ok(_) => break,
                     }
                 }
                 Ok(self.len() - start)

@@ -15,6 +15,13 @@ pub fn refused(error: Error) -> Error {
     error
 }
 
+/// [`Error::CapacityOverflow`], recorded.
+#[inline(always)]
+#[must_use]
+pub fn overflow() -> Error {
+    refused(Error::CapacityOverflow)
+}
+
 /// Takes back the latest refusal, which the user will not see.
 #[inline(always)]
 pub fn absorb_refusal() {

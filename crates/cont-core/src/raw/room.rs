@@ -3,7 +3,7 @@
 
 use core::ops::RangeInclusive;
 
-use super::{Fit, OrRaise, Shape, check_cap};
+use super::{Absorb, Fit, OrRaise, Shape, absorb_refusal, check_cap};
 use crate::{Error, Growth};
 
 /// A container's memory, counted in what its policy counts.
@@ -161,7 +161,7 @@ pub trait Room {
     #[inline]
     fn reserve_for_hint(&mut self, hint: usize) {
         if hint != 0 {
-            let _ = self.try_reserve(hint.min(self.max_capacity().saturating_sub(self.used())));
+            self.try_reserve(hint.min(self.max_capacity().saturating_sub(self.used()))).absorb();
         }
     }
 
@@ -171,7 +171,7 @@ pub trait Room {
     /// If even the one does not fit.
     #[inline]
     fn try_reserve_hinted(&mut self, hint: usize) -> Result<(), Error> {
-        if hint == 0 || self.try_reserve(hint.saturating_add(1)).is_err() {
+        if hint == 0 || self.try_reserve(hint.saturating_add(1)).absorb().is_none() {
             self.try_reserve(1)?;
         }
         Ok(())
@@ -192,10 +192,13 @@ pub trait Room {
             let least = self.policy().min_capacity().saturating_sub(self.used());
             if let Some(all) =
                 rest().and_then(|rest| rest.checked_add(more)).map(|all| all.max(least))
-                && self.grown_room(more, Fit::Policy).is_ok_and(|room| all < room - self.used())
+                && self
+                    .grown_room(more, Fit::Policy)
+                    .absorb()
+                    .is_some_and(|room| all < room - self.used())
             {
                 *pending = false;
-                let _ = self.try_reserve_exact(all);
+                self.try_reserve_exact(all).absorb();
             }
         }
     }
@@ -241,7 +244,7 @@ pub trait Room {
     #[inline]
     fn shrink_to(&mut self, capacity: usize) {
         if capacity < self.held() {
-            let _ = self.try_set_room(capacity.max(self.used()).min(self.room()));
+            self.try_set_room(capacity.max(self.used()).min(self.room())).absorb();
         }
     }
 
@@ -292,14 +295,19 @@ pub fn retry_with_less(
     if required >= proposed {
         return Err(refusal);
     }
+    absorb_refusal();
     let (mut room, mut surplus) = (required, proposed - required);
     loop {
         match set_room(room) {
             Err(refusal) if room == required => return Err(refusal),
             Ok(()) if room != required => return Ok(()),
-            _ if surplus == 1 => return Ok(()),
-            _ => surplus /= 2,
+            Err(_) => absorb_refusal(),
+            Ok(()) => {}
         }
+        if surplus == 1 {
+            return Ok(());
+        }
+        surplus /= 2;
         room = required + surplus;
     }
 }

@@ -2,6 +2,7 @@
 
 use core::alloc::Layout;
 
+use super::{overflow, refused};
 use crate::{Error, Growth};
 
 /// Whether a reservation may take more than it needs.
@@ -102,7 +103,7 @@ impl Shape {
     #[inline]
     pub fn admit<G: Growth + ?Sized>(&self, required: usize, growth: &G) -> Result<usize, Error> {
         if required > self.limit {
-            return Err(Error::CapacityOverflow);
+            return Err(overflow());
         }
         let max = growth.max_capacity();
         check_cap(required, max)?;
@@ -123,7 +124,7 @@ impl Shape {
         fit: Fit,
         growth: &G,
     ) -> Result<usize, Error> {
-        let required = len.checked_add(additional).ok_or(Error::CapacityOverflow)?;
+        let required = len.checked_add(additional).ok_or_else(overflow)?;
         let most = self.admit(required, growth)?;
         let proposed = match fit {
             _ if self.element_size == 0 => most,
@@ -153,8 +154,8 @@ impl Shape {
 /// # Errors
 /// [`Error::CapacityExceeded`].
 #[inline]
-pub const fn check_cap(required: usize, max: usize) -> Result<(), Error> {
-    if required <= max { Ok(()) } else { Err(Error::CapacityExceeded { required, max }) }
+pub fn check_cap(required: usize, max: usize) -> Result<(), Error> {
+    if required <= max { Ok(()) } else { Err(refused(Error::CapacityExceeded { required, max })) }
 }
 
 /// Accepts `additional` elements after `len` under a cap of `max`.
@@ -163,7 +164,7 @@ pub const fn check_cap(required: usize, max: usize) -> Result<(), Error> {
 /// [`Error::CapacityOverflow`] or [`Error::CapacityExceeded`].
 #[inline]
 pub fn check_more(len: usize, additional: usize, max: usize) -> Result<(), Error> {
-    check_cap(len.checked_add(additional).ok_or(Error::CapacityOverflow)?, max)
+    check_cap(len.checked_add(additional).ok_or_else(overflow)?, max)
 }
 
 /// The error for another library's failed `try_reserve`, which does not say what it asked for. The
@@ -171,7 +172,7 @@ pub fn check_more(len: usize, additional: usize, max: usize) -> Result<(), Error
 #[must_use]
 pub fn foreign_reserve_error<T>(len: usize, additional: usize) -> Error {
     match len.checked_add(additional).map(Layout::array::<T>) {
-        Some(Ok(layout)) => Error::AllocFailed { layout },
-        _ => Error::CapacityOverflow,
+        Some(Ok(layout)) => refused(Error::AllocFailed { layout }),
+        _ => overflow(),
     }
 }

@@ -3,7 +3,8 @@
 use core::fmt;
 
 use cont_core::raw::{
-    Allocator, Fit, Global, OrRaise, Shape, Trimmed, check_cap, is_global, lent, take_lent,
+    Absorb, Allocator, Fit, Global, OrRaise, Shape, Trimmed, absorb_refusal, check_cap, is_global,
+    lent, overflow, refused, take_lent,
 };
 use cont_core::{Doubling, Error, Growth};
 use cont_vec::Vector;
@@ -40,8 +41,8 @@ fn try_grow<K, V, A: Allocator>(
 
 fn our_error(error: TryReserveError) -> Error {
     match error {
-        TryReserveError::CapacityOverflow => Error::CapacityOverflow,
-        TryReserveError::AllocError { layout } => Error::AllocFailed { layout },
+        TryReserveError::CapacityOverflow => overflow(),
+        TryReserveError::AllocError { layout } => refused(Error::AllocFailed { layout }),
     }
 }
 
@@ -61,7 +62,7 @@ fn try_reserve<K, V, A: Allocator>(
     if more == 0 {
         return Ok(());
     }
-    let required = entries.len().checked_add(more).ok_or(Error::CapacityOverflow)?;
+    let required = entries.len().checked_add(more).ok_or_else(overflow)?;
     let most = const { Shape::of::<(K, V)>() }.admit(required, growth)?;
     let wanted = if required > entries.capacity() {
         growth.min_capacity().clamp(required, most)
@@ -70,7 +71,11 @@ fn try_reserve<K, V, A: Allocator>(
     };
     // Its sizes are few, so only the policy's minimum is a surplus to do without.
     try_grow(entries, wanted - entries.len(), &rehash).or_else(|refusal| {
-        if wanted > required { try_grow(entries, more, &rehash) } else { Err(refusal) }
+        if wanted == required {
+            return Err(refusal);
+        }
+        absorb_refusal();
+        try_grow(entries, more, &rehash)
     })
 }
 
@@ -158,7 +163,8 @@ impl<K, V, A: Allocator + Clone, G> Shrink<K> for FlatTable<K, V, A, G> {
         let mut hashes = Vector::new_in(alloc.0.clone());
         let reserved = try_grow(&mut smaller, capacity, &rehash)
             .and_then(|()| hashes.try_reserve_exact(self.entries.len()));
-        if reserved.is_ok() && smaller.allocation_size() < self.entries.allocation_size() {
+        if reserved.absorb().is_some() && smaller.allocation_size() < self.entries.allocation_size()
+        {
             // Hashing first means that a panic there loses nothing.
             hashes.extend(self.entries.iter().map(|(key, _)| rehash(key)));
             for (entry, hash) in self.entries.drain().zip(hashes) {

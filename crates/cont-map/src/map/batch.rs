@@ -6,7 +6,7 @@
 
 use core::iter::{self, Fuse};
 
-use cont_core::raw::OrRaise;
+use cont_core::raw::{Absorb, OrRaise};
 
 use super::{Entry, MapBase};
 use crate::support::either::Either;
@@ -118,7 +118,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
         // Keys may repeat, and the hint may be false, so it is never a reason to fail.
         let hint = entries.size_hint().0;
         let expected = if self.is_empty() { hint } else { hint.div_ceil(2) };
-        let _ = self.try_reserve(expected.min(self.max_capacity().saturating_sub(self.len())));
+        self.try_reserve(expected.min(self.max_capacity().saturating_sub(self.len()))).absorb();
         self.for_each_hashed(
             entries,
             self.is_empty(),

@@ -4,7 +4,7 @@
 use core::hash::Hash;
 use core::marker::PhantomData;
 
-use cont_core::raw::{Allocator, Fit, Global, OrRaise};
+use cont_core::raw::{Absorb, Allocator, Fit, Global, OrRaise};
 use cont_core::{Doubling, Error};
 
 use super::MapBase;
@@ -106,7 +106,7 @@ macro_rules! constructors {
             ) -> Result<Self, Error> {
                 let (mut collected, items) = (Self::new_in(alloc), items.into_iter());
                 // The hint may be false, so it is never a reason to fail.
-                let _ = collected.try_reserve(items.size_hint().0);
+                collected.try_reserve(items.size_hint().0).absorb();
                 collected.try_extend(items)?;
                 Ok(collected)
             }

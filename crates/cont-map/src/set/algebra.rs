@@ -5,6 +5,7 @@ use core::iter::Chain;
 use core::ops::{BitAnd, BitOr, BitXor, Sub};
 
 use cont_core::forward_iterator;
+use cont_core::raw::Absorb;
 
 use super::SetBase;
 use super::common::Common;
@@ -170,7 +171,7 @@ macro_rules! operator {
                 let elements = self.$lazy(other);
                 if T::ORDER == Order::Hashes {
                     // They come in the order of their hashes, which would crowd a table that still grows.
-                    let _ = result.try_reserve(expected(&elements).min(result.max_capacity()));
+                    result.try_reserve(expected(&elements).min(result.max_capacity())).absorb();
                 }
                 result.extend(elements.cloned());
                 result

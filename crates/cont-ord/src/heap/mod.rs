@@ -7,7 +7,7 @@ mod min_max;
 mod peek_mut;
 mod sorted;
 
-use cont_core::raw::Allocator;
+use cont_core::raw::{Absorb, Allocator};
 use cont_core::{Error, Growth};
 use cont_vec::Vector;
 
@@ -52,7 +52,7 @@ fn try_join<T, C, A: Allocator, G: Growth>(
 ) -> Result<usize, Error> {
     let (len, other_len) = (own.len(), other.len());
     if should_trade::<C, A, G>((len, own.capacity()), (other_len, other.capacity()))
-        && other.try_append(own).is_ok()
+        && other.try_append(own).absorb().is_some()
     {
         core::mem::swap(own, other);
         return Ok(other_len);

@@ -4,7 +4,7 @@ use core::alloc::Layout;
 use core::ptr::NonNull;
 
 use cont_core::Error;
-use cont_core::raw::{Allocator, Block, Shape};
+use cont_core::raw::{Absorb, Allocator, Block, Shape, overflow};
 
 pub(crate) struct PoolShapes {
     /// Their limits fit a `u32`.
@@ -95,13 +95,13 @@ impl<A: Allocator> Pools<A> {
 
     /// Lowers each array to its number of `capacities`, and the block too if the allocator agrees.
     pub(crate) fn shrink(&mut self, capacities: [usize; 2]) {
-        let _ = self.try_resize([0, 1].map(|at| capacities[at].min(self.capacities()[at])), true);
+        self.try_resize([0, 1].map(|at| capacities[at].min(self.capacities()[at])), true).absorb();
     }
 
     /// Keeps the bytes that both sizes of each array cover.
     #[inline(never)]
     fn try_resize(&mut self, capacities: [usize; 2], tightly: bool) -> Result<(), Error> {
-        let [start, end] = self.shapes.offsets(capacities).ok_or(Error::CapacityOverflow)?;
+        let [start, end] = self.shapes.offsets(capacities).ok_or_else(overflow)?;
         let kept = self.shapes.arrays[1].bytes(capacities[1].min(self.capacities()[1]));
         // SAFETY: the block has the bytes of both layouts while the second array moves, and of the one that
         // `starts` describes at each change of its size.

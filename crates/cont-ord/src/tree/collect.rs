@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 use core::{iter, slice};
 
-use cont_core::raw::{Allocator, Block, Room, Shape};
+use cont_core::raw::{Absorb, Allocator, Block, Room, Shape};
 use cont_core::{Error, Growth};
 
 use super::{Keep, Tree};
@@ -63,8 +63,8 @@ impl<K, V, A: Allocator, G: Growth> Scratch<'_, K, V, A, G> {
             self.tree.grow_for_last(count + 1, &mut collecting, || entries.size_hint().1);
             let wanted = |least: usize| entries.size_hint().0.saturating_add(least).max(2 * count);
             let refused = (count == self.block.capacity
-                && (self.try_resize(wanted(count + FEWEST_SORTED + 1)).is_err()))
-                || self.tree.try_reserve(count + 1).is_err();
+                && (self.try_resize(wanted(count + FEWEST_SORTED + 1)).absorb().is_none()))
+                || self.tree.try_reserve(count + 1).absorb().is_none();
             if refused {
                 return Some((key, value));
             }
@@ -84,7 +84,7 @@ impl<K, V, A: Allocator, G: Growth> Scratch<'_, K, V, A, G> {
     /// Takes in the tree's own entries, unless they are many. Then every entry can be appended.
     fn take_back(&mut self) {
         let (count, len) = (self.filled.end, self.tree.len);
-        if len <= count && self.try_resize(count + len).is_ok() {
+        if len <= count && self.try_resize(count + len).absorb().is_some() {
             let (first, filled) = (self.block.ptr.cast::<Arrival<K, V>>(), &mut self.filled);
             self.tree.drain_with(|entries| {
                 for (key, value) in entries {

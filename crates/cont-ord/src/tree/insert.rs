@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use cont_core::raw::{Allocator, Room};
+use cont_core::raw::{Absorb, Allocator, Room};
 use cont_core::{Error, Growth};
 
 use super::Tree;
@@ -293,7 +293,7 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
         order: &C,
     ) -> Result<(), Error> {
         if should_trade::<C, A, G>((self.len, self.room()), (other.len, other.room()))
-            && other.try_reserve(self.len).is_ok()
+            && other.try_reserve(self.len).absorb().is_some()
         {
             // Each entry stays where it is until its place is found, so a panic in the order loses none.
             while let Some(own) = self.end_entry::<false>() {
@@ -307,7 +307,7 @@ impl<K, V, A: Allocator, G: Growth> Tree<K, V, A, G> {
             core::mem::swap(self, other);
             return Ok(());
         }
-        if self.try_reserve(other.len).is_err() {
+        if self.try_reserve(other.len).absorb().is_none() {
             // Keys that are here already need no room.
             let is_new = |(key, _): &(&K, &V)| self.view().get(*key, order).is_none();
             self.try_reserve(other.view().entries().filter(is_new).count())?;

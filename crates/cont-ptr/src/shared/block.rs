@@ -8,7 +8,7 @@ use core::mem::ManuallyDrop;
 use core::ptr::NonNull;
 
 use cont_core::Error;
-use cont_core::raw::{Allocation, Allocator};
+use cont_core::raw::{Allocation, Allocator, overflow};
 
 use super::counts::Counts;
 
@@ -22,7 +22,7 @@ pub(super) struct Header<A> {
 /// alignment, as the header's size is.
 #[inline]
 fn plan<A>(value: Layout) -> Result<(Layout, usize), Error> {
-    Layout::new::<Header<A>>().extend(value).map_err(|_| Error::CapacityOverflow)
+    Layout::new::<Header<A>>().extend(value).map_err(|_| overflow())
 }
 
 /// # Safety

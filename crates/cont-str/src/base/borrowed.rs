@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use cont_core::Error;
+use cont_core::raw::Absorb;
 use scopeguard::{ScopeGuard, guard};
 
 use super::StrBase;
@@ -42,7 +43,7 @@ impl<S: Storage> StrBase<S> {
         self.storage.borrow_static(&borrowed[..index]);
         // The text from `start` on has not been refused, and so stays if `keep` panics.
         let mut state = guard((self, index + ch.len()), |(string, start)| {
-            let _ = string.try_keep_run(borrowed, start..borrowed.len());
+            string.try_keep_run(borrowed, start..borrowed.len()).absorb();
         });
         let outcome = refused.try_for_each(|(index, ch)| {
             let (string, start) = &mut *state;

@@ -4,7 +4,7 @@ use core::fmt::{self, Alignment, Write};
 use core::iter;
 
 use cont_core::Growth;
-use cont_core::raw::Allocator;
+use cont_core::raw::{Absorb, Allocator};
 
 use crate::traits::format::push_formatted;
 use crate::{ArrayStr, ByteStr, NulStr, Unit, WideStr};
@@ -32,7 +32,7 @@ impl<U: Unit, A: Allocator, G: Growth> fmt::Display for NulStr<U, A, G> {
 fn write_chars(chars: impl Iterator<Item = char>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let mut piece = ArrayStr::<256>::new();
     for ch in chars {
-        if piece.try_push(ch).is_err() {
+        if piece.try_push(ch).absorb().is_none() {
             f.write_str(&piece)?;
             piece.clear();
             piece.push(ch);

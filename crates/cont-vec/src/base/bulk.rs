@@ -4,7 +4,7 @@ use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ops::RangeBounds;
 use core::slice;
 
-use cont_core::raw::{OrRaise, all_or_nothing, resolve_range};
+use cont_core::raw::{Absorb, OrRaise, all_or_nothing, resolve_range};
 use cont_core::{Error, Rejected};
 
 use super::{VectorBase, write};
@@ -90,10 +90,10 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
         reserve: impl FnOnce(&mut Self, usize) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let hint = items.size_hint().0;
-        let unforeseen = match reserve(self, hint) {
+        let unforeseen = match reserve(self, hint).absorb() {
             // SAFETY: the caller's promise.
-            Ok(()) => unsafe { self.append_up_to(hint, items) },
-            Err(_) => items.next().map(|next| (next, items)),
+            Some(()) => unsafe { self.append_up_to(hint, items) },
+            None => items.next().map(|next| (next, items)),
         };
         unforeseen.map_or(Ok(()), |(next, items)| self.append_unforeseen(next, items, hint))
     }
@@ -157,7 +157,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     {
         match crate::support::primitive::rest_of_slice(&items) {
             // SAFETY: the slots have just been made, and the elements are `Copy`.
-            Some(run) if self.try_reserve(run.len()).is_ok() => unsafe {
+            Some(run) if self.try_reserve(run.len()).absorb().is_some() => unsafe {
                 self.append_moved(run.as_ptr(), run.len())
             },
             _ => self.extend(items.copied()),

@@ -2,7 +2,7 @@
 
 use core::fmt::Debug;
 
-use cont_core::raw::{Allocator, OrRaise, Shape, check_cap};
+use cont_core::raw::{Allocator, OrRaise, Shape, check_cap, overflow};
 use cont_core::{Doubling, Error, Growth};
 
 use super::VectorBase;
@@ -123,7 +123,7 @@ impl<T, S: Storage<T>> VectorBase<T, S> {
     /// # Errors
     /// As for [growing](Self#growing); the allocator may also refuse to shrink.
     pub fn try_set_spare_capacity(&mut self, spare: usize) -> Result<(), Error> {
-        self.try_set_capacity(self.len().checked_add(spare).ok_or(Error::CapacityOverflow)?)
+        self.try_set_capacity(self.len().checked_add(spare).ok_or_else(overflow)?)
     }
 }
 

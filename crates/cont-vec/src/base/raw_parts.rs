@@ -6,7 +6,7 @@ use core::mem::ManuallyDrop;
 use core::ptr::NonNull;
 use core::slice;
 
-use cont_core::raw::{Allocator, Block, OrRaise, Room, Shape};
+use cont_core::raw::{Allocator, Block, OrRaise, Room, Shape, overflow};
 use cont_core::{Doubling, Error, Growth, Rejected};
 use cont_ptr::Boxed;
 
@@ -117,7 +117,7 @@ impl<T, const N: usize, A: Allocator> Vector<[T; N], A> {
     #[must_use]
     #[track_caller]
     pub fn into_flattened(self) -> Vector<T, A> {
-        let len = self.len().checked_mul(N).ok_or(Error::CapacityOverflow).or_raise();
+        let len = self.len().checked_mul(N).ok_or_else(overflow).or_raise();
         let (block, growth, alloc) = self.into_storage().into_parts();
         // The capacity of zero-sized arrays is 0, and any other is bounded by its bytes.
         let block = Block { capacity: block.capacity * N, ..block };

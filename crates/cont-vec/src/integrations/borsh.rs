@@ -32,8 +32,8 @@ impl_borsh_write!([T: BorshSerialize, const D: usize, A: Allocator] Grid<T, D, A
     write_slice(grid.as_slice(), writer)
 });
 impl_borsh_read!([T: BorshDeserialize, const D: usize, A: Allocator + Default] Grid<T, D, A>, |reader| {
-    let (extents, cells) = BorshDeserialize::deserialize_reader(reader)?;
-    untrusted::grid(extents, cells).map_err(invalid)
+    let extents = untrusted::Extents::read(|| BorshDeserialize::deserialize_reader(reader))?;
+    untrusted::grid(extents, BorshDeserialize::deserialize_reader(reader)?).map_err(invalid)
 });
 
 impl_borsh_write!([A: Allocator, G: Growth] RecordVector<A, G>, |records, writer| {

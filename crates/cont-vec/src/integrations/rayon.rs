@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::{Range, RangeBounds};
 
 use cont_core::raw::integrations::rayon::Run;
-use cont_core::raw::{OrRaise, resolve_range};
+use cont_core::raw::{Absorb, OrRaise, resolve_range};
 use rayon::iter::plumbing::{Consumer, ProducerCallback, UnindexedConsumer, bridge};
 use rayon::prelude::*;
 
@@ -123,7 +123,7 @@ impl<T: Send, S: Storage<T>> ParallelExtend<T> for VectorBase<T, S> {
             self.reserve_for_hint(parts.iter().fold(0, |sum, part| part.len().saturating_add(sum)));
         }
         for mut part in parts {
-            if self.try_append_vec(&mut part).is_err() {
+            if self.try_append_vec(&mut part).absorb().is_none() {
                 self.extend(part);
             }
         }

@@ -10,7 +10,7 @@ use serde::de::{DeserializeSeed, Error as _, SeqAccess, Visitor};
 use serde::ser::{Error as _, SerializeSeq};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::untrusted::{self, Records};
+use super::untrusted::{self, Extents, Records};
 use crate::storage::Storage;
 use crate::{
     ArrayVector, BitSet, Grid, RecordVector, SmallVector, Stack, ThinVector, Vector, VectorBase,
@@ -107,13 +107,18 @@ impl_deserialize!(
     |input, _alloc: A, cells: Vector<T, A>| Self::read(input, cells)
 );
 
+impl<'de, const D: usize> Deserialize<'de> for Extents<D> {
+    fn deserialize<R: Deserializer<'de>>(input: R) -> Result<Self, R::Error> {
+        Self::read(|| Deserialize::deserialize(input))
+    }
+}
+
 impl<T, const D: usize, A: Allocator> Grid<T, D, A> {
     fn read<'de, R: Deserializer<'de>>(
         input: R,
         cells: impl DeserializeSeed<'de, Value = Vector<T, A>>,
     ) -> Result<Self, R::Error> {
-        let (extents, cells) =
-            Parts((PhantomData::<ArrayVector<usize, D>>, cells)).deserialize(input)?;
+        let (extents, cells) = Parts((PhantomData::<Extents<D>>, cells)).deserialize(input)?;
         untrusted::grid(extents, cells).map_err(R::Error::custom)
     }
 }

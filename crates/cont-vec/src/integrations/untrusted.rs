@@ -4,7 +4,7 @@
 use alloc::format;
 use alloc::string::{String, ToString};
 
-use cont_core::raw::{Allocator, check_cap};
+use cont_core::raw::{Allocator, check_cap, watch_refusals};
 use cont_core::{Doubling, Error, Exact, Growth};
 
 use crate::{ArrayVector, Grid, RecordVector, Vector};
@@ -34,15 +34,29 @@ pub(super) fn check_empty_records(record_size: usize, len: usize) -> Result<(), 
     if record_size == 0 { check_empty("records", len) } else { Ok(()) }
 }
 
+/// A grid's stored extents. Too many are a fault of the data, so that is not recorded as a refusal.
+pub(super) struct Extents<const D: usize>(ArrayVector<usize, D>);
+
+impl<const D: usize> Extents<D> {
+    pub(super) fn read<E>(
+        read: impl FnOnce() -> Result<ArrayVector<usize, D>, E>,
+    ) -> Result<Self, E> {
+        watch_refusals(read).0.map(Self)
+    }
+}
+
 pub(super) fn grid<T, const D: usize, A: Allocator>(
-    extents: ArrayVector<usize, D>,
+    Extents(extents): Extents<D>,
     cells: Vector<T, A>,
 ) -> Result<Grid<T, D, A>, String> {
     let shape: [usize; D] = extents.try_into().map_err(|extents: ArrayVector<usize, D>| {
         format!("{} extents given, the grid has {D}", extents.len())
     })?;
     check_empty_rows(&shape)?;
-    Grid::try_from_vector(shape, cells).map_err(|rejected| rejected.to_string())
+    // The cells are all there, so a shape that overflows is merely wrong.
+    watch_refusals(|| Grid::try_from_vector(shape, cells))
+        .0
+        .map_err(|rejected| rejected.to_string())
 }
 
 /// Records whose size and number have been read, and whose bytes are coming. Those numbers are only a
@@ -72,7 +86,10 @@ impl<A: Allocator, G: Growth + Default> Records<A, G> {
 
     pub(super) fn try_push(&mut self, byte: u8) -> Result<(), Error> {
         let (len, most) = (self.bytes.len(), self.expected_bytes());
-        check_cap(len + 1, most)?;
+        if len >= most {
+            // More than was claimed is a fault of the data, so it is not recorded as a refusal.
+            return Err(Error::CapacityExceeded { required: len + 1, max: most });
+        }
         if self.bytes.spare_capacity() == 0 {
             self.bytes.try_set_capacity(Doubling.next_capacity(len, len + 1, 1).min(most))?;
         }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use cont_core::raw::{Allocator, Fit, OrRaise, Room, Shape, check_cap};
+use cont_core::raw::{Allocator, Fit, OrRaise, Room, Shape, check_cap, overflow};
 use cont_core::{Error, Growth};
 
 use super::RecordVector;
@@ -103,7 +103,7 @@ impl<A: Allocator, G: Growth> RecordVector<A, G> {
     /// # Errors
     /// As for [growing](crate::VectorBase#growing); the allocator may also refuse to shrink.
     pub fn try_set_spare_capacity(&mut self, spare: usize) -> Result<(), Error> {
-        self.try_set_capacity(self.len.checked_add(spare).ok_or(Error::CapacityOverflow)?)
+        self.try_set_capacity(self.len.checked_add(spare).ok_or_else(overflow)?)
     }
 }
 

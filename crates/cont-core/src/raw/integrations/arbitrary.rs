@@ -3,6 +3,7 @@
 use arbitrary::Result;
 
 use crate::Error;
+use crate::raw::absorb_refusal;
 
 /// Adds `items` until they end or meet the cap. A full container is as good an input as any, where an
 /// error would waste the fuzzer's run.
@@ -17,7 +18,10 @@ pub fn fill<C, T>(
     for item in items {
         match add(&mut container, item?) {
             Ok(()) => {}
-            Err(Error::CapacityExceeded { .. }) => break,
+            Err(Error::CapacityExceeded { .. }) => {
+                absorb_refusal();
+                break;
+            }
             Err(_) => return Err(arbitrary::Error::IncorrectFormat),
         }
     }

@@ -2,6 +2,9 @@
 
 use core::mem::needs_drop;
 
+use crate::Error;
+use crate::raw::Absorb;
+
 /// The most bytes that a claim reserves, so that a container that rounds up stays within 1 MiB.
 const MOST_BYTES: usize = 1 << 18;
 
@@ -36,10 +39,10 @@ impl Claim {
     /// Counts an item that has been read, and passes `reserve` any room that it earns, its own included.
     /// The claim may be false or count duplicates, so a refusal is no failure.
     #[inline]
-    pub(super) fn arrive<E>(&mut self, reserve: impl FnOnce(usize) -> Result<(), E>) {
+    pub(super) fn arrive(&mut self, reserve: impl FnOnce(usize) -> Result<(), Error>) {
         if self.arrived < self.believed {
             if self.arrived == self.reserved {
-                let _ = reserve(self.step());
+                reserve(self.step()).absorb();
             }
             self.arrived += 1;
         }

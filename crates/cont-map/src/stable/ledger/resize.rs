@@ -2,7 +2,7 @@
 //! every call.
 
 use cont_core::Error;
-use cont_core::raw::Allocator;
+use cont_core::raw::{Absorb, Allocator, overflow};
 
 use super::Ledger;
 use crate::stable::form::{Form, Plan, Size};
@@ -46,7 +46,7 @@ impl Ledger {
     ) -> Result<(), Error> {
         let capacity = capacity.max(self.len());
         if capacity > self.capacity() {
-            let new = u32::try_from(capacity).map_err(|_| Error::CapacityOverflow)?;
+            let new = u32::try_from(capacity).map_err(|_| overflow())?;
             // SAFETY: the caller's promise.
             unsafe {
                 self.try_hold(
@@ -65,9 +65,9 @@ impl Ledger {
         // SAFETY: neither number rises, and the slots in use stay. A refusal leaves a block as it was.
         unsafe {
             self.rearrange(plan, form);
-            let _ = self.memory.try_set_bytes(plan.bytes(), form, alloc);
+            self.memory.try_set_bytes(plan.bytes(), form, alloc).absorb();
             if self.stamps.len() > slots {
-                let _ = self.stamps.try_resize(slots, alloc);
+                self.stamps.try_resize(slots, alloc).absorb();
             }
         }
         Ok(())
@@ -199,7 +199,7 @@ impl Ledger {
         unsafe {
             self.memory.parts(form).0.release(&form.block, alloc);
             if self.stamps.len() != 0 {
-                let _ = self.stamps.try_resize(0, alloc);
+                self.stamps.try_resize(0, alloc).absorb();
             }
         }
     }

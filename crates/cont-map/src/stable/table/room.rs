@@ -1,6 +1,6 @@
 //! When the table grows and shrinks.
 
-use cont_core::raw::{Allocator, Fit, Room, Shape, retry_with_less};
+use cont_core::raw::{Absorb, Allocator, Fit, Room, Shape, retry_with_less};
 use cont_core::{Error, Growth};
 
 use super::SlotTable;
@@ -56,7 +56,7 @@ impl<K, N, O, A: Allocator, G: Growth> Room for SlotTable<K, N, O, A, G> {
 
 impl<K, N, O, A: Allocator, G> SlotTable<K, N, O, A, G> {
     pub(crate) fn lower_to(&mut self, capacity: usize) {
-        let _ = self.slots.try_set_capacity(capacity.min(self.slots.ledger().capacity()));
+        self.slots.try_set_capacity(capacity.min(self.slots.ledger().capacity())).absorb();
     }
 
     pub(crate) fn trim_and_lower_to(&mut self, capacity: usize) {
