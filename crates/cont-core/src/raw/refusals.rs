@@ -65,9 +65,24 @@ mod record {
         static RECORD: Cell<Record> = const { Cell::new(None) };
     }
 
+    /// An `Error` would be passed in memory, and a hot caller would set up a stack frame for it at every call.
+    /// Its parts go in registers.
+    #[inline(always)]
+    pub(super) fn add(error: Error) {
+        match error {
+            Error::AllocFailed { layout } => add_made(move || Error::AllocFailed { layout }),
+            Error::CapacityExceeded { required, max } => {
+                add_made(move || Error::CapacityExceeded { required, max });
+            }
+            _ => add_made(|| Error::CapacityOverflow),
+        }
+    }
+
+    /// It cannot unwind, which spares its callers a landing pad.
     #[cold]
     #[inline(never)]
-    pub(super) fn add(error: Error) {
+    extern "C" fn add_made(make: impl FnOnce() -> Error) {
+        let error = make();
         let one_more = |(first, more): (Error, usize)| (first, more.saturating_add(1));
         RECORD.set(Some(RECORD.get().map_or((error, 0), one_more)));
     }
