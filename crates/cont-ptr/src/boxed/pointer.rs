@@ -26,7 +26,7 @@ use crate::elements::{Gathered, array_layout, try_write};
 /// # Ok::<(), cont_ptr::Error>(())
 /// ```
 ///
-/// A call without `try_` panics if it is refused memory, and aborts only if [`Global`] refuses. A value of
+/// A call without `try_` panics if it is refused memory, and aborts only if `Global` refuses. A value of
 /// no bytes takes no block. The box cannot outlive its allocator:
 ///
 /// ```compile_fail,E0597

@@ -31,7 +31,7 @@ use crate::elements::{Gathered, array_layout, try_write};
 /// # Ok::<(), cont_ptr::Error>(())
 /// ```
 ///
-/// A call without `try_` panics if it is refused memory, and aborts only if [`Global`] refuses. More than
+/// A call without `try_` panics if it is refused memory, and aborts only if `Global` refuses. More than
 /// `isize::MAX` pointers to one value abort too. No pointer can outlive the allocator:
 ///
 /// ```compile_fail,E0597
