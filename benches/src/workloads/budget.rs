@@ -21,7 +21,7 @@ pub(super) fn workloads(inputs: &Inputs) -> Vec<Workload> {
             move || (1..levels).fold(SharedBudget::new(AMPLE), |parent, _| parent.child(AMPLE));
         Workload::new(name, move || {
             Race::new(count)
-                .ours_on("&Budget", budget, move |budget, _| churn::<&Budget>(count, &&**budget))
+                .ours_on("Budget", budget, move |budget, _| churn::<&Budget>(count, &&**budget))
                 .ours_on("SharedBudget", budget, move |budget, _| churn(count, budget))
                 .peer("Global", move |_| churn(count, &Global))
         })
@@ -34,7 +34,7 @@ pub(super) fn workloads(inputs: &Inputs) -> Vec<Workload> {
     };
     let two_threads = move || {
         Race::new(2 * each)
-            .ours_on("&Budget", siblings, move |tenants, _| {
+            .ours_on("Budget", siblings, move |tenants, _| {
                 at_once(each, [&*tenants[0], &*tenants[1]])
             })
             .ours_on("SharedBudget", siblings, move |tenants, _| at_once(each, tenants.clone()))
