@@ -3,7 +3,7 @@
 use core::alloc::Layout;
 use core::ptr::NonNull;
 
-use super::{Fit, OrRaise, Shape, overflow, refused, retry_with_less};
+use super::{Fit, OrRaise, Shape, absorb_refusal, overflow, refused, retry_with_less};
 use crate::{Allocator, Error, Growth};
 
 /// An allocation's address and capacity. It owns nothing, and goes in and out of the cold functions
@@ -212,7 +212,9 @@ impl Block {
         shape: &Shape,
         alloc: &A,
     ) -> Result<Self, Error> {
-        // Made anew, so that the usual growth has less to keep across its call of the allocator.
+        // Made anew, so that the usual growth has less to keep across its call of the allocator. It takes
+        // the place of the caller's in the record too.
+        absorb_refusal();
         let (refusal, mut block) = (Self::obtain(proposed, shape, |_| None).err(), self);
         retry_with_less(
             required.max(self.capacity)..=proposed,
