@@ -40,7 +40,7 @@ pub use lend::{lend_entry, lent, take_lent};
 pub use links::{Links, NO_NODE};
 pub use raise::{OrRaise, is_global, raise};
 pub use refusals::{Absorb, absorb_refusal, overflow, refused, watch_refusals};
-pub use room::{Room, Sibling, all_or_nothing, retry_with_less};
+pub use room::{Room, Sibling, all_or_nothing, retry_with_less, try_grow_by};
 pub use shape::{Fit, Shape, check_cap, check_more, foreign_reserve_error};
 pub use stamper::Stamper;
 #[cfg(feature = "steps")]

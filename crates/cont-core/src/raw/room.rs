@@ -69,35 +69,7 @@ pub trait Room {
     /// An overflow, the cap or the allocator.
     #[inline(always)]
     fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        self.try_grow_by(self.used(), additional, fit, Self::try_set_room)
-    }
-
-    /// [`try_grow`](Self::try_grow) after `used` places, with `set_room` as the way to move.
-    ///
-    /// # Errors
-    /// An overflow, the cap or the allocator.
-    #[inline(always)]
-    fn try_grow_by(
-        &mut self,
-        used: usize,
-        additional: usize,
-        fit: Fit,
-        set_room: impl Fn(&mut Self, usize) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let proposed =
-            self.shape().grown_capacity(self.room(), used, additional, fit, self.policy())?;
-        match set_room(self, proposed) {
-            Ok(()) => Ok(()),
-            Err(refusal) => {
-                let required = self.room().max(used + additional);
-                retry_with_less(
-                    required..=proposed,
-                    refusal,
-                    #[inline(always)]
-                    |room| set_room(self, room),
-                )
-            }
-        }
+        try_grow_by(self, self.used(), additional, fit, Self::try_set_room)
     }
 
     /// The room that [`try_grow`](Self::try_grow) asks for first.
@@ -186,7 +158,9 @@ pub trait Room {
         more: usize,
         pending: &mut bool,
         rest: impl FnOnce() -> Option<usize>,
-    ) {
+    ) where
+        Self: Sized,
+    {
         if more > self.room() - self.used() && *pending && self.room() != 0 {
             super::cold_path();
             let least = self.policy().min_capacity().saturating_sub(self.used());
@@ -212,7 +186,10 @@ pub trait Room {
         &mut self,
         pending: &mut bool,
         rest: impl FnOnce() -> Option<usize>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Error>
+    where
+        Self: Sized,
+    {
         if self.used() != self.room() {
             return Ok(());
         }
@@ -230,7 +207,10 @@ pub trait Room {
         &mut self,
         mut items: impl Iterator<Item = T>,
         mut put: impl FnMut(&mut Self, T),
-    ) -> Result<(), Error> {
+    ) -> Result<(), Error>
+    where
+        Self: Sized,
+    {
         let mut collecting = self.used() == 0;
         self.reserve_for_hint(items.size_hint().0);
         while let Some(item) = items.next() {
@@ -275,6 +255,34 @@ pub trait Room {
         }
         self.put_policy(policy);
         Ok(())
+    }
+}
+
+/// [`Room::try_grow`] after `used` places, with `set_room` as the way to move.
+///
+/// # Errors
+/// An overflow, the cap or the allocator.
+#[inline(always)]
+pub fn try_grow_by<R: Room + ?Sized>(
+    memory: &mut R,
+    used: usize,
+    additional: usize,
+    fit: Fit,
+    set_room: impl Fn(&mut R, usize) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let proposed =
+        memory.shape().grown_capacity(memory.room(), used, additional, fit, memory.policy())?;
+    match set_room(memory, proposed) {
+        Ok(()) => Ok(()),
+        Err(refusal) => {
+            let required = memory.room().max(used + additional);
+            retry_with_less(
+                required..=proposed,
+                refusal,
+                #[inline(always)]
+                |room| set_room(memory, room),
+            )
+        }
     }
 }
 

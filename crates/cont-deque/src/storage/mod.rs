@@ -56,7 +56,7 @@ pub(crate) unsafe trait Slots<T>: Room {
     /// [`Room::try_grow`] with `len` slots in use.
     #[inline]
     fn try_grow_from(&mut self, len: usize, additional: usize, fit: Fit) -> Result<(), Error> {
-        self.try_grow_by(len, additional, fit, Self::try_set_room)
+        cont_core::raw::try_grow_by(self, len, additional, fit, Self::try_set_room)
     }
 
     /// [`Room::grow`] with `len` slots in use.

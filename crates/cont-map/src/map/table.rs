@@ -280,6 +280,7 @@ pub trait Shrink<K>: Sealed {
 }
 
 /// An entry that was found, with its table borrowed for `'a`.
+#[allow(unreachable_pub, reason = "a public trait names it, which Rust 1.89 does not see")]
 pub trait Occupied<'a, K, V> {
     fn index(&self) -> usize;
     fn get(&self) -> (&K, &V);
@@ -289,6 +290,7 @@ pub trait Occupied<'a, K, V> {
 }
 
 /// The place of a key that was not found.
+#[allow(unreachable_pub, reason = "a public trait names it, which Rust 1.89 does not see")]
 pub trait Vacant<K, V>: Sized {
     type Occupied;
 
@@ -299,6 +301,7 @@ pub trait Vacant<K, V>: Sized {
 }
 
 /// One pass over a table that removes chosen entries.
+#[allow(unreachable_pub, reason = "a public trait names it, which Rust 1.89 does not see")]
 pub trait Extractor<K, V> {
     fn next_matching(&mut self, matches: impl FnMut(&K, &mut V) -> bool) -> Option<(K, V)>;
     fn unvisited(&self) -> usize;

@@ -106,10 +106,8 @@ impl Memory {
         let arrays = [self.keys, self.values, self.hashes.cast(), self.words.cast()];
         let offsets = arrays.map(|array| array.addr().get() - start);
         // SAFETY: `keys` lies that far into the block.
-        (
-            Block { ptr: unsafe { self.keys.sub(offsets[0]) }, capacity: self.bytes },
-            Plan { size, offsets },
-        )
+        let ptr = unsafe { self.keys.sub(offsets[0]) };
+        (Block { ptr, capacity: self.bytes }, Plan { size, offsets })
     }
 
     /// A new block with empty lines and no vacancy. Both numbers of `size` fit a `u32`, and neither is 0.

@@ -39,6 +39,7 @@ pub unsafe trait SlotOrder<N>: Copy {
 }
 
 /// A pass over the slots from either end. It borrows nothing, and is lent the bitmap and the nodes.
+#[allow(unreachable_pub, reason = "a public trait names it, which Rust 1.89 does not see")]
 pub trait Walk<N>: Clone + Default {
     fn remaining(&self) -> usize;
 

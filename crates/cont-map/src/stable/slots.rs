@@ -181,10 +181,8 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
         mut eq: impl FnMut(&K) -> bool,
     ) -> Option<Listing> {
         // SAFETY: the ledger lists only occupied slots.
-        match self
-            .ledger
-            .search_home(hash, |slot| eq(unsafe { self.get_unchecked(slot as usize) }.0))
-        {
+        let accept = |slot: u32| eq(unsafe { self.get_unchecked(slot as usize) }.0);
+        match self.ledger.search_home(hash, accept) {
             Search::Found(listing) => Some(listing),
             Search::Absent => None,
             Search::Further => self.locate_further(hash, eq).map(Listing::somewhere),

@@ -27,6 +27,7 @@ pub(super) fn words_for(slots: usize) -> usize {
 
 /// A bitmap and its summaries, borrowed as `W`.
 #[derive(Clone, Copy, Debug, Default)]
+#[allow(unreachable_pub, reason = "a public trait names it, which Rust 1.89 does not see")]
 pub struct Bitmap<W> {
     words: W,
     /// How many of `words` are the bitmap itself.

@@ -151,7 +151,9 @@ fn a_panic_in_hash_while_a_table_fills_loses_no_entry_and_no_speed() {
             panic_at(n, || keys().for_each(|key| _ = map.insert(key, ())));
             panic_at(n, || keys().for_each(|key| _ = counts.insert(key)));
             panic_at(n, || keys().for_each(|key| groups.insert(key, ())));
-            (map.check(), counts.check(), groups.check());
+            map.check();
+            counts.check();
+            groups.check();
             assert!(
                 keys()
                     .take(map.len())

@@ -174,7 +174,7 @@ impl<K, V, A: Allocator, G: Growth> Room for Tree<K, V, A, G> {
     #[cold]
     #[inline(never)]
     fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        self.try_grow_by(self.used(), additional, fit, Self::try_set_room)
+        cont_core::raw::try_grow_by(self, self.used(), additional, fit, Self::try_set_room)
     }
 }
 

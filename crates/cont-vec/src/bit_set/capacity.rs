@@ -84,7 +84,7 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
             // The last word may reach past the cap.
             return check_cap(used + additional, self.max_capacity());
         }
-        self.try_grow_by(used, additional, fit, Self::try_set_room)
+        cont_core::raw::try_grow_by(self, used, additional, fit, Self::try_set_room)
     }
 
     /// Makes sure that the values below `end` are allowed and have words.

@@ -176,7 +176,7 @@ impl<T, const N: usize, A: Allocator, G: Growth> Room for SmallStorage<T, N, A, 
     #[cold]
     #[inline(never)]
     fn try_grow(&mut self, additional: usize, fit: Fit) -> Result<(), Error> {
-        self.try_grow_by(self.used(), additional, fit, Self::try_set_room)
+        cont_core::raw::try_grow_by(self, self.used(), additional, fit, Self::try_set_room)
     }
 
     #[cold]

@@ -148,12 +148,11 @@ impl Ledger {
             // SAFETY: the caller's promise, and `source` has as much.
             unsafe { self.try_hold(Size { slots, lines }, form, alloc) }?;
         }
-        // SAFETY: as above.
         if stamps > self.stamps.len() {
-            unsafe { self.stamps.try_resize(stamps, alloc) }
-        } else {
-            Ok(())
+            // SAFETY: as above.
+            unsafe { self.stamps.try_resize(stamps, alloc) }?;
         }
+        Ok(())
     }
 
     /// The stamps up to the last that a handle can have.

@@ -291,7 +291,7 @@ impl<A: Allocator, G: Growth> Room for CompactStorage<A, G> {
         if self.repr.is_static() && additional <= self.room() - self.used() {
             return self.try_relocate(self.used());
         }
-        self.try_grow_by(self.used(), additional, fit, Self::try_relocate)
+        cont_core::raw::try_grow_by(self, self.used(), additional, fit, Self::try_relocate)
     }
 
     #[inline]
