@@ -26,4 +26,4 @@ pub use cont_core::{DeserializeIn, SeedIn};
 #[cfg(target_has_atomic = "ptr")]
 pub use shared::{Shared, WeakShared};
 #[doc(hidden)]
-pub use unsize::RawParts;
+pub use unsize::{RawParts, Rejoin};

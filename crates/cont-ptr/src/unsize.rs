@@ -35,7 +35,7 @@ macro_rules! unsize {
             (value, rest) => {
                 let value: *const $target = value;
                 // SAFETY: a coercion between raw pointers keeps the address and the value's layout.
-                unsafe { rest.rejoin(value) }
+                unsafe { $crate::Rejoin::rejoin(rest, value) }
             }
         }
     };
@@ -45,14 +45,25 @@ macro_rules! unsize {
 pub trait RawParts: Sized + Sealed {
     /// What it points to.
     type Value: ?Sized;
-    /// All but the address. Its `rejoin` makes a pointer again.
-    type Rest;
+    /// All but the address.
+    type Rest: Rejoin;
 
     /// Gives up the value, which leaks unless the parts are joined again.
     fn into_raw_parts(this: Self) -> (*const Self::Value, Self::Rest);
 }
 
-#[allow(unreachable_pub, reason = "it seals `RawParts`, whose parts `unsize!` trusts")]
+/// The way back from [`RawParts`]. It is not public API. `unsize!` calls it by its path, since a method
+/// call could reach a user's `unsafe fn` of the same name.
+pub trait Rejoin: Sealed {
+    /// The same kind of pointer, to a `T`.
+    type Pointer<T: ?Sized>;
+
+    /// # Safety
+    /// `value` is the address that came with this, at most coerced.
+    unsafe fn rejoin<T: ?Sized>(self, value: *const T) -> Self::Pointer<T>;
+}
+
+#[allow(unreachable_pub, reason = "it seals the two traits that `unsize!` trusts")]
 pub trait Sealed {}
 
 /// A `Boxed` without its address.
@@ -72,11 +83,13 @@ impl<T: ?Sized, A: Allocator> RawParts for Boxed<T, A> {
     }
 }
 
-impl<A: Allocator> BoxedRest<A> {
-    /// # Safety
-    /// `value` is the address that came with this, at most coerced.
+impl<A> Sealed for BoxedRest<A> {}
+
+impl<A: Allocator> Rejoin for BoxedRest<A> {
+    type Pointer<T: ?Sized> = Boxed<T, A>;
+
     #[inline]
-    pub unsafe fn rejoin<T: ?Sized>(self, value: *const T) -> Boxed<T, A> {
+    unsafe fn rejoin<T: ?Sized>(self, value: *const T) -> Boxed<T, A> {
         // SAFETY: the caller's promise.
         unsafe { Boxed::from_raw_in(value.cast_mut(), self.0) }
     }
@@ -86,7 +99,7 @@ impl<A: Allocator> BoxedRest<A> {
 mod shared {
     use core::marker::PhantomData;
 
-    use super::{Allocator, RawParts, Sealed};
+    use super::{Allocator, RawParts, Rejoin, Sealed};
     use crate::Shared;
 
     /// A `Shared` without its address.
@@ -105,11 +118,13 @@ mod shared {
         }
     }
 
-    impl<A: Allocator> SharedRest<A> {
-        /// # Safety
-        /// `value` is the address that came with this, at most coerced.
+    impl<A> Sealed for SharedRest<A> {}
+
+    impl<A: Allocator> Rejoin for SharedRest<A> {
+        type Pointer<T: ?Sized> = Shared<T, A>;
+
         #[inline]
-        pub unsafe fn rejoin<T: ?Sized>(self, value: *const T) -> Shared<T, A> {
+        unsafe fn rejoin<T: ?Sized>(self, value: *const T) -> Shared<T, A> {
             // SAFETY: the caller's promise.
             unsafe { Shared::from_raw(value) }
         }

@@ -77,7 +77,8 @@ impl Budget {
         self.levels().fold(usize::MAX, |least, level| least.min(level.limit - level.used()))
     }
 
-    /// The most bytes that were ever in use at once.
+    /// The most bytes that were ever in use at once. Where threads race through children, it can miss a
+    /// peak that ended before the request that made it had returned.
     ///
     /// ```
     /// use cont_core::Budget;

@@ -134,7 +134,8 @@ impl Block {
         )
     }
 
-    /// Grows to hold `len + additional` elements, as [`Room::try_grow`](super::Room::try_grow) does.
+    /// Grows to hold `len + additional` elements, as [`Room::try_grow`](super::Room::try_grow) does. An
+    /// allocator that panics after a retry has moved the block aborts the process.
     ///
     /// # Safety
     /// As [`resize`](Self::resize).

@@ -135,3 +135,18 @@ fn an_over_aligned_allocator_lies_aligned_in_the_block() {
     let shared = Shared::new_in(7_u8, Wide(Aligned::default()));
     assert!(std::ptr::from_ref(Shared::allocator(&shared)).is_aligned() && *shared == 7);
 }
+
+#[test]
+fn unsize_calls_no_method_of_the_users() {
+    #[allow(dead_code, reason = "being called would be the fault")]
+    trait Hijack: Sized {
+        fn rejoin<T>(self, _: T) -> ! {
+            panic!("called inside the macro's unsafe block")
+        }
+    }
+    impl<T> Hijack for T {}
+    fn widen<P: cont_ptr::RawParts<Value = [u8; 2]>>(pointer: P) -> impl Sized {
+        unsize!(pointer, [u8])
+    }
+    assert_eq!(size_of_val(&widen(Boxed::new([1, 2]))), size_of::<Box<[u8]>>());
+}
