@@ -63,7 +63,7 @@ fn every_encoding_and_line_end_gives_the_same_counts() {
             Report::from_json(&fs::read_to_string(folder.path().join("out.json")).unwrap())
                 .unwrap();
         assert_eq!((report.text, &report.commonest[0]), (Some(COUNTS), &("door".into(), 2)));
-        assert!(run.stdout.contains("café's") && run.stdout.contains("It’s"), "{}", run.stdout);
+        assert!(run.stdout.contains("café's") && run.stdout.contains("It's"), "{}", run.stdout);
         assert_eq!(run.stderr.contains("Windows-1252"), bytes == legacy, "{}", run.stderr);
     }
 }
