@@ -88,11 +88,11 @@ pub enum Error {
     },
     /// A handle's element has been removed.
     StaleHandle,
-    /// Stored data has the same key twice, where that would lose an entry.
+    /// Stored data has the same key twice, or an entry is given another's key, where that would lose one.
     DuplicateKey {
-        /// The position of the first occurrence.
+        /// The position or index of the first occurrence.
         first: usize,
-        /// The position of the second.
+        /// That of the second.
         second: usize,
     },
     /// An index names no entry.

@@ -3,7 +3,8 @@
 use cont_core::Growth;
 use cont_core::raw::Allocator;
 
-use crate::{BiMap, Keying, MapBase, MultiMap, MultiSet, SetBase, StableMap, Table};
+use crate::lru_caches::{Weigher, Weight};
+use crate::{BiMap, Keying, LruCache, MapBase, MultiMap, MultiSet, SetBase, StableMap, Table};
 
 /// A container that can look itself over.
 pub trait Invariants {
@@ -39,5 +40,13 @@ impl<L, R, S: Keying<L> + Keying<R>, A: Allocator, G: Growth> Invariants for BiM
     fn check(&self) {
         self.left.check();
         self.right.check(StableMap::<R, u32, S>::rehash(self.hasher()));
+    }
+}
+
+impl<K, V, S: Keying<K>, A: Allocator, W: Weigher<K, V>> Invariants for LruCache<K, V, S, A, W> {
+    fn check(&self) {
+        self.map.check();
+        assert_eq!(self.weight, self.map.values().map(|(_, weight)| weight.get()).sum::<usize>());
+        assert!(self.weight <= self.cap().get());
     }
 }

@@ -17,6 +17,7 @@ pub mod flat;
 mod hashing;
 mod integrations;
 pub mod linked;
+pub mod lru_caches;
 pub mod map;
 pub mod multi_map;
 pub mod multi_set;
@@ -35,6 +36,8 @@ pub use flat::{FlatMap, FlatSet};
 pub use hashing::default_hasher::{DefaultHashBuilder, DefaultHasher};
 pub use hashing::keying::{KeyedBy, Keying};
 pub use linked::{LinkedMap, LinkedSet};
+#[doc(inline)]
+pub use lru_caches::LruCache;
 pub use map::table::{DefaultTable, Shrink, Stable, Table};
 pub use map::{
     Entry, EntryRef, ExtractIf, Keys, MapBase, OccupiedEntry, VacantEntry, VacantEntryRef, Values,

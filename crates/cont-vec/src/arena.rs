@@ -43,6 +43,12 @@ impl<S: Slot, A: Allocator, G> Arena<S, A, G> {
         self.capacity
     }
 
+    /// The number that [`put`](Self::put) returns next.
+    #[inline]
+    pub(crate) fn next_number(&self) -> usize {
+        self.slots.len().min(self.vacant.first() as usize)
+    }
+
     /// Stores an occupied slot in room that was reserved, and returns its number.
     #[inline(always)]
     pub fn put(&mut self, slot: S) -> u32 {
@@ -87,6 +93,23 @@ impl<S: Slot, A: Allocator, G> Arena<S, A, G> {
         self.vacant = FreeList::of(&mut self.slots);
     }
 
+    /// The same, with the lowest slot to be reused first.
+    pub(crate) fn relist_from_lowest(&mut self) {
+        self.vacant = FreeList::EMPTY;
+        let slots = self.slots.iter_mut().enumerate().rev();
+        for (number, slot) in slots.filter(|(_, slot)| slot.is_vacant()) {
+            self.vacant.push(number as u32, slot);
+        }
+    }
+
+    /// Puts `slot` in the place of the one at `number`, and returns that. The caller relists afterwards.
+    #[inline]
+    pub(crate) fn exchange(&mut self, number: usize, slot: S) -> S {
+        let place = &mut self.slots[number];
+        self.len = self.len + usize::from(place.is_vacant()) - usize::from(slot.is_vacant());
+        core::mem::replace(place, slot)
+    }
+
     /// Makes an arena without slots a copy of `source`, up to its last occupied one. `fill` appends copies of
     /// those slots.
     ///
@@ -99,6 +122,18 @@ impl<S: Slot, A: Allocator, G> Arena<S, A, G> {
     ) -> Result<(), Error> {
         let used =
             source.slots.iter().rposition(|slot| !slot.is_vacant()).map_or(0, |last| last + 1);
+        self.try_copy_first(used, source, fill)
+    }
+
+    /// [`try_copy_from`](Self::try_copy_from) for the first `used` slots, after which all are vacant. A copy
+    /// of them all keeps the order of reuse.
+    #[inline]
+    pub(crate) fn try_copy_first(
+        &mut self,
+        used: usize,
+        source: &Self,
+        fill: impl FnOnce(&mut Vector<S, A, Exact>, &[S]) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         self.slots.try_reserve_exact(used)?;
         let mut slots = scopeguard::guard(&mut self.slots, Vector::clear);
         fill(&mut slots, &source.slots[..used])?;

@@ -19,6 +19,7 @@ pub mod heap;
 mod integrations;
 mod record;
 mod search;
+pub mod slabs;
 mod stack;
 pub mod storage;
 mod support;
@@ -38,5 +39,7 @@ pub use grid::Grid;
 #[cfg(feature = "rayon")]
 pub use integrations::rayon::{IntoParIter, ParDrain};
 pub use record::{RecordVector, Records, RecordsMut};
+#[doc(inline)]
+pub use slabs::Slab;
 pub use stack::Stack;
 pub use vectors::{ArrayVector, SliceVector, SmallVector, ThinVector, Vector};

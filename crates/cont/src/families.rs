@@ -28,13 +28,13 @@ macro_rules! with_the_rest {
     };
 }
 
-/// The vectors, slice algorithms, `Stack`, `BitSet` and `Grid`.
+/// The vectors, slice algorithms, `Slab`, `Stack`, `BitSet` and `Grid`.
 #[cfg(feature = "vec")]
 pub mod vec {
     pub use cont_vec::{
         ArrayVector, BitSet, Drain, ExtractIf, Grid, IntoIter, RecordVector, Records, RecordsMut,
-        SliceExt, SliceVector, SmallVector, SortedMerge, Splice, Stack, ThinVector, VecExt, Vector,
-        VectorBase, bit_set, storage, vector,
+        Slab, SliceExt, SliceVector, SmallVector, SortedMerge, Splice, Stack, ThinVector, VecExt,
+        Vector, VectorBase, bit_set, slabs, storage, vector,
     };
     #[cfg(feature = "rayon")]
     pub use cont_vec::{IntoParIter, ParDrain};
@@ -55,7 +55,7 @@ pub mod deque {
     with_the_rest!(cont_deque);
 }
 
-/// The hash maps and sets.
+/// The hash maps and sets, and `LruCache`.
 #[cfg(feature = "map")]
 pub mod map {
     #[cfg(feature = "rayon")]
@@ -64,10 +64,10 @@ pub mod map {
     pub use cont_map::serde_indexed;
     pub use cont_map::{
         BiMap, DefaultHashBuilder, DefaultHasher, DefaultTable, Entry, EntryRef, Equivalent,
-        ExtractIf, FlatMap, FlatSet, Handle, KeyedBy, Keying, Keys, LinkedMap, LinkedSet, MapBase,
-        MultiMap, MultiSet, OccupiedEntry, SetBase, Shrink, Stable, StableMap, StableSet, Table,
-        VacantEntry, VacantEntryRef, Values, bi_map, flat, linked, map, multi_map, multi_set, set,
-        stable,
+        ExtractIf, FlatMap, FlatSet, Handle, KeyedBy, Keying, Keys, LinkedMap, LinkedSet, LruCache,
+        MapBase, MultiMap, MultiSet, OccupiedEntry, SetBase, Shrink, Stable, StableMap, StableSet,
+        Table, VacantEntry, VacantEntryRef, Values, bi_map, flat, linked, lru_caches, map,
+        multi_map, multi_set, set, stable,
     };
 
     with_the_rest!(cont_map);

@@ -69,6 +69,40 @@ impl<T, A: Allocator, G: Growth> List<T, A, G> {
         self.value_mut(self.node_of(handle)?)
     }
 
+    /// The elements of several handles at once, with `None` for each stale one. O(`N` log `N`).
+    ///
+    /// ```
+    /// use cont_list::List;
+    ///
+    /// let mut tanks = List::new();
+    /// let pair = [30, 10].map(|litres| tanks.push_back(litres));
+    /// if let [Some(full), Some(low)] = tanks.get_disjoint_mut(pair) {
+    ///     (*full, *low) = (*full - 10, *low + 10);
+    /// }
+    /// assert_eq!(tanks, [20, 20]);
+    /// ```
+    ///
+    /// # Panics
+    /// If two of them name the same element.
+    #[track_caller]
+    pub fn get_disjoint_mut<const N: usize>(
+        &mut self,
+        handles: [Handle; N],
+    ) -> [Option<&mut T>; N] {
+        let mut wanted: [_; N] =
+            core::array::from_fn(|which| (self.node_of(handles[which]), which));
+        wanted.sort_unstable();
+        let (mut nodes, mut passed) = (self.arena.slots.iter_mut(), 0);
+        let mut found = [const { None }; N];
+        for (node, which) in wanted {
+            let Some(node) = node else { continue };
+            assert!(node >= passed, "duplicate handles: node {node} is asked for twice");
+            let entry = nodes.nth((node - passed) as usize).and_then(|node| node.entry.as_mut());
+            (found[which], passed) = (entry.map(|(_, value)| value), node + 1);
+        }
+        found
+    }
+
     /// Removes the element of `handle`. O(1).
     #[inline]
     pub fn remove(&mut self, handle: Handle) -> Option<T> {

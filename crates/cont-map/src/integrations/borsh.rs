@@ -1,15 +1,18 @@
 //! The borsh forms, which have the shapes of the serde forms. Released ones must stay readable.
 
+use core::num::NonZeroUsize;
+
 use borsh::{BorshDeserialize, BorshSerialize};
 use cont_core::raw::Allocator;
 use cont_core::raw::integrations::borsh::{
-    by_key, check_gives_bytes, check_takes_bytes, read, read_keyed, write, write_sorted,
+    by_key, check_gives_bytes, check_takes_bytes, invalid, read, read_keyed, write, write_sorted,
 };
 use cont_core::{Growth, impl_borsh_read, impl_borsh_write};
 
 use crate::multi_map::{Group, try_push_capped, try_reserve_capped};
 use crate::{
-    BiMap, FlatMap, FlatSet, Keying, LinkedMap, LinkedSet, MultiMap, MultiSet, StableMap, StableSet,
+    BiMap, FlatMap, FlatSet, Keying, LinkedMap, LinkedSet, LruCache, MultiMap, MultiSet, StableMap,
+    StableSet,
 };
 
 macro_rules! in_key_order {
@@ -110,3 +113,14 @@ impl_borsh_read!(
     BiMap<L, R, S, A, G>,
     |reader| read_keyed(reader, Self::default(), R::deserialize_reader, Self::try_reserve, Self::try_insert_new)
 );
+
+impl_borsh_write!([K: BorshSerialize, V: BorshSerialize, S, A: Allocator] LruCache<K, V, S, A>, |cache, writer| {
+    cache.cap().serialize(writer)?;
+    write::<K>(cache.len(), cache.iter().rev(), writer)
+});
+impl_borsh_read!([K: BorshDeserialize, V: BorshDeserialize, S: Keying<K> + Default, A: Allocator + Default] LruCache<K, V, S, A>, |reader| {
+    let limit = NonZeroUsize::deserialize_reader(reader)?;
+    check_takes_bytes::<K>()?;
+    let empty = Self::with_hasher_in(limit, S::default(), A::default());
+    read(reader, empty, Self::try_reserve, Self::try_load)?.try_finish_loading(limit).map_err(invalid)
+});

@@ -1,7 +1,7 @@
 //! Parallel iteration and collection with rayon, for the stable, flat and linked maps and sets.
 //!
 //! Collection gathers the items in parallel and inserts them on one thread, in their order. That,
-//! `par_drain`, iterating a linked map, and iterating a stable one by value take scratch space from the
+//! `par_drain`, iterating a linked map or a cache, and iterating a stable one by value take scratch space from the
 //! global allocator, as rayon itself does.
 //!
 //! ```
@@ -15,15 +15,15 @@
 
 use std::vec::Vec;
 
-use cont_core::Growth;
 use cont_core::raw::Allocator;
+use cont_core::{Growth, impl_parallel_through_vec};
 use rayon::iter::plumbing::UnindexedConsumer;
 use rayon::iter::split;
 use rayon::prelude::*;
 
-use crate::LinkedMap;
+use crate::lru_caches::Weigher;
 use crate::stable::cursor::Cursor;
-use crate::{FlatMap, Keying, MapBase, SetBase, StableMap, Table, stable};
+use crate::{FlatMap, Keying, LinkedMap, LruCache, MapBase, SetBase, StableMap, Table, stable};
 
 /// The parallel iterator over the entries of a map `M`, which is borrowed or owned.
 ///
@@ -225,3 +225,8 @@ where
         Self { map: elements.into_par_iter().map(|element| (element, ())).collect() }
     }
 }
+
+impl_parallel_through_vec!(iterate [K, V, S, A: Allocator, W: Weigher<K, V>] LruCache<K, V, S, A, W>, (K, V));
+impl_parallel_through_vec!(iterate ['a, K, V, S, A: Allocator, W: Weigher<K, V>] &'a LruCache<K, V, S, A, W>, (&'a K, &'a V));
+impl_parallel_through_vec!(iterate ['a, K, V, S, A: Allocator, W: Weigher<K, V>] &'a mut LruCache<K, V, S, A, W>, (&'a K, &'a mut V));
+impl_parallel_through_vec!(extend [K, V, S: Keying<K>, A: Allocator, W: Weigher<K, V>] LruCache<K, V, S, A, W>, (K, V));

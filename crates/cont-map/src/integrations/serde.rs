@@ -1,16 +1,17 @@
 //! The stored forms. Maps and `BiMap` are stored as `HashMap` is, sets as `HashSet`, `MultiMap` as a
-//! map to sequences, and `MultiSet` as a map to counts.
+//! map to sequences, and `MultiSet` as a map to counts. An `LruCache` has a form of its own.
 
 use core::marker::PhantomData;
+use core::num::NonZeroUsize;
 
 use cont_core::raw::Allocator;
-use cont_core::raw::integrations::serde as deserialize;
+use cont_core::raw::integrations::serde::{self as deserialize, Parts};
 use cont_core::{Growth, impl_deserialize};
 use serde::de::DeserializeSeed;
 use serde::{Deserializer, Serialize, Serializer};
 
 use crate::multi_map::{Group, try_push_capped, try_reserve_capped};
-use crate::{BiMap, Keying, MapBase, MultiMap, MultiSet, SetBase, Table};
+use crate::{BiMap, Keying, LruCache, MapBase, MultiMap, MultiSet, SetBase, Table};
 
 /// `Self`, empty, on the allocator and with the default policy and hasher.
 macro_rules! empty {
@@ -113,5 +114,46 @@ impl_deserialize!(
     |input, alloc: A, left: L, right: R| {
         let insert = |map: &mut Self, (left, right)| map.try_insert_new(left, right);
         deserialize::map(input, empty!(alloc), (left, right), Self::try_reserve, insert)
+    }
+);
+
+/// A pair: the limit, and the sequence of entries from the least recently used on. A weigher cannot be stored,
+/// so a cache that has one has no such form.
+impl<K: Serialize, V: Serialize, S, A: Allocator> Serialize for LruCache<K, V, S, A> {
+    fn serialize<Ser: Serializer>(&self, serializer: Ser) -> Result<Ser::Ok, Ser::Error> {
+        (self.cap(), Sequence(self.iter().rev())).serialize(serializer)
+    }
+}
+
+struct Sequence<I>(I);
+
+impl<I: Iterator<Item: Serialize> + Clone> Serialize for Sequence<I> {
+    fn serialize<Ser: Serializer>(&self, serializer: Ser) -> Result<Ser::Ok, Ser::Error> {
+        serializer.collect_seq(self.0.clone())
+    }
+}
+
+/// Reads the entries of a cache, each through the seed `E`.
+struct EntriesSeed<C, E>(C, E);
+
+impl<'de, K, V, S: Keying<K>, A: Allocator, E> DeserializeSeed<'de>
+    for EntriesSeed<LruCache<K, V, S, A>, E>
+where
+    E: DeserializeSeed<'de, Value = (K, V)> + Clone,
+{
+    type Value = LruCache<K, V, S, A>;
+
+    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<Self::Value, D::Error> {
+        deserialize::sequence(input, self.0, self.1, LruCache::try_reserve, LruCache::try_load)
+    }
+}
+
+impl_deserialize!(
+    /// Nothing is evicted: more entries than the limit or the allocator allows are an error.
+    [K, V, S: Keying<K> + Default, A: Allocator] LruCache<K, V, S, A>,
+    |input, alloc: A, key: K, value: V| {
+        let empty = Self::with_hasher_in(NonZeroUsize::MAX, S::default(), alloc);
+        let (limit, cache) = Parts((PhantomData, EntriesSeed(empty, Parts((key, value))))).deserialize(input)?;
+        cache.try_finish_loading(limit).map_err(serde::de::Error::custom)
     }
 );

@@ -5,7 +5,8 @@
 use cont_core::impl_zeroize;
 use cont_core::raw::Allocator;
 
-use crate::{BiMap, LinkedMap, LinkedSet, MultiMap, MultiSet, StableMap, StableSet};
+use crate::lru_caches::Weigher;
+use crate::{BiMap, LinkedMap, LinkedSet, LruCache, MultiMap, MultiSet, StableMap, StableSet};
 
 impl_zeroize!(
     /// Zeroizes and drops the keys and values, and wipes their arrays and the index. The capacity stays.
@@ -26,4 +27,8 @@ impl_zeroize!([T, S, A: Allocator, G] MultiSet<T, S, A, G>, of T, |set| {
 impl_zeroize!([L, R, S, A: Allocator, G] BiMap<L, R, S, A, G>, of L R, |map| {
     let _then = scopeguard::guard(&mut map.right, |right| right.inner.zeroize_with(|_| ()));
     map.left.zeroize();
+});
+impl_zeroize!([K, V, S, A: Allocator, W: Weigher<K, V>] LruCache<K, V, S, A, W>, of K V, |cache| {
+    cache.weight = 0;
+    cache.map.table.inner.zeroize_with(|(value, _)| value.zeroize());
 });

@@ -173,8 +173,21 @@ impl<'a, K, V, A: Allocator> Chain<'a, K, V, A> {
 impl<K, V, A: Allocator, G> LinkedTable<K, V, A, G> {
     /// The index of the first entry. Without entries it is vacant.
     #[inline]
-    pub(super) fn front(&self) -> usize {
+    pub(crate) fn front(&self) -> usize {
         self.inner.order().front as usize
+    }
+
+    /// The index of the last entry. Without entries it is vacant.
+    #[inline]
+    pub(crate) fn back(&self) -> usize {
+        self.inner.order().back as usize
+    }
+
+    /// The indices of the entries before and after the one at `index`.
+    #[inline]
+    pub(super) fn neighbours(&self, index: usize) -> [Option<usize>; 2] {
+        let links = self.inner.slots().get(index).map(|(_, node)| [node.prev, node.next]);
+        links.unwrap_or([NO_NODE; 2]).map(|slot| (slot != NO_NODE).then_some(slot as usize))
     }
 
     /// Moves the entry at `index` in front of the one at `next`, or to the back. Returns whether both exist.
@@ -207,7 +220,7 @@ impl<K, V, A: Allocator, G> LinkedTable<K, V, A, G> {
 
 impl<K, V, A: Allocator, G: Growth> OccupiedSlot<'_, K, Node<V>, Ends, A, G> {
     #[inline]
-    pub(super) fn move_to_back(&mut self) {
+    pub(crate) fn move_to_back(&mut self) {
         let slot = self.index() as u32;
         Chain::of(self.parts_mut()).send_to_back(slot);
     }
@@ -217,7 +230,7 @@ impl<K, V, A: Allocator, G> VacantSlot<'_, K, Node<V>, Ends, A, G> {
     /// Stores the entry in the slot of the first one, which it returns, and makes it the last. So it needs
     /// no room. If there is no entry to replace, it returns the new one.
     #[inline(always)]
-    pub(super) fn replace_front(mut self, key: K, value: V) -> (K, V) {
+    pub(crate) fn replace_front(mut self, key: K, value: V) -> (K, V) {
         let slot = self.table.order().front;
         let Some((old_key, node)) = self.take_over(slot as usize) else { return (key, value) };
         let old = (mem::replace(old_key, key), mem::replace(&mut node.value, value));

@@ -24,6 +24,31 @@ impl<K, V, S, A: Allocator, G: Growth> LinkedMap<K, V, S, A, G> {
         self.last()
     }
 
+    /// The index of the entry after the one at `index`; `None` at the back, or if `index` is vacant. O(1).
+    ///
+    /// ```
+    /// let mut timers = cont_map::LinkedMap::from([("tea", 3), ("egg", 1), ("bus", 9)]);
+    /// let mut next = timers.get_index_of("tea");
+    /// while let Some(index) = next {
+    ///     next = timers.next_index(index); // first, since the entry may go
+    ///     timers[index] -= 1;
+    ///     if timers[index] == 0 {
+    ///         timers.remove_index(index);
+    ///     }
+    /// }
+    /// assert_eq!((timers.next_index(0), timers.prev_index(2)), (Some(2), Some(0)));
+    /// ```
+    #[inline]
+    pub fn next_index(&self, index: usize) -> Option<usize> {
+        self.table.neighbours(index)[1]
+    }
+
+    /// The index of the entry before the one at `index`; `None` at the front, or if `index` is vacant. O(1).
+    #[inline]
+    pub fn prev_index(&self, index: usize) -> Option<usize> {
+        self.table.neighbours(index)[0]
+    }
+
     /// Makes the entry at `index` the first; `false` if that index is vacant. O(1).
     ///
     /// ```
@@ -243,6 +268,24 @@ impl<T, S, A: Allocator, G: Growth> LinkedSet<T, S, A, G> {
     #[inline]
     pub fn back(&self) -> Option<&T> {
         self.last()
+    }
+
+    /// The index of the element after the one at `index`; `None` at the back, or if `index` is vacant.
+    ///
+    /// ```
+    /// let mut tabs = cont_map::LinkedSet::from(["mail", "news", "maps"]);
+    /// tabs.move_to_front(2);
+    /// assert_eq!((tabs.next_index(2), tabs.prev_index(2)), (Some(0), None));
+    /// ```
+    #[inline]
+    pub fn next_index(&self, index: usize) -> Option<usize> {
+        self.map.next_index(index)
+    }
+
+    /// The index of the element before the one at `index`; `None` at the front, or if `index` is vacant.
+    #[inline]
+    pub fn prev_index(&self, index: usize) -> Option<usize> {
+        self.map.prev_index(index)
     }
 
     /// Makes the element at `index` the first; `false` if that index is vacant.

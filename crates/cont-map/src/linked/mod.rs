@@ -24,10 +24,10 @@ use crate::{DefaultHashBuilder, MapBase, SetBase, map};
 /// A [`StableMap`](crate::StableMap) that also keeps an order. Its methods are those of [`MapBase`].
 ///
 #[doc = map_methods! {
-    "In order": front back pop_front pop_back move_to_front move_to_back insert_before sort_keys sort_by reverse;
+    "In order": front back pop_front pop_back next_index prev_index move_to_front move_to_back insert_before sort_keys sort_by reverse;
     "As a cache": get_refresh force_insert try_force_insert;
-    "By index": insert_full get_index_of get_full get_index get_index_mut remove_index index_bound compact;
-    "By handle": handle resolve get_by_handle;
+    "By index": insert_full get_index_of get_full get_index get_index_mut replace_key remove_index index_bound compact;
+    "By handle": handle resolve get_by_handle get_disjoint_by_handle_mut;
 }]
 ///
 /// - The order starts as that of insertion. Overwriting a key keeps its place, and a removal keeps the
@@ -45,7 +45,7 @@ use crate::{DefaultHashBuilder, MapBase, SetBase, map};
 /// assert_eq!(steps[test], 3);
 /// ```
 ///
-/// With a cap it is a least-recently-used cache, which allocates nothing once it is full:
+/// With a cap it can evict its first entry, and then allocates nothing. [`LruCache`](crate::LruCache) adds weights:
 ///
 /// ```
 /// let mut cache = cont_map::LinkedMap::with_growth(cont_map::Capped::<2>);
@@ -61,7 +61,7 @@ pub type LinkedMap<K, V, S = DefaultHashBuilder, A = Global, G = Doubling> =
 /// [`SetBase`].
 ///
 #[doc = set_methods! {
-    "In order": front back pop_front pop_back move_to_front move_to_back insert_before sort sort_by reverse;
+    "In order": front back pop_front pop_back next_index prev_index move_to_front move_to_back insert_before sort sort_by reverse;
     "As a cache": get_refresh force_insert try_force_insert;
     "By index": insert_full get_index_of get_full get_index remove_index index_bound intern compact;
     "By handle": handle resolve get_by_handle;

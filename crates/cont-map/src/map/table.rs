@@ -237,6 +237,14 @@ pub trait Stable<K, V>: Table<K, V> {
     fn by_handle(&self, handle: Handle) -> Option<(usize, &K, &V)>;
     #[doc(hidden)]
     fn by_handle_mut(&mut self, handle: Handle) -> Option<(&K, &mut V)>;
+    #[doc(hidden)]
+    fn at_disjoint_mut<const N: usize>(
+        &mut self,
+        indices: [Option<usize>; N],
+    ) -> [Option<&mut V>; N];
+    /// Lists the entry at `index` under `hash`, and lends its key for the caller to overwrite.
+    #[doc(hidden)]
+    fn rekey(&mut self, index: usize, hash: u64) -> Option<&mut K>;
 }
 
 /// A vacant place that knows the index which its entry will get.

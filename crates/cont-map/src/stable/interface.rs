@@ -258,7 +258,7 @@ macro_rules! slot_table {
                 mut eq: impl FnMut(usize, &K) -> bool,
             ) -> [Option<&mut V>; N] {
                 let slots = core::array::from_fn(|which| Some(self.find(hashes[which], |key| eq(which, key))?.0));
-                self.inner.parts_mut().0.get_disjoint_mut(slots).map(|node| node.map($order::value_mut))
+                self.at_disjoint_mut(slots)
             }
 
             #[inline]
@@ -352,6 +352,16 @@ macro_rules! slot_table {
             #[inline]
             fn by_handle_mut(&mut self, handle: Handle) -> Option<(&K, &mut V)> {
                 self.inner.parts_mut().0.by_handle_mut(handle).map(|(key, node)| (&*key, $order::value_mut(node)))
+            }
+
+            #[inline]
+            #[track_caller]
+            fn at_disjoint_mut<const N: usize>(&mut self, indices: [Option<usize>; N]) -> [Option<&mut V>; N] {
+                self.inner.parts_mut().0.get_disjoint_mut(indices).map(|node| node.map($order::value_mut))
+            }
+
+            fn rekey(&mut self, index: usize, hash: u64) -> Option<&mut K> {
+                self.inner.parts_mut().0.rekey(index, ShortHash::of(hash))
             }
         }
     };

@@ -1,7 +1,7 @@
 //! The methods of the maps and sets whose entries keep their index.
 
 use cont_core::raw::{Allocator, OrRaise};
-use cont_core::{Error, Growth};
+use cont_core::{Error, Growth, Rejected};
 use core::ops::{Index, IndexMut};
 
 use super::{Handle, StableMap, ValueRuns, ValueRunsMut};
@@ -191,6 +191,58 @@ impl<K, V, S, T: Stable<K, V>> MapBase<K, V, S, T> {
     #[inline]
     pub fn get_by_handle_mut(&mut self, handle: Handle) -> Option<(&K, &mut V)> {
         self.table.by_handle_mut(handle)
+    }
+
+    /// The values of several handles at once, with `None` for each stale one. O(`N`²).
+    ///
+    /// ```
+    /// let mut health = cont_map::StableMap::from([("orc", 9), ("elf", 5)]);
+    /// let fighters = [0, 1].map(|index| health.handle(index).unwrap());
+    /// if let [Some(orc), Some(elf)] = health.get_disjoint_by_handle_mut(fighters) {
+    ///     *orc -= *elf;
+    /// }
+    /// assert_eq!(health["orc"], 4);
+    /// ```
+    ///
+    /// # Panics
+    /// If two of them name the same entry.
+    #[track_caller]
+    pub fn get_disjoint_by_handle_mut<const N: usize>(
+        &mut self,
+        handles: [Handle; N],
+    ) -> [Option<&mut V>; N] {
+        let indices = handles.map(|handle| self.resolve(handle));
+        self.table.at_disjoint_mut(indices)
+    }
+
+    /// Gives the entry at `index` another key, and returns the old one. Its index, its handle and its place in
+    /// the order stay, and nothing is allocated. O(1).
+    ///
+    /// ```
+    /// let mut files = cont_map::StableMap::from([("draft", 7), ("notes", 2)]);
+    /// assert_eq!(files.replace_key(0, "final"), Ok("draft"));
+    /// assert_eq!(files.get_full("final"), Some((0, &"final", &7)));
+    /// assert_eq!(files.replace_key(0, "notes").unwrap_err().value, "notes"); // taken
+    /// ```
+    ///
+    /// # Errors
+    /// Hands `key` back on [`Error::VacantIndex`], or on [`Error::DuplicateKey`] if another entry has it.
+    pub fn replace_key(&mut self, index: usize, key: K) -> Result<K, Rejected<K>>
+    where
+        S: Keying<K>,
+    {
+        let hash = self.hash_of(&key);
+        let holder = self.table.find(hash, |stored| self.keying.matches_key(&key, stored));
+        let error = match holder {
+            Some((first, ..)) if first != index && self.get_index(index).is_some() => {
+                Error::DuplicateKey { first, second: index }
+            }
+            _ => match self.table.rekey(index, hash) {
+                Some(stored) => return Ok(core::mem::replace(stored, key)),
+                None => Error::VacantIndex { index, bound: self.index_bound() },
+            },
+        };
+        Err(Rejected { value: key, error })
     }
 }
 

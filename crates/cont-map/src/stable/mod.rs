@@ -78,8 +78,8 @@ use crate::{DefaultHashBuilder, MapBase, SetBase, map};
 /// A hash map whose entries keep their index for life. Its methods are those of [`MapBase`].
 ///
 #[doc = map_methods! {
-    "By index": insert_full get_index_of get_full get_index get_index_mut remove_index index_bound first last pop compact;
-    "By handle": handle resolve get_by_handle get_by_handle_mut;
+    "By index": insert_full get_index_of get_full get_index get_index_mut replace_key remove_index index_bound first last pop compact;
+    "By handle": handle resolve get_by_handle get_by_handle_mut get_disjoint_by_handle_mut;
     "Values as slices": as_value_slice as_value_slice_mut value_runs;
 }]
 ///

@@ -249,8 +249,16 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     /// Makes the entry in `slot` a new one under `hash`, for the caller to overwrite.
     #[inline]
     pub(super) fn relist(&mut self, slot: usize, hash: ShortHash) -> Option<(&mut K, &mut V)> {
-        self.ledger.is_occupied(slot).then(|| self.ledger.relist(slot, hash))?;
+        self.rekey(slot, hash)?;
+        self.ledger.stamps.expire(slot);
         self.get_mut(slot)
+    }
+
+    /// Lists the entry in `slot` under `hash`, and lends its key for the caller to overwrite.
+    #[inline]
+    pub(crate) fn rekey(&mut self, slot: usize, hash: ShortHash) -> Option<&mut K> {
+        self.ledger.is_occupied(slot).then(|| self.ledger.relist(slot, hash))?;
+        self.get_mut(slot).map(|(key, _)| key)
     }
 
     /// Removes the entry in `slot`.

@@ -253,6 +253,27 @@ impl<T, C: Compare<T>, A: Allocator, G: Growth> HandleHeap<T, C, A, G> {
         Ok(old)
     }
 
+    /// Lets `change` edit the element of `handle` where it lies, and then restores the order, also if it panics.
+    /// Returns its answer, or `None` if the handle is stale. O(log n).
+    ///
+    /// ```
+    /// use cont_ord::HandleHeap;
+    ///
+    /// let mut jobs = HandleHeap::from([(5, String::from("mail"))]);
+    /// let backup = jobs.push((1, String::from("backup")));
+    /// assert_eq!(jobs.modify(backup, |(rank, _)| *rank += 9), Some(())); // the name is not copied
+    /// assert_eq!(jobs.peek_handle(), Some(backup));
+    /// ```
+    #[inline]
+    pub fn modify<R>(&mut self, handle: HeapHandle, change: impl FnOnce(&mut T) -> R) -> Option<R> {
+        let (position, order) = (self.nodes.position_of(handle)?, &self.order);
+        let mut nodes = scopeguard::guard(&mut self.nodes, |nodes| {
+            hole::settle(nodes.both_mut(), position, less(order));
+        });
+        let answer = change(&mut nodes.both_mut().0[position].element);
+        Some(cont_core::raw::keep(answer, nodes))
+    }
+
     #[inline]
     fn remove_at(&mut self, position: usize) -> Option<T> {
         let removed = self.nodes.take(position)?;

@@ -274,3 +274,22 @@ impl DoubleEndedIterator for CombinedWords<'_> {
 }
 
 impl ExactSizeIterator for CombinedWords<'_> {}
+
+impl<'a> Iter<'a> {
+    /// Over the set bits among `values`, all of which have one of the `words`.
+    #[inline]
+    pub(super) fn within(words: &'a [u64], values: Range<usize>) -> Self {
+        if values.is_empty() {
+            return Self { ones: Ones::new([].iter().copied()) };
+        }
+        let (span, first_mask, last_mask) = super::ranges::masks(values);
+        let mut ones = Ones::new(words[..span.end].iter().copied());
+        ones.front = ones.words.nth(span.start).map(Partial::new).unwrap_or_default();
+        ones.front.bits &= first_mask;
+        match ones.words.next_back() {
+            Some((index, last)) => ones.back = Partial::new((index, last & last_mask)),
+            None => ones.front.bits &= last_mask,
+        }
+        Self { ones }
+    }
+}

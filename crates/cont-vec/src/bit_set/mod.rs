@@ -205,6 +205,38 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
         present
     }
 
+    /// Removes the least value. Emptying a set this way takes O(n + the values) in all.
+    ///
+    /// ```
+    /// use cont_vec::BitSet;
+    ///
+    /// let mut free_ids = BitSet::from_iter([4, 9, 300]);
+    /// assert_eq!((free_ids.pop_first(), free_ids.pop_last()), (Some(4), Some(300)));
+    /// assert!(free_ids.iter().eq([9]));
+    /// ```
+    #[inline]
+    pub fn pop_first(&mut self) -> Option<usize> {
+        let first = self.first()?;
+        Some(self.take_found(first, first / BITS - self.span.words().start))
+    }
+
+    /// Removes the greatest value, at the cost of [`pop_first`](Self::pop_first).
+    #[inline]
+    pub fn pop_last(&mut self) -> Option<usize> {
+        let last = self.last()?;
+        Some(self.take_found(last, self.span.words().end - 1 - last / BITS))
+    }
+
+    /// Removes a value that was found behind `passed` empty words, which the next search is then spared.
+    #[inline]
+    fn take_found(&mut self, value: usize, passed: usize) -> usize {
+        if passed != 0 {
+            self.tighten(passed);
+        }
+        self.remove(value);
+        value
+    }
+
     /// Removes `value` if it is there and adds it if not. Returns whether it is there now. O(1).
     ///
     /// ```

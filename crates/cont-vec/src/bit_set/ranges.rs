@@ -1,14 +1,14 @@
 //! Operations on a range of values, a word at a time.
 
-use core::ops::{Range, RangeBounds};
+use core::ops::{Bound, Range, RangeBounds};
 
 use cont_core::raw::{Allocator, OrRaise, resolve_range};
 use cont_core::{Error, Growth};
 
-use super::{BITS, BitSet, count_ones};
+use super::{BITS, BitSet, Iter, count_ones};
 
 /// The words that the non-empty `values` touch, and the masks for the first and the last of them.
-fn masks(values: Range<usize>) -> (Range<usize>, u64, u64) {
+pub(super) fn masks(values: Range<usize>) -> (Range<usize>, u64, u64) {
     let last = values.end - 1;
     let words = values.start / BITS..last / BITS + 1;
     (words, u64::MAX << (values.start % BITS), u64::MAX >> (BITS - 1 - last % BITS))
@@ -137,6 +137,38 @@ impl<A: Allocator, G: Growth> BitSet<A, G> {
         let before = self.words[span.start] & !first_mask;
         let after = self.words[span.end - 1] & !last_mask;
         Ok(count_ones(&self.words[span]) - (before.count_ones() + after.count_ones()) as usize)
+    }
+
+    /// The values that lie in `range`, which may reach past the greatest, in ascending order. O(1) to make, and
+    /// O(`range.len()` / 64 + the values) in all.
+    ///
+    /// ```
+    /// use cont_vec::BitSet;
+    ///
+    /// let free_pages = BitSet::from_iter([3, 70, 200]);
+    /// assert_eq!(free_pages.range(4..).next(), Some(70)); // the successor of 3
+    /// assert_eq!(free_pages.range(..200).next_back(), Some(70));
+    /// ```
+    ///
+    /// # Panics
+    /// If it runs backwards.
+    #[inline]
+    #[track_caller]
+    pub fn range(&self, range: impl RangeBounds<usize>) -> Iter<'_> {
+        // No set holds `usize::MAX`, so a bound may stop short of it.
+        let start = match range.start_bound() {
+            Bound::Excluded(&usize::MAX) => Bound::Included(usize::MAX),
+            other => other.cloned(),
+        };
+        let end = match range.end_bound() {
+            Bound::Included(&usize::MAX) => Bound::Unbounded,
+            other => other.cloned(),
+        };
+        let (values, words) = (self.clip((start, end)).or_raise(), self.span.words());
+        Iter::within(
+            &self.words,
+            values.start.max(words.start * BITS)..values.end.min(words.end * BITS),
+        )
     }
 
     /// The part of `range` that has words.

@@ -8,13 +8,26 @@ use cont_core::raw::integrations::arbitrary::fill;
 use cont_core::{Growth, impl_arbitrary};
 
 use crate::storage::Storage;
-use crate::{BitSet, Grid, RecordVector, Stack, Vector, VectorBase};
+use crate::{BitSet, Grid, RecordVector, Slab, Stack, Vector, VectorBase};
 
 /// The most bytes in a record, and the largest extent of a grid.
 const LARGEST_SIZE: usize = 32;
 
 impl_arbitrary!([T, S: Storage<T>] VectorBase<T, S>, |vector, element| -> T { vector.try_push(element) });
 impl_arbitrary!([T, A: Allocator, G: Growth] Stack<T, A, G>, |stack, element| -> T { stack.try_push(element) });
+impl_arbitrary!(
+    /// Insertions with removals between them, so there may be gaps.
+    [T, A: Allocator, G: Growth] Slab<T, A, G>,
+    |slab, step| -> Option<T> {
+        match step {
+            Some(element) => slab.try_insert(element).map(drop),
+            None => {
+                slab.try_remove(slab.len() / 2);
+                Ok(())
+            }
+        }
+    }
+);
 impl_arbitrary!(
     /// The values are below 2¹⁶ and the cap, since a larger one would only take memory.
     [A: Allocator, G: Growth] BitSet<A, G>,

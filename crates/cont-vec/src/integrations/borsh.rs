@@ -6,8 +6,9 @@ use cont_core::raw::integrations::borsh::{invalid, read, read_keyed, write, writ
 use cont_core::{Growth, impl_borsh_read, impl_borsh_write};
 
 use super::untrusted::{self, Records};
+use crate::slabs::Loader;
 use crate::storage::Storage;
-use crate::{BitSet, Grid, RecordVector, Stack, Vector, VectorBase};
+use crate::{BitSet, Grid, RecordVector, Slab, Stack, Vector, VectorBase};
 
 impl_borsh_write!([T: BorshSerialize, S: Storage<T>] VectorBase<T, S>, |vector, writer| write_slice(vector, writer));
 impl_borsh_read!([T: BorshDeserialize, S: Storage<T> + Default] VectorBase<T, S>, |reader| {
@@ -18,6 +19,16 @@ impl_borsh_write!([T: BorshSerialize, A: Allocator, G: Growth] Stack<T, A, G>, |
 impl_borsh_read!([T: BorshDeserialize, A: Allocator + Default, G: Growth + Default] Stack<T, A, G>, |reader| {
     Vector::deserialize_reader(reader).map(Self::from)
 });
+
+impl_borsh_write!([T: BorshSerialize, A: Allocator, G: Growth] Slab<T, A, G>, |slab, writer| write::<usize>(slab.len(), slab.iter(), writer));
+impl_borsh_read!(
+    /// One large key takes a slot for each key below it, so read untrusted data into a slab with a cap.
+    [T: BorshDeserialize, A: Allocator + Default, G: Growth + Default] Slab<T, A, G>,
+    |reader| {
+        let empty = Loader::new(Self::default());
+        read_keyed(reader, empty, T::deserialize_reader, Loader::try_reserve, Loader::try_place).map(Loader::finish)
+    }
+);
 
 impl_borsh_write!([A: Allocator, G: Growth] BitSet<A, G>, |set, writer| write::<usize>(set.len(), set.iter(), writer));
 impl_borsh_read!(

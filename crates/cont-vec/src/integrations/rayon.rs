@@ -4,12 +4,13 @@ use core::fmt;
 use core::ops::{Range, RangeBounds};
 
 use cont_core::raw::integrations::rayon::Run;
-use cont_core::raw::{Absorb, OrRaise, resolve_range};
+use cont_core::raw::{Absorb, Allocator, OrRaise, resolve_range};
+use cont_core::{Growth, impl_parallel_through_vec};
 use rayon::iter::plumbing::{Consumer, ProducerCallback, UnindexedConsumer, bridge};
 use rayon::prelude::*;
 
-use crate::VectorBase;
 use crate::storage::{HeapStorage, Storage};
+use crate::{Slab, VectorBase};
 
 cont_core::run_producer!();
 
@@ -145,3 +146,8 @@ impl<T: Send, S: Storage<T> + Default> FromParallelIterator<T> for VectorBase<T,
         vector
     }
 }
+
+impl_parallel_through_vec!(iterate [T, A: Allocator, G: Growth] Slab<T, A, G>, (usize, T));
+impl_parallel_through_vec!(iterate ['a, T, A: Allocator, G: Growth] &'a Slab<T, A, G>, (usize, &'a T));
+impl_parallel_through_vec!(iterate ['a, T, A: Allocator, G: Growth] &'a mut Slab<T, A, G>, (usize, &'a mut T));
+impl_parallel_through_vec!(from [T, A: Allocator, G: Growth] Slab<T, A, G>, (usize, T));

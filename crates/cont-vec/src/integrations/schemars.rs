@@ -3,12 +3,13 @@
 use core::marker::PhantomData;
 
 use cont_core::raw::Allocator;
-use cont_core::raw::integrations::schemars::{BTreeSet, Cow, Vec, cap_of};
+use cont_core::raw::integrations::schemars::{BTreeMap, BTreeSet, Cow, Vec, cap_of};
 use cont_core::{Growth, impl_schema};
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 
 use crate::{
-    ArrayVector, BitSet, Grid, RecordVector, SliceVector, SmallVector, Stack, ThinVector, Vector,
+    ArrayVector, BitSet, Grid, RecordVector, Slab, SliceVector, SmallVector, Stack, ThinVector,
+    Vector,
 };
 
 impl_schema! {
@@ -18,6 +19,7 @@ impl_schema! {
     [T: JsonSchema, const N: usize] ArrayVector<T, N> => Vec<T>, N;
     [T: JsonSchema] SliceVector<'_, T> => Vec<T>;
     [T: JsonSchema, A: Allocator, G: Growth + Default] Stack<T, A, G> => Vec<T>, cap_of::<G>();
+    [T: JsonSchema, A: Allocator, G: Growth + Default] Slab<T, A, G> => BTreeMap<usize, T>, cap_of::<G>();
     [A: Allocator, G: Growth + Default] BitSet<A, G> => BTreeSet<Bit<G>>, cap_of::<G>();
     [G: Growth + Default] Bit<G> => usize, Self::largest();
     [T: JsonSchema, const D: usize, A: Allocator] Grid<T, D, A> => (Extents<D>, Vec<T>);

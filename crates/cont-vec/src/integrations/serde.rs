@@ -4,16 +4,18 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use cont_core::raw::Allocator;
-use cont_core::raw::integrations::serde::{Parts, next_part, sequence};
+use cont_core::raw::integrations::serde::{Parts, map, next_part, sequence};
 use cont_core::{DeserializeIn, Growth, SeedIn, impl_deserialize};
 use serde::de::{DeserializeSeed, Error as _, SeqAccess, Visitor};
 use serde::ser::{Error as _, SerializeSeq};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::untrusted::{self, Extents, Records};
+use crate::slabs::Loader;
 use crate::storage::Storage;
 use crate::{
-    ArrayVector, BitSet, Grid, RecordVector, SmallVector, Stack, ThinVector, Vector, VectorBase,
+    ArrayVector, BitSet, Grid, RecordVector, Slab, SmallVector, Stack, ThinVector, Vector,
+    VectorBase,
 };
 
 /// A sequence, as `Vec` is stored.
@@ -73,6 +75,24 @@ impl<T: Serialize, A: Allocator, G: Growth> Serialize for Stack<T, A, G> {
 impl_deserialize!([T, A: Allocator, G: Growth + Default] Stack<T, A, G>, |input, alloc: A, item: T| {
     Vector::with_growth_in(G::default(), alloc).read_elements(input, item).map(Self::from)
 });
+
+/// A map from keys to elements, as the slab crate stores its own.
+impl<T: Serialize, A: Allocator, G: Growth> Serialize for Slab<T, A, G> {
+    fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+        serializer.collect_map(self)
+    }
+}
+
+impl_deserialize!(
+    /// One large key takes a slot for each key below it, so read untrusted data into a slab with a cap,
+    /// `Slab<T, Global, Capped<N>>`, or in a budget.
+    [T, A: Allocator, G: Growth + Default] Slab<T, A, G>,
+    |input, alloc: A, item: T| {
+        let empty = Loader::new(Self::with_growth_in(G::default(), alloc));
+        let place = |loader: &mut Loader<T, A, G>, (key, value)| loader.try_place(key, value);
+        map(input, empty, (PhantomData, item), Loader::try_reserve, place).map(Loader::finish)
+    }
+);
 
 /// A sequence of its values, as `BTreeSet<usize>` is stored.
 impl<A: Allocator, G: Growth> Serialize for BitSet<A, G> {

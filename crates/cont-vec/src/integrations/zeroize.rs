@@ -5,8 +5,9 @@ use cont_core::{Growth, impl_zeroize};
 use zeroize::Zeroize;
 
 use crate::bit_set::Span;
+use crate::slabs::Entry;
 use crate::storage::Storage;
-use crate::{BitSet, Grid, RecordVector, Stack, VectorBase};
+use crate::{BitSet, Grid, RecordVector, Slab, Stack, VectorBase};
 
 impl_zeroize!(
     /// Zeroizes and drops the elements, and wipes all the memory held. The capacity stays. Blocks that
@@ -23,6 +24,14 @@ impl_zeroize!(
         grid.cells.iter_mut().zeroize();
     }
 );
+
+impl_zeroize!([T, A: Allocator, G: Growth] Slab<T, A, G>, in place T, |slab| slab.arena.clear_with(Zeroize::zeroize));
+
+impl<T: Zeroize> Zeroize for Entry<T> {
+    fn zeroize(&mut self) {
+        self.value_mut().into_iter().for_each(T::zeroize);
+    }
+}
 
 impl<A: Allocator, G: Growth> Zeroize for BitSet<A, G> {
     fn zeroize(&mut self) {

@@ -140,7 +140,9 @@ macro_rules! impl_parallel_through_vec {
     };
     (collect [$($generics:tt)*] $container:ty, $item:ty) => {
         $crate::impl_parallel_through_vec!(extend [$($generics)*] $container, $item);
-
+        $crate::impl_parallel_through_vec!(from [$($generics)*] $container, $item);
+    };
+    (from [$($generics:tt)*] $container:ty, $item:ty) => {
         impl<$($generics)*> rayon::iter::FromParallelIterator<$item> for $container
         where
             $item: Send,

@@ -118,11 +118,10 @@ impl Ledger {
         self.miscounts = self.miscounts.saturating_add(met);
     }
 
-    /// Lists the occupied `slot` under another hash, as a new entry.
+    /// Lists the occupied `slot` under another hash.
     #[inline]
     pub(in crate::stable) fn relist(&mut self, slot: usize, hash: ShortHash) {
         self.unlist_slot(slot);
-        self.stamps.expire(slot);
         self.hashes_mut()[slot] = hash.0;
         self.list(hash, slot);
     }

@@ -45,6 +45,12 @@ impl<K, N, O: SlotOrder<N>, A: Allocator, G> SlotTable<K, N, O, A, G> {
         }
     }
 
+    /// The place of a key that a probe has not found, and that has not been added since.
+    #[inline(always)]
+    pub(crate) fn place_of_new(&mut self, hash: ShortHash) -> VacantSlot<'_, K, N, O, A, G> {
+        VacantSlot { table: self, hash }
+    }
+
     /// Adds an entry whose key is new, in room that was reserved. It runs no user code.
     #[inline(always)]
     pub(crate) fn put(
