@@ -16,6 +16,7 @@ pub mod bi_map;
 pub mod flat;
 mod hashing;
 mod integrations;
+mod lines;
 pub mod linked;
 pub mod lru_caches;
 pub mod map;
@@ -23,6 +24,7 @@ pub mod multi_map;
 pub mod multi_set;
 pub mod set;
 pub mod stable;
+pub mod steady;
 
 cont_core::export_allocator!();
 pub use bi_map::BiMap;
@@ -46,6 +48,7 @@ pub use multi_map::MultiMap;
 pub use multi_set::MultiSet;
 pub use set::SetBase;
 pub use stable::{Handle, StableMap, StableSet};
+pub use steady::{SteadyMap, SteadySet};
 
 #[cfg(feature = "rayon")]
 #[doc(inline)]

@@ -21,6 +21,7 @@ mod record;
 mod search;
 pub mod slabs;
 mod stack;
+pub mod steady;
 pub mod storage;
 mod support;
 mod vectors;
@@ -42,4 +43,6 @@ pub use record::{RecordVector, Records, RecordsMut};
 #[doc(inline)]
 pub use slabs::Slab;
 pub use stack::Stack;
+#[doc(inline)]
+pub use steady::SteadyVector;
 pub use vectors::{ArrayVector, SliceVector, SmallVector, ThinVector, Vector};

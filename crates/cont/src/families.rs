@@ -33,8 +33,8 @@ macro_rules! with_the_rest {
 pub mod vec {
     pub use cont_vec::{
         ArrayVector, BitSet, Drain, ExtractIf, Grid, IntoIter, RecordVector, Records, RecordsMut,
-        Slab, SliceExt, SliceVector, SmallVector, SortedMerge, Splice, Stack, ThinVector, VecExt,
-        Vector, VectorBase, bit_set, slabs, storage, vector,
+        Slab, SliceExt, SliceVector, SmallVector, SortedMerge, Splice, Stack, SteadyVector,
+        ThinVector, VecExt, Vector, VectorBase, bit_set, slabs, steady, storage, vector,
     };
     #[cfg(feature = "rayon")]
     pub use cont_vec::{IntoParIter, ParDrain};
@@ -66,8 +66,8 @@ pub mod map {
         BiMap, DefaultHashBuilder, DefaultHasher, DefaultTable, Entry, EntryRef, Equivalent,
         ExtractIf, FlatMap, FlatSet, Handle, KeyedBy, Keying, Keys, LinkedMap, LinkedSet, LruCache,
         MapBase, MultiMap, MultiSet, OccupiedEntry, SetBase, Shrink, Stable, StableMap, StableSet,
-        Table, VacantEntry, VacantEntryRef, Values, bi_map, flat, linked, lru_caches, map,
-        multi_map, multi_set, set, stable,
+        SteadyMap, SteadySet, Table, VacantEntry, VacantEntryRef, Values, bi_map, flat, linked,
+        lru_caches, map, multi_map, multi_set, set, stable, steady,
     };
 
     with_the_rest!(cont_map);

@@ -28,7 +28,7 @@ pub use cont_list::List;
 #[cfg(feature = "map")]
 pub use cont_map::{
     BiMap, DefaultHashBuilder, Equivalent, FlatMap, FlatSet, KeyedBy, Keying, LinkedMap, LinkedSet,
-    LruCache, MultiMap, MultiSet, StableMap, StableSet,
+    LruCache, MultiMap, MultiSet, StableMap, StableSet, SteadyMap, SteadySet,
 };
 #[cfg(feature = "ord")]
 pub use cont_ord::{
@@ -44,7 +44,7 @@ pub use cont_str::{ArrayStr, ByteStr, Str, WideStr, format_str};
 #[cfg(feature = "vec")]
 pub use cont_vec::{
     ArrayVector, BitSet, Grid, RecordVector, Slab, SliceExt, SliceVector, SmallVector, Stack,
-    ThinVector, VecExt, Vector, vector,
+    SteadyVector, ThinVector, VecExt, Vector, vector,
 };
 
 mod families;

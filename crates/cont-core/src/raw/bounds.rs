@@ -47,3 +47,20 @@ pub fn resolve_range(range: impl RangeBounds<usize>, len: usize) -> Result<Range
         }),
     }
 }
+
+/// For a call that lends several elements at once.
+///
+/// # Panics
+/// If an index comes twice.
+#[inline]
+#[track_caller]
+pub fn assert_disjoint(indices: &[Option<usize>]) {
+    for (position, index) in indices.iter().enumerate() {
+        if let Some(twice) = index {
+            assert!(
+                !indices[..position].contains(index),
+                "duplicate keys: index {twice} is asked for twice"
+            );
+        }
+    }
+}

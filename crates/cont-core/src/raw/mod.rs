@@ -30,7 +30,7 @@ mod vacant;
 pub use allocation::Allocation;
 pub use allocator::{Allocator, Global, Trimmed};
 pub use block::{Block, detach};
-pub use bounds::{check_index, check_position, resolve_range};
+pub use bounds::{assert_disjoint, check_index, check_position, resolve_range};
 pub use buffer::RawBuffer;
 pub use forward::keep;
 #[cfg(feature = "std")]

@@ -333,7 +333,7 @@ impl<K, V, A: Allocator, G: Growth> Table<K, V> for FlatTable<K, V, A, G> {
 
     #[inline]
     fn any_iter(&self) -> AnyIter<'_, K, V> {
-        Either::Left(self.iter())
+        Either::Left(Either::Left(self.iter()))
     }
 
     #[inline]

@@ -12,7 +12,7 @@ use cont_core::{Growth, impl_borsh_read, impl_borsh_write};
 use crate::multi_map::{Group, try_push_capped, try_reserve_capped};
 use crate::{
     BiMap, FlatMap, FlatSet, Keying, LinkedMap, LinkedSet, LruCache, MultiMap, MultiSet, StableMap,
-    StableSet,
+    StableSet, SteadyMap, SteadySet,
 };
 
 macro_rules! in_key_order {
@@ -45,6 +45,7 @@ macro_rules! in_key_order {
 
 in_key_order! {
     StableMap, StableSet;
+    SteadyMap, SteadySet;
     FlatMap, FlatSet;
 }
 

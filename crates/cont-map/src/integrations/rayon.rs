@@ -1,7 +1,7 @@
 //! Parallel iteration and collection with rayon, for the stable, flat and linked maps and sets.
 //!
 //! Collection gathers the items in parallel and inserts them on one thread, in their order. That,
-//! `par_drain`, iterating a linked map or a cache, and iterating a stable one by value take scratch space from the
+//! `par_drain`, iterating a linked map or a cache, and iterating a stable or steady one by value take scratch space from the
 //! global allocator, as rayon itself does.
 //!
 //! ```
@@ -17,13 +17,17 @@ use std::vec::Vec;
 
 use cont_core::raw::Allocator;
 use cont_core::{Growth, impl_parallel_through_vec};
+use cont_vec::steady::ParIter;
 use rayon::iter::plumbing::UnindexedConsumer;
 use rayon::iter::split;
 use rayon::prelude::*;
 
 use crate::lru_caches::Weigher;
 use crate::stable::cursor::Cursor;
-use crate::{FlatMap, Keying, LinkedMap, LruCache, MapBase, SetBase, StableMap, Table, stable};
+use crate::steady::slots::Open;
+use crate::{
+    FlatMap, Keying, LinkedMap, LruCache, MapBase, SetBase, StableMap, SteadyMap, Table, stable,
+};
 
 /// The parallel iterator over the entries of a map `M`, which is borrowed or owned.
 ///
@@ -116,6 +120,23 @@ parallel_entries!(
 );
 parallel_entries!(
     [K: Send, V: Send, S: Send, A: Allocator + Send, G: Growth + Send] LinkedMap<K, V, S, A, G>,
+    (K, V),
+    |map| Vec::from_iter(map).into_par_iter()
+);
+
+parallel_entries!(
+    ['a, K: Sync, V: Sync, S: Sync, A: Allocator + Sync, G: Sync] &'a SteadyMap<K, V, S, A, G>,
+    (&'a K, &'a V),
+    |map| ParIter(map.table.memory.store.slots.blocks.iter()).filter_map(|slot| slot.open().ok())
+);
+parallel_entries!(
+    ['a, K: Send + Sync, V: Send, S: Send, A: Allocator + Send, G: Send] &'a mut SteadyMap<K, V, S, A, G>,
+    (&'a K, &'a mut V),
+    |map| ParIter(map.table.memory.store.slots.blocks.iter_mut())
+        .filter_map(|slot| slot.open().ok().map(|(key, value)| (&*key, value)))
+);
+parallel_entries!(
+    [K: Send, V: Send, S: Send, A: Allocator + Send, G: Growth + Send] SteadyMap<K, V, S, A, G>,
     (K, V),
     |map| Vec::from_iter(map).into_par_iter()
 );

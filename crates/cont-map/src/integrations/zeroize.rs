@@ -6,7 +6,10 @@ use cont_core::impl_zeroize;
 use cont_core::raw::Allocator;
 
 use crate::lru_caches::Weigher;
-use crate::{BiMap, LinkedMap, LinkedSet, LruCache, MultiMap, MultiSet, StableMap, StableSet};
+use crate::{
+    BiMap, LinkedMap, LinkedSet, LruCache, MultiMap, MultiSet, StableMap, StableSet, SteadyMap,
+    SteadySet,
+};
 
 impl_zeroize!(
     /// Zeroizes and drops the keys and values, and wipes their arrays and the index. The capacity stays.
@@ -14,6 +17,8 @@ impl_zeroize!(
     |map| map.table.inner.zeroize_with(V::zeroize)
 );
 impl_zeroize!([K, V, S, A: Allocator, G] LinkedMap<K, V, S, A, G>, of K V, |map| map.table.inner.zeroize_with(V::zeroize));
+impl_zeroize!([K, V, S, A: Allocator, G] SteadyMap<K, V, S, A, G>, of K V, |map| map.table.memory.store.zeroize());
+impl_zeroize!([T, S, A: Allocator, G] SteadySet<T, S, A, G>, of T, |set| set.map.zeroize());
 impl_zeroize!([T, S, A: Allocator, G] StableSet<T, S, A, G>, of T, |set| set.map.zeroize());
 impl_zeroize!([T, S, A: Allocator, G] LinkedSet<T, S, A, G>, of T, |set| set.map.zeroize());
 impl_zeroize!([K, V, S, A: Allocator, G] MultiMap<K, V, S, A, G>, of K V, |map| {

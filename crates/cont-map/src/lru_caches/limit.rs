@@ -6,7 +6,7 @@ use cont_core::raw::{Allocator, Global, OrRaise};
 use cont_core::{Doubling, Error, Growth};
 
 use super::{LruCache, Unweighted, Weigher, Weight};
-use crate::map::table::{Shrink, Stable};
+use crate::map::table::{Numbered, Shrink};
 use crate::{DefaultHashBuilder, LinkedMap};
 
 /// Doubles a table until it has a slot for each unit of the limit. It is no cap: entries may weigh nothing.

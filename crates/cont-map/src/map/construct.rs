@@ -10,7 +10,7 @@ use cont_core::{Doubling, Error};
 use super::MapBase;
 use crate::map::table::DefaultTable;
 use crate::{DefaultHashBuilder, Keying, SetBase, Table};
-use crate::{flat::FlatTable, linked::LinkedTable, stable::StableTable};
+use crate::{flat::FlatTable, linked::LinkedTable, stable::StableTable, steady::SteadyTable};
 
 /// `$stored` is what the table keeps beside each key.
 macro_rules! constructors {
@@ -261,4 +261,4 @@ macro_rules! const_constructors {
         }
     )+};
 }
-const_constructors!(StableTable, FlatTable, LinkedTable);
+const_constructors!(StableTable, FlatTable, LinkedTable, SteadyTable);

@@ -6,7 +6,7 @@ use super::MapBase;
 use crate::Table;
 use crate::map::table::Extractor;
 
-/// A `StableMap` iterates in index order, and a `LinkedMap` in its own order, from either end; a
+/// A `StableMap` or `SteadyMap` iterates in index order, and a `LinkedMap` in its own order, from either end; a
 /// `FlatMap` in no set order.
 ///
 /// A whole pass over a `StableMap` costs O(n), and a few steps for each long gap; over a `FlatMap`,

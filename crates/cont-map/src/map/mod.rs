@@ -1,11 +1,11 @@
-//! The map that [`StableMap`](crate::StableMap) and [`FlatMap`](crate::FlatMap) share, with its
-//! entries and iterator adaptors.
+//! The map that all the tables share, with its entries and iterator adaptors.
 
 mod access;
 mod batch;
 mod construct;
 mod entry;
 mod iter;
+mod numbered;
 pub(crate) mod table;
 mod traits;
 
@@ -22,9 +22,9 @@ use crate::map::table::{Shrink, clone_entry};
 use crate::{Keying, Table};
 
 /// A hash map on the table `T`. Name it as [`StableMap`](crate::StableMap),
-/// [`FlatMap`](crate::FlatMap) or [`LinkedMap`](crate::LinkedMap).
+/// [`FlatMap`](crate::FlatMap), [`LinkedMap`](crate::LinkedMap) or [`SteadyMap`](crate::SteadyMap).
 ///
-/// Each entry has an index. In a `StableMap` or `LinkedMap` it lasts as long as the entry; in a `FlatMap` it is a
+/// Each entry has an index. It lasts as long as the entry, except that in a `FlatMap` it is a
 /// bucket position, and lasts until the next insertion, removal or change of capacity.
 ///
 /// Costs are averages over a good hasher. Where a method can grow the map, its plain form panics
@@ -212,7 +212,7 @@ impl<K, V, S: Keying<K>, T: Table<K, V>> MapBase<K, V, S, T> {
 
     /// Gives back memory, keeping room for `min_capacity` entries. O(capacity).
     ///
-    /// If the allocator refuses, the memory is kept. A `StableMap` keeps its slots up to the highest
+    /// If the allocator refuses, the memory is kept. A stable or steady map keeps its slots up to the highest
     /// index in use; `compact` frees those too. A `FlatMap` needs an allocator that is `Clone`.
     pub fn shrink_to(&mut self, min_capacity: usize)
     where

@@ -7,11 +7,11 @@ use cont_core::raw::{Allocator, Fit, Global};
 use cont_core::{Doubling, Error, Growth};
 
 use crate::support::either::Either;
-use crate::{Handle, Keying, flat, linked, stable};
+use crate::{Handle, Keying, flat, linked, stable, steady};
 
 /// The storage under a [`MapBase`](crate::MapBase) or [`SetBase`](crate::SetBase):
-/// [`StableTable`](crate::stable::StableTable), [`FlatTable`](crate::flat::FlatTable) or
-/// [`LinkedTable`](crate::linked::LinkedTable).
+/// [`StableTable`](crate::stable::StableTable), [`FlatTable`](crate::flat::FlatTable),
+/// [`LinkedTable`](crate::linked::LinkedTable) or [`SteadyTable`](crate::steady::SteadyTable).
 ///
 /// It is sealed, and its hidden items are not public API. Use it as a bound, to write code that
 /// takes any kind of map.
@@ -195,8 +195,10 @@ pub trait Table<K, V>:
 }
 
 /// Any table's `Iter`. A type that held the projection `T::Iter` could not be covariant.
-pub(crate) type AnyIter<'a, K, V> =
-    Either<flat::Iter<'a, K, V>, Either<stable::Iter<'a, K, V>, linked::Iter<'a, K, V>>>;
+pub(crate) type AnyIter<'a, K, V> = Either<
+    Either<flat::Iter<'a, K, V>, steady::Iter<'a, K, V>>,
+    Either<stable::Iter<'a, K, V>, linked::Iter<'a, K, V>>,
+>;
 
 /// The `copy` of a plain clone.
 #[inline]
@@ -214,7 +216,16 @@ pub enum Order {
     Links,
 }
 
-/// A [`Table`] whose entries keep their index: that of a [`StableMap`](crate::StableMap) or a
+/// A table whose entries keep their index: a [`Stable`] one, or a steady one.
+pub trait Numbered<K, V>: Table<K, V> {
+    /// Removes the entry that iteration ends with.
+    fn pop(&mut self) -> Option<(K, V)>;
+    fn close_gaps(&mut self, moved: impl FnMut(usize, usize));
+    /// Lists the entry at `index` under `hash`, and lends its key for the caller to overwrite.
+    fn try_rekey(&mut self, index: usize, hash: u64) -> Result<Option<&mut K>, Error>;
+}
+
+/// A [`Table`] whose entries keep their index and have handles: that of a [`StableMap`](crate::StableMap) or a
 /// [`LinkedMap`](crate::LinkedMap). It is sealed.
 ///
 /// ```
@@ -225,12 +236,7 @@ pub enum Order {
 /// }
 /// assert_eq!(undo(&mut LinkedMap::from([('a', 1), ('b', 2)])), Some('b'));
 /// ```
-pub trait Stable<K, V>: Table<K, V> {
-    /// Removes the entry that iteration ends with.
-    #[doc(hidden)]
-    fn pop(&mut self) -> Option<(K, V)>;
-    #[doc(hidden)]
-    fn close_gaps(&mut self, moved: impl FnMut(usize, usize));
+pub trait Stable<K, V>: Numbered<K, V> {
     #[doc(hidden)]
     fn try_handle(&mut self, index: usize) -> Result<Option<Handle>, Error>;
     #[doc(hidden)]
@@ -242,9 +248,6 @@ pub trait Stable<K, V>: Table<K, V> {
         &mut self,
         indices: [Option<usize>; N],
     ) -> [Option<&mut V>; N];
-    /// Lists the entry at `index` under `hash`, and lends its key for the caller to overwrite.
-    #[doc(hidden)]
-    fn rekey(&mut self, index: usize, hash: u64) -> Option<&mut K>;
 }
 
 /// A vacant place that knows the index which its entry will get.
@@ -268,7 +271,7 @@ pub trait DefaultTable<K, V>: Table<K, V, Alloc = Global, Growth = Doubling> {
     const EMPTY: Self;
 }
 
-/// A [`Table`] that can give memory back: any stable one, and a flat one whose allocator is `Clone`.
+/// A [`Table`] that can give memory back: any stable or steady one, and a flat one whose allocator is `Clone`.
 /// It is sealed.
 ///
 /// ```

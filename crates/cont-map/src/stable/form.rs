@@ -4,9 +4,9 @@ use core::alloc::Layout;
 
 use cont_core::raw::Shape;
 
-use super::line::Line;
-use super::tags::LANES;
 use super::vacancies::words_for;
+use crate::lines::line::Line;
+use crate::lines::tags::LANES;
 
 /// Up to this many lines, a block spends no bytes on putting each within one cache line.
 const UNALIGNED_LINES: usize = 16;

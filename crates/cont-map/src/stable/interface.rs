@@ -16,7 +16,7 @@ macro_rules! slot_table {
         use cont_core::raw::{Allocator, Fit, Global, Room};
         use cont_core::{Doubling, Error, Growth, forward_iterator};
 
-        use crate::map::table::{AnyIter, DefaultTable, Order, Sealed, Shrink, Stable, Table};
+        use crate::map::table::{AnyIter, DefaultTable, Numbered, Order, Sealed, Shrink, Stable, Table};
         use crate::stable::cursor::Cursor;
         use crate::stable::moving::{Draining, Moving};
         use crate::stable::order::SlotOrder;
@@ -328,7 +328,7 @@ macro_rules! slot_table {
             }
         }
 
-        impl<K, V, A: Allocator, G: Growth> Stable<K, V> for $table<K, V, A, G> {
+        impl<K, V, A: Allocator, G: Growth> Numbered<K, V> for $table<K, V, A, G> {
             #[inline]
             fn pop(&mut self) -> Option<(K, V)> {
                 self.inner.pop()
@@ -339,6 +339,12 @@ macro_rules! slot_table {
                 self.inner.after_removal();
             }
 
+            fn try_rekey(&mut self, index: usize, hash: u64) -> Result<Option<&mut K>, Error> {
+                Ok(self.inner.parts_mut().0.rekey(index, ShortHash::of(hash)))
+            }
+        }
+
+        impl<K, V, A: Allocator, G: Growth> Stable<K, V> for $table<K, V, A, G> {
             #[inline]
             fn try_handle(&mut self, index: usize) -> Result<Option<Handle>, Error> {
                 self.inner.parts_mut().0.try_handle(index)
@@ -358,10 +364,6 @@ macro_rules! slot_table {
             #[track_caller]
             fn at_disjoint_mut<const N: usize>(&mut self, indices: [Option<usize>; N]) -> [Option<&mut V>; N] {
                 self.inner.parts_mut().0.get_disjoint_mut(indices).map(|node| node.map($order::value_mut))
-            }
-
-            fn rekey(&mut self, index: usize, hash: u64) -> Option<&mut K> {
-                self.inner.parts_mut().0.rekey(index, ShortHash::of(hash))
             }
         }
     };

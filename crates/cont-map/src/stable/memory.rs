@@ -7,8 +7,8 @@ use cont_core::Error;
 use cont_core::raw::{Allocator, Block};
 
 use super::form::{Form, Plan, Size, lines_offset};
-use super::line::{Line, ShortHash};
 use super::vacancies::{Bitmap, Vacancies, WORD_BITS, words_for};
+use crate::lines::line::{Line, ShortHash};
 
 static NO_LINES: Line = Line::EMPTY;
 

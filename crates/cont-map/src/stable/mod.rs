@@ -14,11 +14,11 @@
 //
 // The invariant: whenever user code can see the table, the index lists each occupied slot once, and no
 // other. Lookups trust it without a check; `Ledger::check` asserts it. So soundness also rests on the
-// files here that have only safe code, and on `linked/chain`.
+// files here that have only safe code, and on `lines` and `linked/chain`.
 //
 // Each layer uses only those above it:
 //
-//     tags, line, probing    the index's algorithms, on a slice of lines
+//     crate::lines           the index's algorithms, on a slice of lines
 //     vacancies, slot_walk   the bitmap, and a pass over it
 //     form, memory           where the parts lie; the only code that moves them or allocates the block
 //     ledger/, handles       the only code that changes lines, hashes, bits and stamps. It has no `K` or `V`
@@ -35,7 +35,6 @@ mod handles;
 pub(crate) mod interface;
 #[allow(unsafe_code)]
 mod ledger;
-mod line;
 #[allow(unsafe_code)]
 mod memory;
 mod methods;
@@ -43,15 +42,12 @@ mod methods;
 pub(crate) mod moving;
 #[allow(unsafe_code)]
 pub(crate) mod order;
-mod probing;
 #[allow(unsafe_code)]
 mod runs;
 mod slot_walk;
 #[allow(unsafe_code)]
 pub(crate) mod slots;
 pub(crate) mod table;
-#[allow(unsafe_code)]
-mod tags;
 pub(crate) mod vacancies;
 
 mod named {
@@ -67,8 +63,8 @@ mod named {
 use cont_core::Doubling;
 use cont_core::raw::Global;
 
+pub(crate) use crate::lines::line::ShortHash;
 pub use handles::Handle;
-pub(crate) use line::ShortHash;
 pub use named::{Drain, IntoIter, Iter, IterFull, IterMut, StableTable};
 pub use runs::{ValueRuns, ValueRunsMut};
 
@@ -131,7 +127,7 @@ pub type StableSet<T, S = DefaultHashBuilder, A = Global, G = Doubling> =
     SetBase<T, S, StableTable<T, (), A, G>>;
 
 /// How this build compares hash tags: `"sse2"`, `"neon"` or `"portable"`.
-pub const TAG_MATCHING: &str = tags::NAME;
+pub const TAG_MATCHING: &str = crate::lines::tags::NAME;
 
 /// The keys of a [`StableMap`].
 pub type Keys<'a, K, V> = map::Keys<Iter<'a, K, V>>;

@@ -9,10 +9,11 @@ use cont_core::raw::{Allocator, OrRaise, prefetch_far};
 
 use super::form::Form;
 use super::handles::Handle;
-use super::ledger::{Ledger, Listing, Search};
-use super::line::ShortHash;
+use super::ledger::Ledger;
 use super::slot_walk::SlotWalk;
 use super::vacancies::Vacancies;
+use crate::lines::line::ShortHash;
+use crate::lines::probing::{self, Listing, Search};
 use crate::map::table::clone_entry;
 
 /// Each occupied slot holds a key and a value. In a linked table, `V` includes the links.
@@ -142,14 +143,7 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
         slots: [Option<usize>; N],
     ) -> [Option<&mut V>; N] {
         let slots = slots.map(|slot| slot.filter(|&slot| self.ledger.is_occupied(slot)));
-        for (position, slot) in slots.iter().enumerate() {
-            if let Some(index) = slot {
-                assert!(
-                    !slots[..position].contains(slot),
-                    "duplicate keys: index {index} is asked for twice"
-                );
-            }
-        }
+        cont_core::raw::assert_disjoint(&slots);
         // SAFETY: the slots are occupied and distinct.
         slots.map(|slot| slot.map(|slot| unsafe { self.view().at(slot).1.as_mut() }))
     }
@@ -195,7 +189,7 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     fn locate_further(&self, hash: ShortHash, mut eq: impl FnMut(&K) -> bool) -> Option<u32> {
         // SAFETY: the ledger lists only occupied slots.
         let mut accept = |slot: u32| eq(unsafe { self.get_unchecked(slot as usize) }.0);
-        self.ledger.search_further(hash, &mut accept)
+        probing::search_further(self.ledger.memory.lines(), hash, &mut accept)
     }
 
     #[inline(always)]
@@ -213,7 +207,7 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     /// Fetches the entry that `hash` most likely stands for.
     #[inline]
     pub(crate) fn prefetch_entry(&self, hash: ShortHash) {
-        let (view, slot) = (self.view(), self.ledger.likely_slot(hash));
+        let (view, slot) = (self.view(), self.ledger.memory.home(hash).likely_slot(hash));
         prefetch_far(view.keys.as_ptr().wrapping_add(slot));
         if size_of::<V>() != 0 {
             prefetch_far(view.values.as_ptr().wrapping_add(slot));

@@ -8,12 +8,13 @@ use cont_core::raw::integrations::arbitrary::fill;
 use cont_core::{Growth, impl_arbitrary};
 
 use crate::storage::Storage;
-use crate::{BitSet, Grid, RecordVector, Slab, Stack, Vector, VectorBase};
+use crate::{BitSet, Grid, RecordVector, Slab, Stack, SteadyVector, Vector, VectorBase};
 
 /// The most bytes in a record, and the largest extent of a grid.
 const LARGEST_SIZE: usize = 32;
 
 impl_arbitrary!([T, S: Storage<T>] VectorBase<T, S>, |vector, element| -> T { vector.try_push(element) });
+impl_arbitrary!([T, A: Allocator, G: Growth] SteadyVector<T, A, G>, |vector, element| -> T { vector.try_push(element) });
 impl_arbitrary!([T, A: Allocator, G: Growth] Stack<T, A, G>, |stack, element| -> T { stack.try_push(element) });
 impl_arbitrary!(
     /// Insertions with removals between them, so there may be gaps.

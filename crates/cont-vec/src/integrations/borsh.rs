@@ -8,11 +8,16 @@ use cont_core::{Growth, impl_borsh_read, impl_borsh_write};
 use super::untrusted::{self, Records};
 use crate::slabs::Loader;
 use crate::storage::Storage;
-use crate::{BitSet, Grid, RecordVector, Slab, Stack, Vector, VectorBase};
+use crate::{BitSet, Grid, RecordVector, Slab, Stack, SteadyVector, Vector, VectorBase};
 
 impl_borsh_write!([T: BorshSerialize, S: Storage<T>] VectorBase<T, S>, |vector, writer| write_slice(vector, writer));
 impl_borsh_read!([T: BorshDeserialize, S: Storage<T> + Default] VectorBase<T, S>, |reader| {
     read(reader, Self::default(), Self::try_reserve_exact, |vector, element| Ok(vector.try_push(element)?))
+});
+
+impl_borsh_write!([T: BorshSerialize, A: Allocator, G: Growth] SteadyVector<T, A, G>, |vector, writer| write::<T>(vector.len(), vector.iter(), writer));
+impl_borsh_read!([T: BorshDeserialize, A: Allocator + Default, G: Growth + Default] SteadyVector<T, A, G>, |reader| {
+    read(reader, Self::default(), |_, _| Ok(()), |vector, element| Ok(vector.try_push(element)?))
 });
 
 impl_borsh_write!([T: BorshSerialize, A: Allocator, G: Growth] Stack<T, A, G>, |stack, writer| write_slice(stack.as_slice(), writer));

@@ -7,6 +7,8 @@ mod borsh;
 #[cfg(feature = "rayon")]
 #[allow(unsafe_code)]
 pub(crate) mod rayon;
+#[cfg(feature = "rayon")]
+pub(crate) mod rayon_steady;
 #[cfg(feature = "schemars")]
 mod schemars;
 #[cfg(feature = "serde")]

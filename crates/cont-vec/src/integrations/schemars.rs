@@ -8,8 +8,8 @@ use cont_core::{Growth, impl_schema};
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 
 use crate::{
-    ArrayVector, BitSet, Grid, RecordVector, Slab, SliceVector, SmallVector, Stack, ThinVector,
-    Vector,
+    ArrayVector, BitSet, Grid, RecordVector, Slab, SliceVector, SmallVector, Stack, SteadyVector,
+    ThinVector, Vector,
 };
 
 impl_schema! {
@@ -18,6 +18,7 @@ impl_schema! {
     [T: JsonSchema, const N: usize, A: Allocator, G: Growth + Default] SmallVector<T, N, A, G> => Vec<T>, cap_of::<G>();
     [T: JsonSchema, const N: usize] ArrayVector<T, N> => Vec<T>, N;
     [T: JsonSchema] SliceVector<'_, T> => Vec<T>;
+    [T: JsonSchema, A: Allocator, G: Growth + Default] SteadyVector<T, A, G> => Vec<T>, cap_of::<G>();
     [T: JsonSchema, A: Allocator, G: Growth + Default] Stack<T, A, G> => Vec<T>, cap_of::<G>();
     [T: JsonSchema, A: Allocator, G: Growth + Default] Slab<T, A, G> => BTreeMap<usize, T>, cap_of::<G>();
     [A: Allocator, G: Growth + Default] BitSet<A, G> => BTreeSet<Bit<G>>, cap_of::<G>();

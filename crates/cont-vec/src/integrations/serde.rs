@@ -14,8 +14,8 @@ use super::untrusted::{self, Extents, Records};
 use crate::slabs::Loader;
 use crate::storage::Storage;
 use crate::{
-    ArrayVector, BitSet, Grid, RecordVector, Slab, SmallVector, Stack, ThinVector, Vector,
-    VectorBase,
+    ArrayVector, BitSet, Grid, RecordVector, Slab, SmallVector, Stack, SteadyVector, ThinVector,
+    Vector, VectorBase,
 };
 
 /// A sequence, as `Vec` is stored.
@@ -74,6 +74,18 @@ impl<T: Serialize, A: Allocator, G: Growth> Serialize for Stack<T, A, G> {
 
 impl_deserialize!([T, A: Allocator, G: Growth + Default] Stack<T, A, G>, |input, alloc: A, item: T| {
     Vector::with_growth_in(G::default(), alloc).read_elements(input, item).map(Self::from)
+});
+
+/// A sequence, as `Vec` is stored.
+impl<T: Serialize, A: Allocator, G: Growth> Serialize for SteadyVector<T, A, G> {
+    fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+        serializer.collect_seq(self)
+    }
+}
+
+impl_deserialize!([T, A: Allocator, G: Growth + Default] SteadyVector<T, A, G>, |input, alloc: A, item: T| {
+    let push = |vector: &mut Self, item| Ok(vector.try_push(item)?);
+    sequence(input, Self::with_growth_in(G::default(), alloc), item, |_, _| Ok(()), push)
 });
 
 /// A map from keys to elements, as the slab crate stores its own.

@@ -7,7 +7,7 @@ use zeroize::Zeroize;
 use crate::bit_set::Span;
 use crate::slabs::Entry;
 use crate::storage::Storage;
-use crate::{BitSet, Grid, RecordVector, Slab, Stack, VectorBase};
+use crate::{BitSet, Grid, RecordVector, Slab, Stack, SteadyVector, VectorBase};
 
 impl_zeroize!(
     /// Zeroizes and drops the elements, and wipes all the memory held. The capacity stays. Blocks that
@@ -15,6 +15,7 @@ impl_zeroize!(
     [T, S: Storage<T>] VectorBase<T, S>, in place T,
     |vector| scopeguard::guard(vector, Self::drop_and_wipe).iter_mut().zeroize()
 );
+impl_zeroize!([T, A: Allocator, G: Growth] SteadyVector<T, A, G>, in place T, |vector| vector.memory.blocks.zeroize());
 impl_zeroize!([T, A: Allocator, G: Growth] Stack<T, A, G>, in place T, |stack| stack.elements.zeroize());
 impl_zeroize!(
     /// Zeroizes each cell, and keeps the shape, as for an array.

@@ -3,9 +3,9 @@
 use core::iter::successors;
 
 use super::{Ledger, NO_SLOT};
+use crate::lines::line::Line;
+use crate::lines::probing;
 use crate::stable::form::Form;
-use crate::stable::line::Line;
-use crate::stable::probing;
 
 impl Ledger {
     /// Asserts what the fields say of themselves. It allocates nothing.

@@ -3,9 +3,9 @@
 use cont_core::raw::prefetch_far;
 
 use super::Ledger;
-use crate::stable::line::{Line, ShortHash};
-use crate::stable::probing;
-use crate::stable::tags::LANES;
+use crate::lines::line::{Line, ShortHash};
+use crate::lines::probing::{self, Listing, Search};
+use crate::lines::tags::LANES;
 
 /// From this many lines on (2 MiB), the waits that a batch saves outweigh its queue.
 const BATCH_AHEAD_FROM: usize = 1 << 15;
@@ -13,73 +13,21 @@ const BATCH_AHEAD_FROM: usize = 1 << 15;
 /// How many slots ahead a pass over them fetches their lines.
 const PASS_AHEAD: usize = 24;
 
-/// An occupied slot, and where it is listed.
-#[derive(Clone, Copy)]
-pub(in crate::stable) struct Listing {
-    pub(in crate::stable) slot: u32,
-    /// In the home line. `LANES` if it has to be searched for.
-    lane: u32,
-}
-
-impl Listing {
-    #[inline]
-    pub(in crate::stable) fn somewhere(slot: u32) -> Self {
-        Self { slot, lane: LANES as u32 }
-    }
-}
-
-pub(in crate::stable) enum Search {
-    Found(Listing),
-    Absent,
-    /// Only [`Ledger::search_further`] can tell.
-    Further,
-}
-
 impl Ledger {
-    /// Offers `accept` the first slot in the home line that may belong to `hash`. That settles all but a few
-    /// lookups in a hundred, and needs no loop.
+    /// See [`probing::search_home`].
     #[inline(always)]
     pub(in crate::stable) fn search_home(
         &self,
         hash: ShortHash,
         accept: impl FnOnce(u32) -> bool,
     ) -> Search {
-        cont_core::raw::step(1);
-        let line = self.memory.home(hash);
-        match line.candidates(hash).next() {
-            Some(lane) => {
-                let listing = Listing { slot: line.slot(lane), lane: lane as u32 };
-                if accept(listing.slot) { Search::Found(listing) } else { Search::Further }
-            }
-            None if line.overflows(hash.class()) == 0 => Search::Absent,
-            None => Search::Further,
-        }
-    }
-
-    /// Offers `accept` the other slots that may belong to `hash`.
-    #[inline(never)]
-    pub(in crate::stable) fn search_further(
-        &self,
-        hash: ShortHash,
-        accept: &mut dyn FnMut(u32) -> bool,
-    ) -> Option<u32> {
-        probing::search(self.memory.lines(), hash, true, accept)
+        probing::search_home(self.memory.home(hash), hash, accept)
     }
 
     /// Lists a slot that has just been occupied.
     #[inline(always)]
     pub(in crate::stable) fn list(&mut self, hash: ShortHash, slot: usize) -> Listing {
-        let (lines, slot) = (self.memory.lines_mut(), slot as u32);
-        match lines
-            .get_mut(hash.home(lines.len()))
-            .and_then(|line| line.try_put::<false>(hash, slot))
-        {
-            Some(lane) => Listing { slot, lane: lane as u32 },
-            None => {
-                probing::insert(lines, hash, slot);
-                Listing::somewhere(slot)
-            }
-        }
+        probing::list(self.memory.lines_mut(), hash, slot as u32)
     }
 
     /// Frees the listing of a slot that is about to be vacated.
@@ -180,14 +128,5 @@ impl Ledger {
         if let Some(&later) = self.hashes().get(slot + PASS_AHEAD) {
             prefetch_far(self.memory.home(ShortHash(later)));
         }
-    }
-
-    /// The slot that `hash` most likely stands for, or 0. It is only a hint, found without a branch.
-    #[inline]
-    pub(in crate::stable) fn likely_slot(&self, hash: ShortHash) -> usize {
-        let line = self.memory.home(hash);
-        let candidates = line.candidates(hash);
-        let slot = line.slot(candidates.first_or_last());
-        core::hint::select_unpredictable(candidates.is_empty(), 0, slot) as usize
     }
 }

@@ -8,14 +8,12 @@ use core::slice;
 
 use cont_core::raw::cold_path;
 
-pub(super) use index::{Listing, Search};
-
 use super::form::Form;
 use super::handles::Stamps;
-use super::line::ShortHash;
 use super::memory::Memory;
 use super::slot_walk::SlotWalk;
 use super::vacancies::WORD_BITS;
+use crate::lines::line::ShortHash;
 
 /// Slot numbers are below this, which ends the free list.
 pub(super) const NO_SLOT: u32 = u32::MAX;

@@ -4,9 +4,9 @@ use cont_core::raw::{Allocator, Room, cold_path};
 use cont_core::{Error, Growth};
 
 use super::SlotTable;
+use crate::lines::line::ShortHash;
+use crate::lines::probing::Listing;
 use crate::map::table::{NextIndex, Occupied, Vacant};
-use crate::stable::ledger::Listing;
-use crate::stable::line::ShortHash;
 use crate::stable::order::SlotOrder;
 use crate::stable::slots::Slots;
 

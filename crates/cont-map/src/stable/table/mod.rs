@@ -8,9 +8,9 @@ mod room;
 use cont_core::raw::{Allocator, OrRaise, prefetch_far};
 use cont_core::{Error, Growth};
 
-use super::line::ShortHash;
 use super::order::{SlotOrder, Walk};
 use super::slots::{Remains, Slots};
+use crate::lines::line::ShortHash;
 use crate::map::table::{Order, clone_entry};
 
 pub(crate) struct SlotTable<K, N, O, A: Allocator, G> {

@@ -19,27 +19,27 @@ mod native;
 #[allow(clippy::duplicate_mod, reason = "it is also `native` where there is no vector unit")]
 mod portable;
 
-pub(super) use native::NAME;
+pub(crate) use native::NAME;
 
 /// The lanes in a line.
-pub(super) const LANES: usize = 12;
+pub(crate) const LANES: usize = 12;
 
 /// The first 16 bytes of a line: a tag for each lane, or 0 if it is free, and then four overflow counts.
 #[derive(Clone, Copy)]
 #[repr(C, align(16))]
-pub(super) struct Control(pub(super) [u8; 16]);
+pub(crate) struct Control(pub(crate) [u8; 16]);
 
 impl Control {
     /// The lanes whose tag is the byte repeated in `pattern`.
     #[inline]
-    pub(super) fn matching(&self, pattern: u32) -> Lanes {
+    pub(crate) fn matching(&self, pattern: u32) -> Lanes {
         Lanes(native::matching(self, pattern))
     }
 }
 
 /// A set of lanes, lowest first.
 #[derive(Clone, Copy)]
-pub(super) struct Lanes(
+pub(crate) struct Lanes(
     /// Has bits only below `LANES * STRIDE`.
     u64,
 );
@@ -47,13 +47,13 @@ pub(super) struct Lanes(
 impl Lanes {
     /// The lowest lane, or the last one if there is none, without a branch.
     #[inline]
-    pub(super) fn first_or_last(self) -> usize {
+    pub(crate) fn first_or_last(self) -> usize {
         let with_last = self.0 | 1 << ((LANES as u32 - 1) * native::STRIDE);
         (with_last.trailing_zeros() / native::STRIDE) as usize
     }
 
     #[inline]
-    pub(super) fn is_empty(self) -> bool {
+    pub(crate) fn is_empty(self) -> bool {
         self.0 == 0
     }
 }

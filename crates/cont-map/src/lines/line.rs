@@ -3,7 +3,7 @@
 use super::tags::{Control, LANES, Lanes};
 
 /// An overflow count that has reached this no longer knows its value, and stays until a rebuild.
-pub(super) const SATURATED: u8 = u8::MAX;
+pub(crate) const SATURATED: u8 = u8::MAX;
 
 /// Each byte as a tag, repeated four times; 0 marks a free lane, so it maps to another. One load
 /// here replaces a comparison and the shuffles that SSE2 needs to repeat a byte.
@@ -29,7 +29,7 @@ static ONE_LANE: [Control; LANES] = {
 
 /// All that the table keeps of a hash. Its top bits choose the line, and its low byte is the tag.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct ShortHash(pub(super) u32);
+pub(crate) struct ShortHash(pub(crate) u32);
 
 impl ShortHash {
     /// The upper half, which a multiplication mixes best.
@@ -41,7 +41,7 @@ impl ShortHash {
     /// The first line to look in: below `lines`, or 0 if that is 0. Any count will do, so the index
     /// need not round up to a power of two.
     #[inline]
-    pub(super) fn home(self, lines: usize) -> usize {
+    pub(crate) fn home(self, lines: usize) -> usize {
         ((u64::from(self.0) * lines as u64) >> 32) as usize
     }
 
@@ -52,7 +52,7 @@ impl ShortHash {
 
     /// Which overflow count applies. With four of them, most misses stop at a line that overflowed.
     #[inline]
-    pub(super) fn class(self) -> usize {
+    pub(crate) fn class(self) -> usize {
         self.0 as usize % 4
     }
 }
@@ -60,7 +60,7 @@ impl ShortHash {
 /// Twelve lanes, each free or with a *listing*: a tag and a slot number. All zeros is an empty line.
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub(super) struct Line {
+pub(crate) struct Line {
     control: Control,
     slots: [u32; LANES],
 }
@@ -68,38 +68,46 @@ pub(super) struct Line {
 const _: () = assert!(size_of::<Line>() == 64);
 
 impl Line {
-    pub(super) const EMPTY: Self = Self { control: Control([0; 16]), slots: [0; LANES] };
+    pub(crate) const EMPTY: Self = Self { control: Control([0; 16]), slots: [0; LANES] };
 
     /// The used lanes that may belong to `hash`.
     #[inline]
-    pub(super) fn candidates(&self, hash: ShortHash) -> Lanes {
+    pub(crate) fn candidates(&self, hash: ShortHash) -> Lanes {
         self.control.matching(hash.pattern())
     }
 
+    /// The slot that `hash` most likely stands for, or 0. It is only a hint, found without a branch.
+    #[inline]
+    pub(crate) fn likely_slot(&self, hash: ShortHash) -> usize {
+        let candidates = self.candidates(hash);
+        let slot = self.slot(candidates.first_or_last());
+        core::hint::select_unpredictable(candidates.is_empty(), 0, slot) as usize
+    }
+
     /// The slots that it lists.
-    pub(super) fn listed(&self) -> impl Iterator<Item = u32> {
+    pub(crate) fn listed(&self) -> impl Iterator<Item = u32> {
         self.control.0.into_iter().zip(self.slots).filter(|lane| lane.0 != 0).map(|lane| lane.1)
     }
 
     #[inline]
-    pub(super) fn slot(&self, lane: usize) -> u32 {
+    pub(crate) fn slot(&self, lane: usize) -> u32 {
         self.slots[lane]
     }
 
     /// How many listings of this class lie beyond the line because it was full.
     #[inline]
-    pub(super) fn overflows(&self, class: usize) -> u8 {
+    pub(crate) fn overflows(&self, class: usize) -> u8 {
         self.control.0[LANES + class]
     }
 
     #[inline]
-    pub(super) fn overflows_mut(&mut self, class: usize) -> &mut u8 {
+    pub(crate) fn overflows_mut(&mut self, class: usize) -> &mut u8 {
         &mut self.control.0[LANES + class]
     }
 
     /// Fills a free lane and returns it, unless the line is full. `IN_BULK` suits a loop that does nothing else.
     #[inline]
-    pub(super) fn try_put<const IN_BULK: bool>(
+    pub(crate) fn try_put<const IN_BULK: bool>(
         &mut self,
         hash: ShortHash,
         slot: u32,
@@ -115,7 +123,7 @@ impl Line {
     }
 
     #[inline]
-    pub(super) fn free(&mut self, lane: usize) {
+    pub(crate) fn free(&mut self, lane: usize) {
         self.blend(lane, 0);
     }
 

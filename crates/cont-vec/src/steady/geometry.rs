@@ -1,0 +1,93 @@
+//! Which block holds which element.
+
+use cont_core::raw::Shape;
+
+/// No block is larger, unless one element is. A refusal leaves less than this unused.
+const BLOCK_BYTES: usize = 32 << 10;
+
+/// Block 0 has `2^first` places. Each later one has as many as all before it, or `2^last` if that is fewer.
+pub(super) struct Geometry {
+    pub(super) shape: Shape,
+    first: u32,
+    /// At least `first`.
+    last: u32,
+}
+
+impl Geometry {
+    /// Elements without bytes need no blocks, and never ask.
+    pub(super) const fn of<T>() -> Self {
+        let last = match BLOCK_BYTES.checked_div(size_of::<T>()) {
+            Some(0) | None => 0,
+            Some(places) => places.ilog2(),
+        };
+        // Small ones start as a `Vector` does.
+        let first = match size_of::<T>() {
+            1 => 3,
+            0..=1024 if last >= 2 => 2,
+            _ => 0,
+        };
+        Self { shape: Shape::of::<T>(), first, last }
+    }
+
+    /// The block of `index`, and one less than its number of places, which is a power of two that
+    /// divides its start.
+    #[inline(always)]
+    pub(super) fn locate(&self, index: usize) -> (usize, usize) {
+        let least = (1 << self.first) - 1;
+        if index >> self.last != 0 {
+            ((index >> self.last) + self.doublings(), (1 << self.last) - 1)
+        } else {
+            let bits = (index << 1 | least << 1 | 1).ilog2();
+            ((bits - self.first) as usize, ((1 << bits) - 1) >> 1 | least)
+        }
+    }
+
+    #[inline(always)]
+    fn doublings(&self) -> usize {
+        (self.last - self.first) as usize
+    }
+
+    /// The places in the blocks before `block`.
+    #[inline]
+    pub(super) fn start(&self, block: usize) -> usize {
+        match block {
+            0 => 0,
+            _ if block <= self.doublings() => 1 << (self.first as usize + block - 1),
+            _ => (block - self.doublings()) << self.last,
+        }
+    }
+
+    #[inline]
+    pub(super) fn places_in(&self, block: usize) -> usize {
+        self.start(block + 1) - self.start(block)
+    }
+
+    /// The fewest blocks that hold `capacity` elements.
+    #[inline]
+    pub(super) fn blocks_for(&self, capacity: usize) -> usize {
+        capacity.checked_sub(1).map_or(0, |last| self.locate(last).0 + 1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_blocks_tile_the_indices() {
+        let all = [
+            Geometry::of::<u8>(),
+            Geometry::of::<[u8; 24]>(),
+            Geometry::of::<[u8; 2000]>(),
+            Geometry::of::<[u8; 40_000]>(),
+        ];
+        for (geometry, block) in all.iter().flat_map(|it| (0..20).map(move |block| (it, block))) {
+            let (start, places) = (geometry.start(block), geometry.places_in(block));
+            for index in [start, start + places / 2, start + places - 1] {
+                assert_eq!(geometry.locate(index), (block, places - 1));
+            }
+            assert!(places.is_power_of_two() && start % places == 0);
+            assert!(places == 1 || geometry.shape.bytes(places) <= BLOCK_BYTES);
+        }
+    }
+}
