@@ -154,19 +154,31 @@ impl<'a, K, V, A: Allocator> Chain<'a, K, V, A> {
         Self { slots, ends }
     }
 
-    /// `relink` to the back, with the fewest visits to nodes: it is most of what a cache does.
+    /// `relink` to the back, with the fewest visits to nodes. It is most of what a cache does, and checking each
+    /// slot would add half to the instructions of a hit.
+    ///
+    /// # Safety
+    /// `slot` is occupied.
     #[inline(always)]
-    fn send_to_back(&mut self, slot: u32) {
+    unsafe fn send_to_back(&mut self, slot: u32) {
         let back = self.ends.back;
-        if slot != back
-            && let Some((_, node)) = self.slots.get_mut(slot as usize)
-        {
+        if slot == back {
+            return;
+        }
+        // SAFETY: see `Ends`: the chain has a back, a slot that is not the back has an occupied one after it, and
+        // one that is not the front has one before it.
+        unsafe {
+            let node = self.slots.get_unchecked_mut(slot as usize).1;
             let (prev, next) =
                 (mem::replace(&mut node.prev, back), mem::replace(&mut node.next, NO_NODE));
-            self.join(prev, next);
-            self.set_after(back, slot);
-            self.ends.back = slot;
+            self.slots.get_unchecked_mut(next as usize).1.prev = prev;
+            match prev {
+                NO_NODE => self.ends.front = next,
+                _ => self.slots.get_unchecked_mut(prev as usize).1.next = next,
+            }
+            self.slots.get_unchecked_mut(back as usize).1.next = slot;
         }
+        self.ends.back = slot;
     }
 }
 
@@ -219,10 +231,11 @@ impl<K, V, A: Allocator, G> LinkedTable<K, V, A, G> {
 }
 
 impl<K, V, A: Allocator, G: Growth> OccupiedSlot<'_, K, Node<V>, Ends, A, G> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn move_to_back(&mut self) {
         let slot = self.index() as u32;
-        Chain::of(self.parts_mut()).send_to_back(slot);
+        // SAFETY: this entry is in that slot.
+        unsafe { Chain::of(self.parts_mut()).send_to_back(slot) };
     }
 }
 
@@ -234,7 +247,8 @@ impl<K, V, A: Allocator, G> VacantSlot<'_, K, Node<V>, Ends, A, G> {
         let slot = self.table.order().front;
         let Some((old_key, node)) = self.take_over(slot as usize) else { return (key, value) };
         let old = (mem::replace(old_key, key), mem::replace(&mut node.value, value));
-        Chain::of(self.table.parts_mut()).send_to_back(slot);
+        // SAFETY: `take_over` found an entry there.
+        unsafe { Chain::of(self.table.parts_mut()).send_to_back(slot) };
         old
     }
 }

@@ -361,7 +361,7 @@ macro_rules! slot_table {
             }
 
             fn rekey(&mut self, index: usize, hash: u64) -> Option<&mut K> {
-                self.inner.parts_mut().0.rekey(index, ShortHash::of(hash))
+                self.inner.parts_mut().0.rekey(index, ShortHash::of(hash)).map(|(key, _)| key)
             }
         }
     };

@@ -126,7 +126,7 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     /// # Safety
     /// `slot` is occupied.
     #[inline]
-    pub(super) unsafe fn get_unchecked_mut(&mut self, slot: usize) -> (&mut K, &mut V) {
+    pub(crate) unsafe fn get_unchecked_mut(&mut self, slot: usize) -> (&mut K, &mut V) {
         debug_assert!(self.ledger.is_occupied(slot));
         // SAFETY: as `get_unchecked`, with the slots borrowed exclusively.
         unsafe {
@@ -249,16 +249,16 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     /// Makes the entry in `slot` a new one under `hash`, for the caller to overwrite.
     #[inline]
     pub(super) fn relist(&mut self, slot: usize, hash: ShortHash) -> Option<(&mut K, &mut V)> {
-        self.rekey(slot, hash)?;
         self.ledger.stamps.expire(slot);
-        self.get_mut(slot)
+        self.rekey(slot, hash)
     }
 
-    /// Lists the entry in `slot` under `hash`, and lends its key for the caller to overwrite.
-    #[inline]
-    pub(crate) fn rekey(&mut self, slot: usize, hash: ShortHash) -> Option<&mut K> {
+    /// Lists the entry in `slot` under `hash`, for the caller to overwrite its key. Its handle stays good.
+    #[inline(always)]
+    pub(crate) fn rekey(&mut self, slot: usize, hash: ShortHash) -> Option<(&mut K, &mut V)> {
         self.ledger.is_occupied(slot).then(|| self.ledger.relist(slot, hash))?;
-        self.get_mut(slot).map(|(key, _)| key)
+        // SAFETY: it is occupied.
+        Some(unsafe { self.get_unchecked_mut(slot) })
     }
 
     /// Removes the entry in `slot`.

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use cont_core::raw::{Allocator, Global, Pinned, Room, Slot, step};
+use cont_core::raw::{Allocator, Global, OrRaise, Pinned, Room, Slot, step};
 use cont_core::{Doubling, Growth, Rejected};
 
 use super::access::invalid_key;
@@ -15,10 +15,10 @@ impl<T, A: Allocator, G: Growth> Slab<T, A, G> {
     ///
     /// # Panics
     /// Where [`try_insert`](Self::try_insert) fails.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn insert(&mut self, value: T) -> usize {
-        self.arena.reserve(1);
+        self.arena.try_reserve(1).or_raise_for::<A>();
         self.arena.put(Entry::Occupied(value)) as usize
     }
 
@@ -28,7 +28,7 @@ impl<T, A: Allocator, G: Growth> Slab<T, A, G> {
     ///
     /// # Errors
     /// Hands `value` back if the slab [cannot grow](crate::VectorBase#growing).
-    #[inline]
+    #[inline(always)]
     pub fn try_insert(&mut self, value: T) -> Result<usize, Rejected<T>> {
         match self.arena.try_reserve(1) {
             Ok(()) => Ok(self.arena.put(Entry::Occupied(value)) as usize),

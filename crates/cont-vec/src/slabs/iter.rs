@@ -38,7 +38,10 @@ macro_rules! occupied_slots {
 
             #[inline]
             fn next(&mut self) -> Option<Self::Item> {
-                let found = self.slots.find_map(|(key, entry)| keyed(key, $value(entry)))?;
+                // The first slot is tried apart, so that a pass without gaps is one short loop.
+                let (key, entry) = self.slots.next()?;
+                let found = keyed(key, $value(entry))
+                    .or_else(|| self.slots.find_map(|(key, entry)| keyed(key, $value(entry))))?;
                 self.remaining -= 1;
                 Some(found)
             }

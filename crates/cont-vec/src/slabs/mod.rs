@@ -90,7 +90,7 @@ impl<T> Entry<T> {
     #[inline]
     fn take(&mut self) -> Option<T> {
         self.value()?;
-        core::mem::replace(self, Self::VACANT).into_value()
+        core::mem::replace(self, Self::Vacant([0; 2])).into_value()
     }
 }
 
