@@ -1,11 +1,11 @@
-//! `LinkedMap` as a cache against lru and hashlink, and as an ordered map against hashlink.
+//! `LruCache` and `LinkedMap` as caches against lru and hashlink, and the latter as an ordered map against hashlink.
 
 use std::hint::black_box;
 use std::num::NonZeroUsize;
 use std::rc::Rc;
 
 use cont_core::Policy;
-use cont_map::LinkedMap;
+use cont_map::{LinkedMap, LruCache};
 use hashlink::LinkedHashMap;
 
 use super::Inputs;
@@ -15,10 +15,14 @@ use crate::random::{SplitMix, numbers, shuffled};
 pub(super) fn workloads(inputs: &Inputs) -> Vec<Workload> {
     let (caps, size): (&[usize], usize) =
         inputs.pick((&[100], 200), (&[1_000, 100_000], 100_000), (&[1_000, 100_000], 100_000));
-    let mut all =
-        Vec::from_iter(caps.iter().map(|&cap| {
-            Workload::new(format!("LRU cache, {cap:e}"), move || cache(cap, 3 * size))
+    let mut all = Vec::new();
+    for (name, keys_per_entry) in [("LRU cache", 2), ("LRU cache, only hits", 1)] {
+        all.extend(caps.iter().map(|&cap| {
+            Workload::new(format!("{name}, {cap:e}"), move || {
+                cache(cap, keys_per_entry * cap, 3 * size)
+            })
         }));
+    }
     all.extend([
         Workload::new("insert", move || insert(size)),
         Workload::new("remove in order", move || remove_in_order(size)),
@@ -27,10 +31,10 @@ pub(super) fn workloads(inputs: &Inputs) -> Vec<Workload> {
     all
 }
 
-/// Each request is looked up, and stored if it misses. There are twice as many keys as fit, so once the
-/// cache is full about half do. Every run goes on with the cache that the last one left.
-fn cache(cap: usize, count: usize) -> Race {
-    let (keys, mut rng) = (numbers(2 * cap, 1), SplitMix::new(2));
+/// Each request is looked up, and stored if it misses. With twice as many keys as fit, about half do once
+/// the cache is full. Every run goes on with the cache that the last one left.
+fn cache(cap: usize, keys: usize, count: usize) -> Race {
+    let (keys, mut rng) = (numbers(keys, 1), SplitMix::new(2));
     let requests: Rc<[u64]> = (0..count).map(|_| keys[rng.below(keys.len())]).collect();
     macro_rules! enter {
         ($race:expr, $role:ident, $name:literal, $new:expr, $get:ident, $put:ident) => {{
@@ -56,8 +60,9 @@ fn cache(cap: usize, count: usize) -> Race {
     }
     let (policy, limit) =
         (Policy::new().with_max_capacity(cap), NonZeroUsize::new(cap).expect("it is not 0"));
+    let race = enter!(Race::new(count), ours_on, "LruCache", LruCache::new(limit), get, put);
     let race = enter!(
-        Race::new(count),
+        race,
         ours_on,
         "LinkedMap",
         LinkedMap::with_growth(policy),

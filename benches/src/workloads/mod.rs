@@ -15,6 +15,7 @@ mod list;
 mod map;
 mod pipeline;
 mod pointers;
+mod slabs;
 mod sorted;
 mod string;
 mod udb3;
@@ -54,7 +55,7 @@ pub const GROUPS: &[Group] = &[
     },
     Group {
         name: "linked",
-        about: "LinkedMap against lru and hashlink",
+        about: "LruCache and LinkedMap against lru and hashlink",
         workloads: linked::workloads,
     },
     Group {
@@ -62,6 +63,7 @@ pub const GROUPS: &[Group] = &[
         about: "the vectors, slice searches, BitSet and the growth policies",
         workloads: vec::workloads,
     },
+    Group { name: "slab", about: "Slab against the slab crate", workloads: slabs::workloads },
     Group { name: "deque", about: "Deque against VecDeque", workloads: deque::workloads },
     Group {
         name: "str",

@@ -243,10 +243,10 @@ fn fails_cleanly<C: Container + Debug>(
     (name, add): Addition<C>,
     held: impl Fn() -> usize,
 ) -> bool {
-    let (before, bytes, len) = (format!("{container:?}"), held(), container.len() as u32);
+    let (before, bytes, len) = (format!("{container:#?}"), held(), container.len() as u32);
     let failed = may_fail(|| add(container, len..len + unless_miri(60, 3))).is_err();
     if failed {
-        assert_eq!(format!("{container:?}"), before, "{name}");
+        assert_eq!(format!("{container:#?}"), before, "{name}");
         assert!(held() <= bytes, "{name} at length {len}: {} bytes held, after {bytes}", held());
     }
     assert_eq!(container.heap_bytes(), held(), "{name}");

@@ -1,19 +1,48 @@
-//! A least-recently-used cache: a `LinkedMap` with a cap. Once it is full, it never allocates again.
+//! A cache of rendered pages, limited by their bytes. One large page evicts many small ones, and one that is larger
+//! than the whole cache is served without being kept.
 
-use cont::{Budget, Error, LinkedMap, Policy};
+use std::num::NonZeroUsize;
 
-fn main() -> Result<(), Error> {
-    let budget = Budget::new(4096);
-    let mut cache = LinkedMap::with_growth_in(Policy::new().with_max_capacity(2), &budget);
+use cont::{HeapSize, LruCache, Rejected};
 
-    cache.try_force_insert(1, "one")?;
-    cache.try_force_insert(2, "two")?;
-    let full = budget.peak();
-    assert_eq!(cache.get_refresh(&1), Some(&mut "one"));
-    assert_eq!(cache.force_insert(3, "three"), Some((2, "two")));
+const LIMIT: NonZeroUsize = NonZeroUsize::new(64 << 10).unwrap();
 
-    let evictions = (4..10_000).filter_map(|key| cache.force_insert(key, "many")).count();
-    assert_eq!(budget.peak(), full);
-    println!("{evictions} more evictions, all within the {full} bytes that the full cache took");
-    Ok(())
+fn render(path: &str) -> String {
+    let paragraphs = match path {
+        "/report" => 1500,
+        "/archive" => 9000,
+        _ => 40,
+    };
+    format!("<p>{path} in words</p>").repeat(paragraphs)
+}
+
+/// The two strings and what they own, so that an empty page counts too.
+fn weigh(path: &String, page: &String) -> usize {
+    2 * size_of::<String>() + path.deep_heap_bytes() + page.deep_heap_bytes()
+}
+
+fn main() {
+    let mut pages = LruCache::with_weigher(LIMIT, weigh);
+    let articles = (0..200).flat_map(|number| ["/".to_owned(), format!("/article/{number}")]);
+    let requests = articles.chain(["/report", "/archive", "/"].map(String::from));
+
+    let (mut hits, mut evictions, mut sent) = (0, 0, 0);
+    for path in requests {
+        if let Some(page) = pages.get(&path) {
+            (hits, sent) = (hits + 1, sent + page.len());
+            continue;
+        }
+        let page = render(&path);
+        sent += page.len();
+        if let Err(Rejected { value: (path, page), .. }) =
+            pages.try_put_with(path, page, |_, _| evictions += 1)
+        {
+            println!("{path} is not kept: it has {} bytes", page.len());
+        }
+        assert!(pages.weight() <= LIMIT.get());
+    }
+
+    assert!(pages.contains("/") && pages.contains("/report") && !pages.contains("/archive"));
+    println!("{sent} bytes sent, with {hits} hits and {evictions} evictions");
+    println!("{} pages are kept, in {} of {LIMIT} bytes", pages.len(), pages.weight());
 }

@@ -151,3 +151,14 @@ fn odd_elements_orders_and_caps() {
         assert!(kept.is_empty() && fickle.len() > unless_miri(100, 0));
     });
 }
+
+#[test]
+fn several_handles_lend_at_once() {
+    let mut list = List::new();
+    let [a, gone, c] = [1, 2, 3].map(|number| list.push_back(number));
+    list.remove(gone);
+    let d = list.push_back(4);
+    let lent = list.get_disjoint_mut([c, gone, a, gone, d]);
+    assert_eq!(lent, [Some(&mut 3), None, Some(&mut 1), None, Some(&mut 4)]);
+    assert!(panic_message(|| _ = list.get_disjoint_mut([c, a, c])).contains("twice"));
+}

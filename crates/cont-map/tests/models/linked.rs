@@ -26,7 +26,7 @@ fn without_index((_, key, value): Row) -> (u32, u32) {
 }
 
 impl<const HASHES: u64, G: Growth + Clone + Default> Model for LinkedModel<HASHES, G> {
-    const OPERATIONS: u8 = 20;
+    const OPERATIONS: u8 = 21;
 
     fn new(alloc: TestAlloc) -> Self {
         Self {
@@ -182,6 +182,22 @@ impl<const HASHES: u64, G: Growth + Clone + Default> Model for LinkedModel<HASHE
                     may_fail(|| drop(drain));
                 }
             }
+            19 => match (map.replace_key(index, key.into()), by_index) {
+                (Ok(old), Some(at)) => {
+                    assert!(by_key.is_none_or(|holder| holder == at));
+                    assert_eq!(old.value(), std::mem::replace(&mut twin[at].1, key));
+                }
+                (outcome, Some(_)) => {
+                    let first = twin[by_key.unwrap()].0;
+                    assert_eq!(
+                        outcome.unwrap_err().error,
+                        Error::DuplicateKey { first, second: index }
+                    );
+                }
+                (outcome, None) => {
+                    assert!(matches!(outcome.unwrap_err().error, Error::VacantIndex { .. }))
+                }
+            },
             _ => {
                 // All the loans at once, from both ends.
                 let mut values = map.values_mut();
@@ -199,6 +215,12 @@ impl<const HASHES: u64, G: Growth + Clone + Default> Model for LinkedModel<HASHE
         assert_eq!(Vec::from_iter(map.iter_full().map(row)), *twin);
         assert!(map.iter_full().rev().map(row).eq(twin.iter().rev().copied()));
         assert!(map.iter_full().all(|(index, key, _)| map.get_index_of(key) == Some(index)));
+        for at in 0..twin.len() {
+            let index_at = |at: usize| twin.get(at).map(|row| row.0);
+            assert_eq!(map.next_index(twin[at].0), index_at(at + 1));
+            assert_eq!(map.prev_index(twin[at].0), index_at(at.wrapping_sub(1)));
+        }
+        assert_eq!((map.next_index(map.index_bound()), map.prev_index(usize::MAX)), (None, None));
         assert_eq!(map.front().map(|(key, _)| key.value()), twin.first().map(|row| row.1));
     }
 

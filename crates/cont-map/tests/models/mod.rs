@@ -1,5 +1,6 @@
 //! Each container beside a plain twin. The fuzz targets use these too.
 
+pub(crate) mod cache;
 pub(crate) mod compound;
 pub(crate) mod linked;
 pub(crate) mod map;

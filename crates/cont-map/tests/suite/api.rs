@@ -268,3 +268,19 @@ fn aliases(
     }
     check!(stable, flat, linked);
 }
+
+#[test]
+fn a_handle_outlives_a_new_key_and_lends_beside_others() {
+    let mut map = cont_map::StableMap::from([('a', 1), ('b', 2), ('c', 3)]);
+    let [a, b, c] = [0, 1, 2].map(|index| map.handle(index).unwrap());
+    assert_eq!((map.replace_key(0, 'z'), map.replace_key(0, 'z')), (Ok('a'), Ok('z')));
+    assert_eq!((map.get_by_handle(a), map.get(&'a')), (Some((&'z', &1)), None));
+    map.remove(&'b');
+    map.insert('d', 4);
+    assert_eq!(
+        map.get_disjoint_by_handle_mut([c, b, a, b]),
+        [Some(&mut 3), None, Some(&mut 1), None]
+    );
+    let message = cont_testkit::panic_message(|| _ = map.get_disjoint_by_handle_mut([c, c]));
+    assert!(message.contains("index 2 is asked for twice"), "{message}");
+}

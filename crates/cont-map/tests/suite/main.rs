@@ -1,6 +1,7 @@
 //! The tests of cont-map, in one binary.
 
 mod api;
+mod caches;
 // Its statistics need large samples.
 #[cfg(not(miri))]
 mod default_hasher;
@@ -20,6 +21,7 @@ use cont_testkit::{
     Model, Probe, Rng, Shrinking, Step, TestAlloc, WildGrowth, long_run, model_tests,
 };
 use models::Hashes;
+use models::cache::{CacheModel, WeightedModel};
 use models::compound::{BiMapModel, MultiMapModel, MultiSetModel};
 use models::linked::LinkedModel;
 use models::map::{FlatModel, StableModel};
@@ -30,6 +32,8 @@ model_tests! {
     linked_colliding: LinkedModel<3, Capped<9>>,
     flat_capped: FlatModel<Hashes<0>, Capped<14>>,
     stable_set: SetModel<StableTable<Probe, (), TestAlloc, Exact>>,
+    cache: CacheModel<0>,
+    cache_weighted: WeightedModel,
     multi_map: MultiMapModel<Capped<12>>,
     multi_set: MultiSetModel<Capped<12>>,
     bi_map: BiMapModel<Capped<7>>;
@@ -43,6 +47,7 @@ model_tests! {
     linked_capped_at_zero: LinkedModel<0, Capped<0>>,
     linked_wild: LinkedModel<0, WildGrowth>,
     linked_set: SetModel<cont_map::linked::LinkedTable<Probe, (), TestAlloc, Capped<20>>>,
+    cache_colliding: CacheModel<3>,
     flat: FlatModel<Hashes<0>, Doubling>,
     flat_wild: FlatModel<Hashes<0>, WildGrowth>,
     flat_set: SetModel<FlatTable<Probe, (), TestAlloc, Capped<20>>>,

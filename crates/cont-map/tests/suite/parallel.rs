@@ -57,3 +57,12 @@ fn draining_keeps_the_room_and_references_extend() {
     }
     check!(StableMap StableSet, FlatMap FlatSet, LinkedMap LinkedSet);
 }
+
+#[test]
+fn a_cache_is_filled_in_order() {
+    let mut cache = cont_map::LruCache::new(3.try_into().unwrap());
+    cache.par_extend((0..9_u32).into_par_iter().map(|n| (n, n)));
+    cache.par_iter_mut().for_each(|(key, value)| *value += key);
+    assert_eq!(cache.par_iter().map(|(_, value)| *value).collect::<Vec<_>>(), [16, 14, 12]);
+    assert_eq!(cache.into_par_iter().min(), Some((6, 12)));
+}

@@ -133,3 +133,28 @@ fn a_forged_length_is_not_believed() {
         assert!(bytes <= 1 << 20, "{bytes}");
     }
 }
+
+#[test]
+fn a_cache_keeps_its_limit_and_order_and_loses_nothing() {
+    use cont_core::{Budget, DeserializeIn};
+    use cont_map::LruCache;
+    use cont_testkit::stored::{convert, refusal};
+
+    let mut cache = LruCache::new(3.try_into().unwrap());
+    cache.extend([(1_u8, 10_u8), (2, 20)]);
+    cache.get(&1);
+    let json = serde_json::to_string(&cache).unwrap();
+    assert_eq!(json, "[3,[[2,20],[1,10]]]");
+    for loaded in convert::<LruCache<u8, u8>>(&cache) {
+        assert!(loaded.iter().eq(&cache) && (loaded.cap(), loaded.weight()) == (cache.cap(), 2));
+    }
+    assert!(refusal::<LruCache<u8, u8>>("[1,[[2,20],[1,10]]]").starts_with("capacity exceeded"));
+    assert!(refusal::<LruCache<u8, u8>>("[0,[]]").contains("nonzero"));
+    for bytes in (0..200).step_by(cont_testkit::unless_miri(1, 90)) {
+        let (budget, mut input) = (Budget::new(bytes), serde_json::Deserializer::from_str(&json));
+        let loaded = LruCache::<u8, u8, cont_map::DefaultHashBuilder, _>::deserialize_in(
+            &mut input, &budget,
+        );
+        assert!(loaded.map_or(bytes < 150, |loaded| loaded.len() == 2));
+    }
+}

@@ -57,7 +57,11 @@ impl<G: Growth + Clone + Default> Model for HandleHeapModel<G> {
                 assert_eq!(number(may_fail(|| heap.remove(handle))), Some(old));
                 stale.push(handle);
             }
-            5 | 6 if at < len => {
+            6 if at < len => {
+                let old = heap.modify(twin[at].0, |probe| std::mem::replace(probe, value.into()));
+                assert_eq!(number(old), Some(std::mem::replace(&mut twin[at].1, value)));
+            }
+            5 if at < len => {
                 let old = std::mem::replace(&mut twin[at].1, value);
                 assert_eq!(number(heap.update(twin[at].0, value.into()).ok()), Some(old));
             }
@@ -101,7 +105,7 @@ impl<G: Growth + Clone + Default> Model for HandleHeapModel<G> {
             }
             _ => {
                 assert_eq!(number(heap.update(dead, value.into()).err()), Some(value));
-                assert!(heap.remove(dead).is_none());
+                assert!(heap.remove(dead).is_none() && heap.modify(dead, |_| ()).is_none());
             }
         }
     }

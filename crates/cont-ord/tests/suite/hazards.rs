@@ -227,3 +227,16 @@ fn a_shifting_cap_only_refuses() {
         assert!(twin.len() > unless_miri(30, 0) && set.iter().map(Probe::value).eq(twin));
     });
 }
+
+#[test]
+fn a_change_that_panics_leaves_the_heap_in_order() {
+    let mut heap = HandleHeap::from([5, 6, 7]);
+    let low = heap.push(1);
+    cont_testkit::panic_message(|| {
+        heap.modify(low, |element| {
+            *element = 9;
+            panic!("half done")
+        })
+    });
+    assert_eq!((heap.peek_handle(), heap.into_sorted_vec()), (Some(low), vec![5, 6, 7, 9]));
+}

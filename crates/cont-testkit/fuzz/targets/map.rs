@@ -7,6 +7,7 @@ use cont_core::{Capped, Doubling};
 use cont_map::stable::StableTable;
 use cont_testkit::{Probe, Shrinking, TestAlloc, WildGrowth};
 use models::Hashes;
+use models::cache::{CacheModel, WeightedModel};
 use models::compound::{BiMapModel, MultiMapModel, MultiSetModel};
 use models::linked::LinkedModel;
 use models::map::{FlatModel, StableModel};
@@ -27,4 +28,6 @@ const MODELS: &[fn(&[u8])] = &[
     cont_testkit::fuzz::<MultiMapModel<WildGrowth>>,
     cont_testkit::fuzz::<MultiSetModel<Capped<12>>>,
     cont_testkit::fuzz::<BiMapModel<WildGrowth>>,
+    cont_testkit::fuzz::<CacheModel<3>>,
+    cont_testkit::fuzz::<WeightedModel>,
 ];

@@ -7,6 +7,7 @@ use cont_testkit::{Aligned, Probe, ZstProbe};
 use models::bit_set::BitSetModel;
 use models::record::RecordModel;
 use models::settings::{Cap, Doubles, Shifts, Shrinks, Tight, Wild};
+use models::slab::SlabModel;
 use models::stack::StackModel;
 use models::vector::{Array, Heap, Lent, Small, Thin, VectorModel};
 
@@ -25,4 +26,6 @@ const MODELS: &[fn(&[u8])] = &[
     cont_testkit::fuzz::<StackModel<Cap<5>>>,
     cont_testkit::fuzz::<BitSetModel<Wild>>,
     cont_testkit::fuzz::<RecordModel<Shifts, 3>>,
+    cont_testkit::fuzz::<SlabModel<Doubles, true>>,
+    cont_testkit::fuzz::<SlabModel<Wild, false>>,
 ];

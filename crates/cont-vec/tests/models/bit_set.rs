@@ -42,7 +42,7 @@ impl<P: Setting> BitSetModel<P> {
 }
 
 impl<P: Setting> Model for BitSetModel<P> {
-    const OPERATIONS: u8 = 14;
+    const OPERATIONS: u8 = 16;
 
     fn new(alloc: TestAlloc) -> Self {
         Self { set: BitSet::with_growth_in(P::growth(), alloc), twin: BTreeSet::new() }
@@ -134,6 +134,18 @@ impl<P: Setting> Model for BitSetModel<P> {
                     assert_eq!(theirs.next(), None);
                 }
             }
+            14 => {
+                let (mut ours, mut theirs) = (set.range(shifty()), twin.range(range).copied());
+                assert!(
+                    ours.clone().eq(theirs.clone())
+                        && ours.clone().count() == theirs.clone().count()
+                );
+                assert_eq!(ours.next(), theirs.next());
+                assert!(ours.rev().eq(theirs.rev()));
+                assert!(set.range(value..=usize::MAX).eq(twin.range(value..).copied()));
+            }
+            15 if step.b.is_multiple_of(2) => assert_eq!(set.pop_first(), twin.pop_first()),
+            15 => assert_eq!(set.pop_last(), twin.pop_last()),
             _ => {}
         });
     }

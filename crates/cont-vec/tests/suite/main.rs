@@ -12,6 +12,7 @@ mod modelled;
 mod others;
 #[cfg(feature = "rayon")]
 mod parallel;
+mod slabs;
 mod slices;
 #[cfg(feature = "serde")]
 mod stored;

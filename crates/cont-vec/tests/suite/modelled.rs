@@ -5,6 +5,7 @@ use cont_testkit::{Aligned, Probe, ZstProbe, model_tests};
 use crate::models::bit_set::BitSetModel;
 use crate::models::record::RecordModel;
 use crate::models::settings::{Cap, Doubles, Shifts, Shrinks, Tight, Wild};
+use crate::models::slab::SlabModel;
 use crate::models::stack::StackModel;
 use crate::models::vector::{Array, Heap, Lent, Small, Thin, VectorModel};
 
@@ -16,6 +17,7 @@ model_tests! {
     array_plain_long: VectorModel<Array<33>, u32>,
     slice: VectorModel<Lent>,
     stack_capped: StackModel<Cap<5>>,
+    slab: SlabModel<Doubles, true>,
     bit_set_shrinking: BitSetModel<Shrinks>,
     records_capped: RecordModel<Cap<7>, 5>;
 
@@ -38,6 +40,9 @@ model_tests! {
     array_zero_sized: VectorModel<Array<9>, ZstProbe>,
     stack: StackModel<Doubles>,
     stack_wild: StackModel<Wild>,
+    slab_capped: SlabModel<Cap<5>, true>,
+    slab_shrinking: SlabModel<Shrinks, false>,
+    slab_wild: SlabModel<Wild, false>,
     bit_set: BitSetModel<Doubles>,
     bit_set_capped: BitSetModel<Cap<150>>,
     bit_set_wild: BitSetModel<Wild>,

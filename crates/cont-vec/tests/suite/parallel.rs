@@ -48,3 +48,12 @@ fn collecting_keeps_to_the_cap() {
     assert_eq!(collect(3).capacity(), 3);
     assert!(panic_message(|| collect(4)).starts_with("capacity exceeded: 4 elements"));
 }
+
+#[test]
+fn a_slab_keeps_its_keys() {
+    let mut slab: cont_vec::Slab<usize> =
+        (0..9_usize).into_par_iter().map(|n| (2 * n, n)).collect();
+    slab.par_iter_mut().for_each(|(key, element)| *element += key);
+    assert_eq!(slab.par_iter().map(|(_, element)| element).sum::<usize>(), 108);
+    assert_eq!(slab.into_par_iter().max(), Some((16, 24)));
+}

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use cont_core::{Capped, Global};
+use cont_core::{Budget, Capped, DeserializeIn, Global};
 use cont_testkit::stored::{
-    assert_fixture, assert_refuses_forged_length, convert, from_forged_sequence, refusal,
+    assert_fixture, assert_refuses_forged_length, convert, from_forged_map, from_forged_sequence,
+    refusal,
 };
 use cont_vec::{
-    ArrayVector, BitSet, Grid, RecordVector, SmallVector, Stack, ThinVector, Vector, vector,
+    ArrayVector, BitSet, Grid, RecordVector, Slab, SmallVector, Stack, ThinVector, Vector, vector,
 };
 
 macro_rules! assert_stored_as {
@@ -94,4 +95,32 @@ fn a_forged_length_takes_little_memory() {
     assert!(from_forged_sequence::<SmallVector<u32, 2>>().heap_bytes() <= 1 << 20);
     assert!(from_forged_sequence::<BitSet>().heap_bytes() <= 1 << 20);
     assert_eq!(from_forged_sequence::<ArrayVector<u32, 3>>(), [1, 2, 3]);
+}
+
+#[test]
+fn a_slab_trades_its_data_with_the_slab_crate() {
+    let mut twin = slab::Slab::from_iter([(1, 10_u16), (4, 300)]);
+    let loaded: [Slab<u16>; 2] = convert(&twin);
+    for back in convert::<slab::Slab<u16>>(&loaded[0]) {
+        assert!(back.iter().eq(&twin));
+    }
+    let keys = [0; 5].map(|value| twin.insert(value));
+    for mut ours in loaded {
+        assert_eq!([0; 5].map(|value| ours.insert(value)), keys);
+        assert!(ours.iter().eq(&twin));
+    }
+}
+
+#[test]
+fn a_slabs_stored_key_meets_the_cap_or_the_budget() {
+    let json = r#"{"2147483648": 1}"#;
+    let message = refusal::<Slab<u8, Global, Capped<1000>>>(json);
+    assert!(message.starts_with("capacity"), "{message}");
+    let budget = Budget::new(1 << 20);
+    let mut input = serde_json::Deserializer::from_str(json);
+    assert!(Slab::<u8, _>::deserialize_in(&mut input, &budget).is_err() && budget.used() == 0);
+
+    assert!(refusal::<Slab<u8>>(r#"{"4294967295": 1}"#).starts_with("capacity overflow"));
+    assert_refuses_forged_length::<Slab<u8>>();
+    assert!(from_forged_map::<Slab<u32>>().heap_bytes() <= 1 << 20);
 }

@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use cont_core::{Budget, Policy};
 use cont_testkit::{TestAlloc, assert_impl, assert_not_impl};
+use cont_vec::slabs::{self, Slab};
 use cont_vec::storage::{HeapStorage, ThinStorage};
 use cont_vec::{ArrayVector, BitSet, Drain, ExtractIf, Grid, IntoIter, RecordVector};
 use cont_vec::{SliceVector, SmallVector, Splice, Stack, ThinVector, Vector};
@@ -27,6 +28,8 @@ macro_rules! follows_its_element {
 follows_its_element!(Vector<E>, SmallVector<E, 2>, ArrayVector<E, 2>, ThinVector<E>);
 follows_its_element!(SliceVector<'static, E>, Stack<E>, Grid<E, 2>, IntoIter<E, ThinStorage<E>>);
 follows_its_element!(Drain<'static, E>, Splice<'static, Empty<E>>, ExtractIf<'static, E, ()>);
+follows_its_element!(Slab<E>, slabs::IntoIter<E>, slabs::IterMut<'static, E>);
+follows_its_element!(slabs::Drain<'static, E>, slabs::VacantEntry<'static, E>);
 
 macro_rules! follows_its_allocator {
     ($($subject:ty),*) => {$(
@@ -40,9 +43,9 @@ macro_rules! follows_its_allocator {
 }
 
 follows_its_allocator!(Vector<u8, A>, SmallVector<u8, 2, A>, ThinVector<u8, A, Policy>);
-follows_its_allocator!(BitSet<A>, RecordVector<A>, Drain<'static, u8, HeapStorage<u8, A>>);
+follows_its_allocator!(Slab<u8, A>, BitSet<A>, RecordVector<A>, Drain<'static, u8, HeapStorage<u8, A>>);
 
-assert_impl!((Vector<u8>, SmallVector<u8, 2>, ThinVector<u8>, IntoIter<u8>): UnwindSafe + Unpin);
+assert_impl!((Vector<u8>, Slab<u8>, SmallVector<u8, 2>, ThinVector<u8>, IntoIter<u8>): UnwindSafe + Unpin);
 
 type Covariant<'a, E> = (
     Vector<E>,
@@ -53,6 +56,7 @@ type Covariant<'a, E> = (
     Grid<E, 2>,
     IntoIter<E>,
     Drain<'a, E>,
+    (Slab<E>, slabs::Iter<'a, E>, slabs::IntoIter<E>),
     cont_vec::Records<'a>,
     cont_vec::bit_set::Iter<'a>,
     cont_vec::bit_set::Combined<'a>,

@@ -111,3 +111,16 @@ fn grids_and_records_are_no_larger_than_their_input() {
     }
     assert!(cfg!(miri) || largest.iter().all(|&size| size > 50), "{largest:?}");
 }
+
+#[test]
+fn slabs_have_gaps_and_caches_fill_up() {
+    let (mut gaps, mut full) = (0, 0);
+    for bytes in inputs().chain([vec![1, 1, 7, 1, 1, 8, 1, 0], vec![0, 1, 1, 1, 1, 2, 2]]) {
+        let [slab, _] = made::<Slab<u8>>(&bytes);
+        gaps += usize::from(slab.vacant_key() < slab.len());
+        assert!(made::<Slab<u8, Global, Two>>(&bytes)[0].len() <= 2);
+        let [cache, _] = made::<LruCache<u8, u8>>(&bytes);
+        full += usize::from(cache.len() == cache.cap().get());
+    }
+    assert!(gaps > 0 && full > 0);
+}

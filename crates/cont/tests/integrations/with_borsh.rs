@@ -215,3 +215,16 @@ fn what_would_be_refused_when_read_is_refused_when_written() {
     assert_eq!(to_vec(&MultiMap::from([(1_u8, ())])).unwrap_err().to_string(), twins);
     assert_stored(MultiMap::<u8, ()>::new(), &[0; 4]);
 }
+
+#[test]
+fn a_slab_is_stored_as_a_map_and_a_cache_with_its_limit() {
+    let entries = [(1_usize, 10_u16), (4, 300)];
+    assert_stored(Slab::from_iter(entries), &to_vec(&BTreeMap::from(entries)).unwrap());
+    assert!(refusal::<Slab<u8, Global, Two>>(vec![(1_usize << 31, 0_u8)]).starts_with("capacity"));
+
+    let mut cache = LruCache::new(3.try_into().unwrap());
+    cache.extend([entries[1], entries[0]]);
+    assert_stored(cache, &to_vec(&(3_usize, vec![entries[1], entries[0]])).unwrap());
+    let message = refusal::<LruCache<usize, u16>>((1_usize, Vec::from(entries)));
+    assert!(message.starts_with("capacity exceeded"), "{message}");
+}

@@ -128,6 +128,22 @@ fn sequences_and_heaps() {
     each!(9, push_back, pop_front: Deque<_, Spy, Shrinks>, ArrayDeque<_, 9>, List<_, Spy>);
     each!(9, push, pop_min: MinMaxHeap<_, Natural, Spy>);
     each!(9, insert, pop_first: SortedVector<_, Natural, Spy>);
+    assert_wiped::<Slab<_, Spy, Shrinks>>(
+        9,
+        1,
+        |slab, n| _ = slab.insert(secret(n)),
+        |slab| _ = slab.remove(4),
+    );
+}
+
+#[test]
+fn a_cache() {
+    let mut cache = LruCache::new_in(5.try_into().unwrap(), Spy);
+    cache.extend((0..9).map(|n| (secret(n), secret(n))));
+    cache.pop_mru();
+    assert!(leaks(&cache));
+    cache.zeroize();
+    assert!(!leaks(&cache) && (cache.len(), cache.weight()) == (0, 0));
 }
 
 #[test]
@@ -278,6 +294,9 @@ fn what_is_marked_wipes_itself_on_drop() {
         HandleHeap<Key, Natural, Spy>: [|c| keys(9).for_each(|key| _ = c.push(key))];
         SortedVector<Key, Natural, Spy>: [|c| c.extend(keys(9)), |c| keys(9).for_each(|key| _ = c.insert(key))];
     }
+    let mut slab = Slab::with_capacity_in(40, Spy);
+    keys(9).for_each(|key| _ = slab.insert(key));
+    assert_drop_wipes(slab, "Slab");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use cont::{
     List, MinMaxHeap, MultiMap, MultiSet, Natural, Queue, RecordVector, SmallVector, SortedMap,
     SortedSet, SortedVector, StableMap, StableSet, Stack, Str, ThinVector, VecExt, Vector, WideStr,
 };
-use cont::{HandleHeap, LinkedMap, LinkedSet, SliceExt};
+use cont::{HandleHeap, LinkedMap, LinkedSet, Slab, SliceExt};
 use cont_testkit::footprint::{Ticking, show};
 use cont_testkit::{Liar, Probe, contract_tests, hash_of, off_the_books, tick};
 
@@ -127,6 +127,57 @@ contract_tests! {
             |c| few(c.into_iter()),
             |c| _ = (c.cmp(&c.clone()), hash_of(&c)),
         ],
+    }
+}
+
+/// A slab has no `Extend`, since a caller needs the keys.
+trait ExtendSlab {
+    fn extend(&mut self, elements: impl Iterator<Item = Probe>);
+    fn try_extend(&mut self, elements: impl Iterator<Item = Probe>) -> Result<(), Error>;
+}
+
+impl<A: Allocator> ExtendSlab for Slab<Probe, A, Ticking> {
+    fn extend(&mut self, elements: impl Iterator<Item = Probe>) {
+        elements.for_each(|element| _ = self.insert(element));
+    }
+
+    fn try_extend(&mut self, mut elements: impl Iterator<Item = Probe>) -> Result<(), Error> {
+        elements.try_for_each(|element| done(self.try_insert(element)))
+    }
+}
+
+contract_tests! {
+    slab: Slab<Probe, A, Ticking>;
+    {
+        item: probe,
+        holds: |c, n| c.iter().any(|(_, element)| element.value() == n),
+        additions: [
+            |c, new| done(c.try_insert(probe(new.start))),
+            |c, new| done(c.vacant_entry().try_insert(probe(new.start))),
+            |c, new| c.try_reserve(new.len()),
+            |c, _| done(c.try_clone()),
+        ],
+        removals: [
+            |c, keep, len| (keep..len).for_each(|key| drop(c.remove(key))),
+            |c, keep, _| c.retain(|_, element| below(element, keep)),
+            |c, keep, _| {
+                let kept = keep_first(c.drain(), keep);
+                c.extend(kept.into_iter());
+            },
+        ],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = (c.cmp(&c.clone()), hash_of(&c)),
+            |mut c| c.shrink_to_fit(),
+            |mut c| few(c.drain()),
+            |mut c| {
+                c.remove(0);
+                c.compact(|element, _, _| is_odd(element));
+            },
+            |c| drop(Slab::try_from_iter_in([5, 1, 5].map(|key| (key, probe(0))), c.allocator())),
+        ],
+        keep_from: |c, first| c.retain(|_, element| !below(element, first as usize)),
+        except: [KeepsEarlierItems, IgnoresUpperBounds],
     }
 }
 
@@ -443,6 +494,7 @@ contract_tests! {
             |c| few(c.into_keys()),
             |c| few(c.into_values()),
             |mut c| _ = c.entry(probe(9000)).or_default(),
+            |mut c| drop(c.replace_key(0, probe(9000))),
             |mut c| {
                 c.remove(&probe(0));
                 c.compact(|_, _| tick());
@@ -763,6 +815,7 @@ contract_tests! {
             |mut c| few(c.drain()),
             |mut c| few(c.drain_sorted()),
             |mut c| drop(c.update(c.peek_handle().unwrap(), probe(0))),
+            |mut c| drop(c.modify(c.peek_handle().unwrap(), std::mem::take)),
         ],
         keep_from: |c, first| c.retain(|element| !below(element, first as usize)),
         watch_last: |c| {

@@ -7,8 +7,8 @@ use cont::{
     MultiMap, MultiSet, Natural, Queue, RecordVector, SmallVector, SortedMap, SortedSet,
     SortedVector, StableMap, StableSet, Stack, Str, ThinVector, VecExt, Vector, WideStr,
 };
-use cont::{HandleHeap, LinkedMap, LinkedSet};
-use cont_testkit::cost::survives;
+use cont::{HandleHeap, LinkedMap, LinkedSet, LruCache, Slab};
+use cont_testkit::cost::{self, Case, Cost, survives};
 use cont_testkit::{Unit, cost_tests, uncounted};
 
 /// A copy for a call that consumes its container.
@@ -110,9 +110,18 @@ cost_tests! {
             few.intersect_with(c),
             (c.is_disjoint(few), c.is_subset(few), few.is_subset(c)),
         ],
-        Amortised: [(c.insert(640 * n), c.remove(640 * n)), (c.toggle(640 * n), c.toggle(640 * n))],
+        Amortised: [(c.insert(640 * n), c.remove(640 * n)), (c.toggle(640 * n), c.toggle(640 * n)), c.range(64..200).count()],
         Peak: [c.clone(), c.iter().for_each(drop), few.union_with(c)],
     }
+}
+
+#[test]
+fn a_sparse_bit_set_is_popped_empty_in_linear_work() {
+    let cases: &[Case<BitSet>] = &[
+        ("pop_first", Cost::Peak, |c, _, _| while c.pop_first().is_some() {}),
+        ("pop_last", Cost::Peak, |c, _, _| while c.pop_last().is_some() {}),
+    ];
+    cost::check(|len| (0..len / 10).map(|n| n * 64 * 500).collect(), |_, _| (), cases);
 }
 
 cost_tests! {
@@ -143,6 +152,29 @@ cost_tests! {
             c.shrink_to_fit(),
         ],
         Linear: [c.clone(), c.make_contiguous().len(), few.append(c)],
+    }
+}
+
+cost_tests! {
+    slab: Slab<Unit, A, G>;
+    {
+        |c, few, n|
+        add: c.insert(Unit(n)),
+        thin: c.retain(|key, _| survives(key, n)),
+        Constant: [(c.get(n - 1), c.key_of(&c[7]), c.vacant_key()), c.iter().count(), c.iter_mut().last(), c == few],
+        Amortised: [
+            [(); 20].map(|()| c.insert(Unit(n))).map(|key| c.remove(key)),
+            c.try_remove(n - 1).map(|unit| c.insert(unit)),
+            c.shrink_to_fit(),
+        ],
+        Peak: [
+            c.clone(),
+            c.iter().for_each(drop),
+            c.retain(|_, _| true),
+            c.compact(|_, _, _| true),
+            Slab::from_iter(c.iter()),
+            Slab::from_iter(c.iter().rev()),
+        ],
     }
 }
 
@@ -418,6 +450,7 @@ cost_tests! {
         Constant: [(c.front(), c.back()), c.values_mut().last(), c.iter().count(), spare(c).into_iter().last()],
         Amortised: [
             (c.get_refresh(&Unit(7)).is_some(), c.move_to_front(7), c.move_to_back(0)),
+            (c.next_index(7), c.prev_index(7), c.replace_key(7, Unit(n)), c.replace_key(7, Unit(7))),
             burst(c, n, |c, n| c.force_insert(Unit(n), n), |c, n| c.remove(&Unit(n))),
             c.pop_front().map(|(key, value)| c.insert(key, value)),
             c.pop_back().map(|(key, value)| c.insert_before(c.iter_full().next().unwrap().0, key, value)),
@@ -454,6 +487,7 @@ cost_tests! {
         Logarithmic: [
             burst(c, n, |c, n| c.push(Unit(n)), |c, _| c.pop()),
             c.peek_handle().map(|top| c.update(top, Unit(c[top].0 / 2))),
+            c.peek_handle().map(|top| c.modify(top, |unit| unit.0 /= 2)),
             { let low = c.push(Unit(0)); c.remove(low) },
             (c.extend([Unit(n)]), c.pop()),
         ],
@@ -461,4 +495,49 @@ cost_tests! {
         Sorting: [spare(c).into_sorted_vec()],
         Peak: [c.clone()],
     }
+}
+
+/// A cache has a limit in place of a policy, so it is named by hand. Each is full.
+#[test]
+fn caches() {
+    use cont::map::lru_caches::Weigher;
+    use cont::{Budget, Global};
+
+    type Cache<A, W> = LruCache<Unit, usize, DefaultHashBuilder, A, W>;
+
+    fn check<A: cont::Allocator + Clone, W: Weigher<Unit, usize> + Clone>(
+        new: impl Fn(usize) -> Cache<A, W>,
+    ) {
+        let cases: &[Case<Cache<A, W>>] = &[
+            ("ends", Cost::Constant, |c, _, _| {
+                _ = (c.peek_lru(), c.iter().last(), c.iter().count(), c.weight())
+            }),
+            ("use", Cost::Amortised, |c, _, n| {
+                _ = (c.promote(&Unit(7)), c.demote(&Unit(n - 1)), c.peek(&Unit(n)))
+            }),
+            ("evict", Cost::Amortised, |c, _, n| _ = c.put(Unit(c.peek_mru().unwrap().0.0 + n), n)),
+            ("overwrite", Cost::Amortised, |c, _, n| _ = c.put(Unit(n - 1), n)),
+            ("pop", Cost::Amortised, |c, _, _| {
+                _ = c.pop_lru().map(|(key, value)| c.put(key, value))
+            }),
+            ("resize", Cost::Amortised, |c, _, _| c.resize(c.cap())),
+            ("retain", Cost::Linear, |c, _, _| c.retain(|_, _| true)),
+            ("find", Cost::Linear, |c, _, _| _ = c.find_and_promote(|_| false)),
+            ("shrink", Cost::Peak, |c, _, _| c.resize(std::num::NonZeroUsize::MIN)),
+            ("clear", Cost::Peak, |c, _, _| c.clear()),
+        ];
+        let fill = |len| {
+            let mut cache = new(len);
+            cache.extend((0..len).map(|n| (Unit(n), n)));
+            cache
+        };
+        cost::check(fill, |c, n| c.retain(|key, _| survives(key.0, n)), cases);
+    }
+    let limit = |len: usize| len.try_into().unwrap();
+    check(|len| LruCache::new_in(limit(len), Global));
+    check(|len| LruCache::with_weigher(limit(2 * len), |_: &Unit, value: &usize| 1 + value % 3));
+    let budgets = [3, 500, 5000].map(|len| (len, Budget::new(30 * len + 200)));
+    check(|len| {
+        LruCache::new_in(limit(usize::MAX), &budgets.iter().find(|row| row.0 == len).unwrap().1)
+    });
 }

@@ -1,13 +1,14 @@
-//! The footprint of what `contract.rs` leaves out: containers of a fixed size, bytes as `io`, and calls that
+//! The footprint of what `contract.rs` leaves out: containers of a fixed size, caches, bytes as `io`, and calls that
 //! only one of a family has.
 
 use std::fmt::Write as _;
 use std::io::{self, BufRead, ErrorKind, IoSlice, Read};
 use std::mem::MaybeUninit;
+use std::num::NonZeroUsize;
 
 use cont::{
     ArrayDeque, ArrayStr, ArrayVector, ByteStr, Capped, DefaultHashBuilder, Deque, Grid, LinkedMap,
-    SliceVector, SmallVector, ThinVector, VecExt, Vector,
+    LruCache, SliceVector, SmallVector, ThinVector, VecExt, Vector,
 };
 use cont_testkit::footprint::{self, show};
 use cont_testkit::{Liar, Probe, TestAlloc, calls, footprint_tests, hash_of, tick};
@@ -31,6 +32,56 @@ fn probes(len: u32) -> impl Iterator<Item = Probe> {
 fn refused<T>(outcome: Result<T, impl std::error::Error>) {
     let error = outcome.err().expect("it is refused");
     show(format_args!("{error} {error:?}"));
+}
+
+type Cache<W = cont::map::lru_caches::Unweighted> =
+    LruCache<Probe, Probe, DefaultHashBuilder, TestAlloc, W>;
+type Scales = fn(&Probe, &Probe) -> usize;
+
+const SCALES: Scales = |key, _| 1 + usize::from(is_odd(key));
+
+fn limit(most: u32) -> NonZeroUsize {
+    NonZeroUsize::new(most as usize).unwrap()
+}
+
+fn entries(keys: std::ops::Range<u32>) -> impl Iterator<Item = (Probe, Probe)> {
+    keys.map(|key| (Probe::new(key), Probe::new(key)))
+}
+
+/// Up to its limit, and beyond.
+fn filled<W: cont::map::lru_caches::Weigher<Probe, Probe>>(mut cache: Cache<W>) -> Cache<W> {
+    cache.extend(entries(0..cache.cap().get() as u32 + 1));
+    cache
+}
+
+footprint_tests! {
+    cache: Cache = |alloc, len| filled(LruCache::new_in(limit(len), alloc)),
+    weighted_cache: Cache<Scales> = |alloc, len| filled(LruCache::with_weigher_in(limit(len), SCALES, alloc));
+    [
+        |c| few(c.into_iter()),
+        |mut c| c.clone_from(&c.clone()),
+        |mut c| c.extend(entries(3..9)),
+        |mut c| drop(c.put(c.peek_lru().unwrap().0.clone(), Probe::new(0))),
+        |mut c| drop(c.try_put_with(Probe::new(9001), Probe::new(0), |_, _| tick())),
+        |mut c| _ = c.get_or_insert_ref(&Probe::new(9001), Probe::default),
+        |mut c| drop(c.pop(&c.peek_mru().unwrap().0.clone())),
+        |mut c| c.retain(|key, _| is_odd(key)),
+        |mut c| c.resize(limit(2)),
+        |mut c| c.clear(),
+        |mut c| {
+            c.resize(NonZeroUsize::MAX);
+            c.allocator().clone().refusing(|| c.extend(entries(9000..9009)));
+        },
+    ]
+}
+
+footprint_tests! {
+    pushing_cache: Cache = |alloc, len| filled(LruCache::new_in(limit(len), alloc));
+    [
+        |mut c| drop(c.push(Probe::new(9000), Probe::new(0))),
+        |mut c| drop(c.push(Probe::new(3), Probe::new(0))),
+        |mut c| drop(c.get_or_push(Probe::new(9000), Probe::default)),
+    ]
 }
 
 footprint_tests! {

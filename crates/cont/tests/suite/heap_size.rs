@@ -42,6 +42,12 @@ fn containers() {
         StableMap<_, _, H, B>, LinkedMap<_, _, H, B>, FlatMap<_, _, H, B>, BiMap<_, _, H, B>,
         SortedMap<_, _, Natural, B>);
     check_collected!(pairs().chain(pairs()).chain(pairs()) => MultiMap<_, _, H, B>);
+    check_collected!((3..).zip(texts()) => Slab<_, B>);
+    check(|| {
+        let mut cache = LruCache::new_in(30.try_into().unwrap(), B::default());
+        cache.extend(pairs());
+        cache
+    });
     check_collected!((1..100_u8) => ByteStr<B>);
     check_collected!((1..100_usize) => BitSet<B>);
     check(|| Grid::try_from_vector([1, 3], texts().take(3).collect::<Vector<_, B>>()).unwrap());

@@ -96,6 +96,30 @@ fn maps_and_sets() {
 }
 
 #[test]
+fn slabs_and_caches() {
+    for budget in limits() {
+        let mut slab = Slab::new_in(budget.clone());
+        while judged(&budget, "Slab", || Ok(slab.try_insert(0_u32)?)).is_some() {}
+        judged(&budget, "Slab", || slab.try_deep_clone());
+        drop(slab);
+        for keys in [0..9, 99..100, usize::MAX - 1..usize::MAX] {
+            judged(&budget, "keys", || Slab::try_from_iter_in(Boast(keys.zip(0_u32..)), &budget));
+        }
+
+        // An eviction answers a refusal, so only the entries that are handed back count.
+        let limit = 500.try_into().unwrap();
+        let mut cache =
+            LruCache::with_weigher_in(limit, |_: &usize, weight: &usize| *weight, budget.clone());
+        for key in 0..unless_miri(120, 9) {
+            judged(&budget, "LruCache", || {
+                Ok(cache.try_put(key, if key % 50 == 7 { 501 } else { 1 })?)
+            });
+        }
+        absorbed(&budget, "LruCache", || cache.resize(2.try_into().unwrap()));
+    }
+}
+
+#[test]
 fn a_shrink_that_is_refused() {
     macro_rules! shrunk {
         ($items:expr => $($container:ty),+) => {$(
@@ -151,6 +175,8 @@ fn a_load_is_too_large_or_malformed() {
     loads::<SortedSet<u32, Natural, B>>(&numbers);
     // The claimed length counts the repeats, so room for it may be refused though the set fits.
     loads::<StableSet<u32, H, B>>(vec![7_u32; unless_miri(200, 5)]);
+    loads::<Slab<u32, B>>(std::collections::BTreeMap::from([(1_usize, 1_u32), (90, 2)]));
+    loads::<LruCache<u32, u32, H, B>>((99_usize, Vec::from_iter(numbers.iter().zip(&numbers))));
     loads::<Str<B>>("x".repeat(200));
     loads::<MultiMap<u8, u32, H, B>>(std::collections::BTreeMap::from([
         (1_u8, &numbers),

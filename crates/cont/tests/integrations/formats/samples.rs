@@ -48,6 +48,9 @@ fn samples(len: usize) -> Vec<Sample> {
     let mut indexed = StableMap::from_iter(entries());
     indexed.remove("b");
     let slots = keys().zip(items()).map(|(key, item)| (key != "b").then(|| (key.to_owned(), item)));
+    let spaced = || (1_usize..).step_by(3).zip(items());
+    let mut cache = LruCache::new(5.try_into().unwrap());
+    cache.extend(entries());
 
     let sequence = || Vec::from_iter(items());
     let set = || BTreeSet::from_iter(items());
@@ -89,6 +92,8 @@ fn samples(len: usize) -> Vec<Sample> {
         WideStr: WideStr::from(&*text), Vec::from_iter(text.encode_utf16());
         Grid: Grid::from_vector([1, len], Vector::<_>::from_iter(items())), (vec![1, len], sequence());
         RecordVector: records, (2_usize, len, b"abcdef"[..2 * len].to_vec());
+        Slab: Slab::from_iter(spaced()), BTreeMap::from_iter(spaced());
+        LruCache: cache, (5_usize, Vec::from_iter(map()));
         MapHandle: from_value::<map::Handle>(json!(handle)).unwrap(), handle;
         ListHandle: from_value::<list::Handle>(json!(handle)).unwrap(), handle;
         HeapHandle: from_value::<HeapHandle>(json!(handle)).unwrap(), handle;
