@@ -340,7 +340,7 @@ macro_rules! slot_table {
             }
 
             fn try_rekey(&mut self, index: usize, hash: u64) -> Result<Option<&mut K>, Error> {
-                Ok(self.inner.parts_mut().0.rekey(index, ShortHash::of(hash)))
+                Ok(self.inner.parts_mut().0.rekey(index, ShortHash::of(hash)).map(|(key, _)| key))
             }
         }
 

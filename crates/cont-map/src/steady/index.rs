@@ -18,8 +18,8 @@ use crate::lines::tags::LANES;
 
 const LIST: &Shape = &Shape::of::<Segment>();
 
-/// The lines of a segment (32 KiB). An only segment may have fewer.
-const LINES: usize = 512;
+/// The lines of a segment (32 KiB). An only segment may have fewer. The fuzzer's maps are small, and so are its segments.
+const LINES: usize = if cfg!(cont_fuzzing) { 2 } else { 512 };
 /// The average listings in a line when the splits begin. At the last they are one more.
 const FULL_LINE: usize = 8;
 const FULL_SEGMENT: usize = FULL_LINE * LINES;

@@ -6,6 +6,7 @@ use cont_core::Growth;
 use cont_map::__invariants::Invariants;
 use cont_map::flat::FlatTable;
 use cont_map::stable::StableTable;
+use cont_map::steady::SteadyTable;
 use cont_map::{Entry, FlatMap, Handle, MapBase, StableMap, Table};
 use cont_testkit::{Liar, Model, Probe, Step, TestAlloc, allow_leaks, may_fail, tick};
 
@@ -252,11 +253,121 @@ impl<S: BuildHasher + Clone + Default, G: Growth + Clone + Default> Model for Fl
     }
 }
 
+/// The indices of a map's entries, as last seen.
+#[derive(Default)]
+struct Indices {
+    of_key: BTreeMap<u32, usize>,
+    bound: usize,
+}
+
+impl Indices {
+    /// Asserts that no surviving entry moved and that new ones took vacant indices first. No single
+    /// operation both removes and inserts, so a key seen before and after is the same entry.
+    fn follow<S, T: Table<Probe, Probe>>(&mut self, map: &MapBase<Probe, Probe, S, T>) {
+        let now: BTreeMap<_, _> =
+            map.iter_full().map(|(index, key, _)| (key.value(), index)).collect();
+        for (key, index) in &now {
+            assert_eq!(self.of_key.get(key).unwrap_or(index), index, "key {key} moved");
+        }
+        if map.index_bound() > self.bound {
+            assert_eq!(map.index_bound(), now.len(), "a vacant index was passed over");
+        }
+        *self = Self { of_key: now, bound: map.index_bound() };
+    }
+
+    /// Notes a move by `compact`, and returns the key.
+    fn moved(&mut self, from: usize, to: usize) -> u32 {
+        let (&key, index) = self.of_key.iter_mut().find(|(_, index)| **index == from).unwrap();
+        *index = to;
+        key
+    }
+}
+
+/// Asserts that each way of walking the map meets the occupied indices, and returns them.
+fn assert_walks<'a, S, T>(map: &'a MapBase<Probe, Probe, S, T>) -> Vec<usize>
+where
+    T: Table<Probe, Probe, IterFull<'a>: DoubleEndedIterator>,
+{
+    let occupied: Vec<usize> =
+        (0..map.index_bound() + 70).filter(|&index| map.get_index(index).is_some()).collect();
+    let indices = || map.iter_full().map(|(index, _, _)| index);
+    assert!(indices().eq(occupied.iter().copied()));
+    assert!(indices().rev().eq(occupied.iter().rev().copied()));
+    // `fold` has a path of its own, which must resume from either end.
+    let mut middle = indices();
+    let (_, _) = (middle.nth(1), middle.next_back());
+    let mut folded = Vec::new();
+    middle.for_each(|index| folded.push(index));
+    assert_eq!(folded, occupied.get(2..occupied.len().saturating_sub(1)).unwrap_or_default());
+    occupied
+}
+
+pub(crate) struct SteadyModel<S, G> {
+    pair: Pair<S, SteadyTable<Probe, Probe, TestAlloc, G>>,
+    indices: Indices,
+}
+
+impl<S: BuildHasher + Clone + Default, G: Growth + Clone + Default> Model for SteadyModel<S, G> {
+    const OPERATIONS: u8 = SHARED_OPERATIONS + 4;
+
+    fn new(alloc: TestAlloc) -> Self {
+        Self { pair: Pair::new(alloc), indices: Indices::default() }
+    }
+
+    fn apply(&mut self, step: Step) {
+        let Self { pair: Pair { map, twin, .. }, indices } = self;
+        match step.op {
+            ..SHARED_OPERATIONS => self.pair.apply(step),
+            20 => {
+                let (floor, before) = (step.count(20), (map.capacity(), map.heap_bytes()));
+                may_fail(|| map.shrink_to(floor));
+                assert!(
+                    (floor.min(before.0)..=before.0).contains(&map.capacity())
+                        && map.heap_bytes() <= before.1
+                );
+            }
+            21 => {
+                map.compact(|from, to| {
+                    indices.moved(from, to);
+                    tick();
+                });
+                assert_eq!(map.index_bound(), map.len());
+            }
+            22 => {
+                let last = indices.of_key.iter().max_by_key(|&(_, index)| index);
+                let popped = map.pop().map(|(key, value)| (key.value(), value.value()));
+                assert_eq!(popped, last.and_then(|(key, _)| twin.remove_entry(key)));
+            }
+            _ => {
+                let index = step.position(map.index_bound());
+                if let Ok(old) = may_fail(|| map.replace_key(index, step.value.into())) {
+                    let value = twin.remove(&old.value()).unwrap();
+                    assert_eq!(
+                        (twin.insert(step.value, value), indices.of_key[&old.value()]),
+                        (None, index)
+                    );
+                }
+            }
+        }
+        self.indices.follow(&self.pair.map);
+    }
+
+    fn check(&self) {
+        self.pair.check();
+        assert_eq!(self.pair.map.heap_bytes(), self.pair.map.allocator().live_bytes());
+        assert_walks(&self.pair.map);
+    }
+
+    fn recover(&mut self) {
+        self.pair.twin = self.pair.contents();
+        self.indices.follow(&self.pair.map);
+    }
+}
+
 /// Also tracks every entry's index and handle.
 pub(crate) struct StableModel<S, G> {
     pair: Pair<S, StableTable<Probe, Probe, TestAlloc, G>>,
-    indices: BTreeMap<u32, usize>,
-    bound_seen: usize,
+    indices: Indices,
     /// Each with its key while that entry lives unmoved.
     handles: Vec<(Handle, Option<u32>)>,
     last_op: u8,
@@ -267,21 +378,11 @@ impl<S: BuildHasher + Clone + Default, G: Growth + Clone + Default> StableModel<
         &self.pair.map
     }
 
-    /// Asserts that no surviving entry moved and that new ones took vacant indices first. No single
-    /// operation both removes and inserts, so a key seen before and after is the same entry.
     fn follow_indices(&mut self) {
-        let now: BTreeMap<_, _> =
-            self.map().iter_full().map(|(index, key, _)| (key.value(), index)).collect();
-        for (key, index) in &now {
-            assert_eq!(self.indices.get(key).unwrap_or(index), index, "key {key} moved");
-        }
-        if self.map().index_bound() > self.bound_seen {
-            assert_eq!(self.map().index_bound(), now.len(), "a vacant index was passed over");
-        }
+        self.indices.follow(&self.pair.map);
         for (_, key) in &mut self.handles {
-            *key = key.filter(|key| now.contains_key(key));
+            *key = key.filter(|key| self.indices.of_key.contains_key(key));
         }
-        (self.bound_seen, self.indices) = (self.map().index_bound(), now);
     }
 }
 
@@ -291,8 +392,7 @@ impl<S: BuildHasher + Clone + Default, G: Growth + Clone + Default> Model for St
     fn new(alloc: TestAlloc) -> Self {
         Self {
             pair: Pair::new(alloc),
-            indices: BTreeMap::new(),
-            bound_seen: 0,
+            indices: Indices::default(),
             handles: Vec::new(),
             last_op: 0,
         }
@@ -310,9 +410,7 @@ impl<S: BuildHasher + Clone + Default, G: Growth + Clone + Default> Model for St
             }
             21 => {
                 map.compact(|from, to| {
-                    let (&key, index) =
-                        indices.iter_mut().find(|(_, index)| **index == from).unwrap();
-                    *index = to;
+                    let key = indices.moved(from, to);
                     handles
                         .iter_mut()
                         .for_each(|(_, held)| *held = held.filter(|&held| held != key));
@@ -333,7 +431,7 @@ impl<S: BuildHasher + Clone + Default, G: Growth + Clone + Default> Model for St
                 for (first, run) in map.value_runs_mut() {
                     run.iter_mut().zip(first..).for_each(|(value, index)| value.set(index as u32));
                 }
-                twin.iter_mut().for_each(|(key, value)| *value = indices[key] as u32);
+                twin.iter_mut().for_each(|(key, value)| *value = indices.of_key[key] as u32);
             }
         }
         self.follow_indices();
@@ -344,21 +442,10 @@ impl<S: BuildHasher + Clone + Default, G: Growth + Clone + Default> Model for St
         let map = self.map();
         assert_eq!(map.heap_bytes(), map.allocator().live_bytes());
         for &(handle, key) in &self.handles {
-            assert_eq!(map.resolve(handle), key.map(|key| self.indices[&key]));
+            assert_eq!(map.resolve(handle), key.map(|key| self.indices.of_key[&key]));
         }
 
-        let occupied: Vec<usize> =
-            (0..map.index_bound() + 70).filter(|&index| map.get_index(index).is_some()).collect();
-        let indices = || map.iter_full().map(|(index, _, _)| index);
-        assert!(indices().eq(occupied.iter().copied()));
-        assert!(indices().rev().eq(occupied.iter().rev().copied()));
-        // `fold` has a path of its own, which must resume from either end.
-        let mut middle = indices();
-        let (_, _) = (middle.nth(1), middle.next_back());
-        let mut folded = Vec::new();
-        middle.for_each(|index| folded.push(index));
-        assert_eq!(folded, occupied.get(2..occupied.len().saturating_sub(1)).unwrap_or_default());
-
+        let occupied = assert_walks(map);
         let runs = occupied.chunk_by(|a, b| a + 1 == *b).map(|run| (run[0], run.len()));
         assert!(map.value_runs().map(|(first, run)| (first, run.len())).eq(runs));
         assert_eq!(

@@ -7,9 +7,10 @@ use cont_core::{Capped, Doubling};
 use cont_map::stable::StableTable;
 use cont_testkit::{Probe, Shrinking, TestAlloc, WildGrowth};
 use models::Hashes;
+use models::cache::{CacheModel, WeightedModel};
 use models::compound::{BiMapModel, MultiMapModel, MultiSetModel};
 use models::linked::LinkedModel;
-use models::map::{FlatModel, StableModel};
+use models::map::{FlatModel, StableModel, SteadyModel};
 use models::set::SetModel;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| cont_testkit::fuzz_one_of(bytes, MODELS));
@@ -27,4 +28,9 @@ const MODELS: &[fn(&[u8])] = &[
     cont_testkit::fuzz::<MultiMapModel<WildGrowth>>,
     cont_testkit::fuzz::<MultiSetModel<Capped<12>>>,
     cont_testkit::fuzz::<BiMapModel<WildGrowth>>,
+    cont_testkit::fuzz::<CacheModel<3>>,
+    cont_testkit::fuzz::<WeightedModel>,
+    cont_testkit::fuzz::<SteadyModel<Hashes<0>, WildGrowth>>,
+    cont_testkit::fuzz::<SteadyModel<Hashes<3>, Doubling>>,
+    cont_testkit::fuzz::<SteadyModel<Hashes<7>, Capped<90>>>,
 ];

@@ -12,7 +12,9 @@ mod modelled;
 mod others;
 #[cfg(feature = "rayon")]
 mod parallel;
+mod slabs;
 mod slices;
+mod steady;
 #[cfg(feature = "serde")]
 mod stored;
 mod thresholds;

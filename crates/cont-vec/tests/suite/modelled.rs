@@ -5,7 +5,9 @@ use cont_testkit::{Aligned, Probe, ZstProbe, model_tests};
 use crate::models::bit_set::BitSetModel;
 use crate::models::record::RecordModel;
 use crate::models::settings::{Cap, Doubles, Shifts, Shrinks, Tight, Wild};
+use crate::models::slab::SlabModel;
 use crate::models::stack::StackModel;
+use crate::models::steady::SteadyModel;
 use crate::models::vector::{Array, Heap, Lent, Small, Thin, VectorModel};
 
 model_tests! {
@@ -15,7 +17,9 @@ model_tests! {
     thin_zero_sized_shrinking: VectorModel<Thin<Shrinks>, ZstProbe>,
     array_plain_long: VectorModel<Array<33>, u32>,
     slice: VectorModel<Lent>,
+    steady_wild: SteadyModel<Wild>,
     stack_capped: StackModel<Cap<5>>,
+    slab: SlabModel<Doubles, true>,
     bit_set_shrinking: BitSetModel<Shrinks>,
     records_capped: RecordModel<Cap<7>, 5>;
 
@@ -36,8 +40,13 @@ model_tests! {
     array: VectorModel<Array<16>>,
     array_of_none: VectorModel<Array<0>, Aligned<Probe>>,
     array_zero_sized: VectorModel<Array<9>, ZstProbe>,
+    steady_capped_aligned: SteadyModel<Cap<50>, Aligned<Probe>>,
+    steady_zero_sized: SteadyModel<Shifts, ZstProbe>,
     stack: StackModel<Doubles>,
     stack_wild: StackModel<Wild>,
+    slab_capped: SlabModel<Cap<5>, true>,
+    slab_shrinking: SlabModel<Shrinks, false>,
+    slab_wild: SlabModel<Wild, false>,
     bit_set: BitSetModel<Doubles>,
     bit_set_capped: BitSetModel<Cap<150>>,
     bit_set_wild: BitSetModel<Wild>,
