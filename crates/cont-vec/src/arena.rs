@@ -96,8 +96,9 @@ impl<S: Slot, A: Allocator, G> Arena<S, A, G> {
     /// The same, with the lowest slot to be reused first.
     pub(crate) fn relist_from_lowest(&mut self) {
         self.vacant = FreeList::EMPTY;
+        let gaps = self.slots.len() - self.len;
         let slots = self.slots.iter_mut().enumerate().rev();
-        for (number, slot) in slots.filter(|(_, slot)| slot.is_vacant()) {
+        for (number, slot) in slots.filter(|(_, slot)| slot.is_vacant()).take(gaps) {
             self.vacant.push(number as u32, slot);
         }
     }

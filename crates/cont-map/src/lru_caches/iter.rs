@@ -1,7 +1,5 @@
 //! Passes over the entries, in the order of their use.
 
-use core::iter::Rev;
-
 use cont_core::forward_iterator;
 use cont_core::raw::{Allocator, Global};
 
@@ -12,18 +10,45 @@ use crate::linked;
 /// The entries of an [`LruCache`], from the most recently used on. `N` is its [`Weigher::Weight`].
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, K, V, N = ()> {
-    inner: Rev<linked::Iter<'a, K, (V, N)>>,
+    inner: Backwards<linked::Iter<'a, K, (V, N)>>,
 }
 
 /// As [`Iter`], with the values to change.
 #[must_use = "iterators are lazy"]
 pub struct IterMut<'a, K, V, N = ()> {
-    inner: Rev<linked::IterMut<'a, K, (V, N)>>,
+    inner: Backwards<linked::IterMut<'a, K, (V, N)>>,
 }
 
 /// The entries of an [`LruCache`] by value, from the *least* recently used on. `N` is its [`Weigher::Weight`].
 pub struct IntoIter<K, V, A: Allocator = Global, N = ()> {
     inner: linked::IntoIter<K, (V, N), A, Limit>,
+}
+
+/// std's `Rev` would walk all the way to its `last`.
+#[derive(Clone)]
+struct Backwards<I>(I);
+
+impl<I: DoubleEndedIterator> Iterator for Backwards<I> {
+    type Item = I::Item;
+
+    #[inline]
+    fn next(&mut self) -> Option<I::Item> {
+        self.0.next_back()
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+
+    cont_core::iterator_shortcuts!();
+}
+
+impl<I: DoubleEndedIterator> DoubleEndedIterator for Backwards<I> {
+    #[inline]
+    fn next_back(&mut self) -> Option<I::Item> {
+        self.0.next()
+    }
 }
 
 forward_iterator!(
@@ -43,13 +68,13 @@ impl<K, V, S, A: Allocator, W: Weigher<K, V>> LruCache<K, V, S, A, W> {
     /// The entries, from the most recently used on. Visiting one does not count as a use. O(n) in all.
     #[inline]
     pub fn iter(&self) -> Iter<'_, K, V, W::Weight> {
-        Iter { inner: self.map.iter().rev() }
+        Iter { inner: Backwards(self.map.iter()) }
     }
 
     /// As [`iter`](Self::iter), with the values to change.
     #[inline]
     pub fn iter_mut(&mut self) -> IterMut<'_, K, V, W::Weight> {
-        IterMut { inner: self.map.iter_mut().rev() }
+        IterMut { inner: Backwards(self.map.iter_mut()) }
     }
 }
 
