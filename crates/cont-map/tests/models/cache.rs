@@ -10,6 +10,7 @@ use cont_testkit::{Model, Probe, Step, TestAlloc, may_fail, tick};
 use super::Hashes;
 
 type Cache<const HASHES: u64, W> = LruCache<Probe, Probe, Hashes<HASHES>, TestAlloc, W>;
+type Entries = Vec<(u32, u32)>;
 
 /// An answer of either side, with numbers for its probes.
 fn shown(answer: impl std::fmt::Debug) -> String {
@@ -28,7 +29,7 @@ fn limit(least: usize) -> NonZeroUsize {
 fn try_put<const HASHES: u64, W: Weigher<Probe, Probe>>(
     cache: &mut Cache<HASHES, W>,
     (key, value): (u32, u32),
-) -> (Result<Option<u32>, Error>, Vec<(u32, u32)>) {
+) -> (Result<Option<u32>, Error>, Entries) {
     let mut evicted = Vec::new();
     let note = |key: Probe, value: Probe| {
         tick();
@@ -167,7 +168,7 @@ impl WeightedModel {
         self.twin.iter().map(|(_, value)| weight_of(*value) as u128).sum()
     }
 
-    fn trim_twin(&mut self) -> Vec<(u32, u32)> {
+    fn trim_twin(&mut self) -> Entries {
         let limit = self.cache.cap().get() as u128;
         Vec::from_iter(std::iter::from_fn(|| {
             (self.twins_weight() > limit).then(|| self.twin.pop_lru())?
