@@ -3,6 +3,8 @@
 //! [`cost_tests!`](crate::cost_tests) names a container and its operations. Each is run at two sizes, on
 //! the default policy and on a shrinking one, in a fresh container and after mass removal.
 
+use cont_core::Container;
+
 use crate::work_of;
 
 /// The smaller size. The larger is ten times as much.
@@ -77,6 +79,34 @@ pub fn check<C>(fill: impl Fn(usize) -> C, thin: fn(&mut C, usize), cases: &[Cas
         }
     }
     assert!(faults.is_empty(), "work grows too fast:\n{}", faults.join("\n"));
+}
+
+/// Whether the most work, and the most bytes, that any one call takes stay level from n to 10n elements.
+/// Each number is added, and then each is removed.
+///
+/// # Panics
+/// If only one of the two does, since that is a fault of the counting.
+pub fn is_steady<C: Container>(
+    new: impl Fn() -> C,
+    add: fn(&mut C, usize),
+    remove: fn(&mut C, usize),
+) -> bool {
+    /// Beyond the sizes at which blocks and segments still double.
+    const LEN: usize = 20_000;
+    let [small, large] = [LEN, 10 * LEN].map(|len| {
+        let (mut container, mut most) = (new(), [0, 0]);
+        for (call, number) in
+            [add, remove].into_iter().flat_map(|call| (0..len).map(move |n| (call, n)))
+        {
+            let before = container.heap_bytes();
+            let work = work_of(|| call(&mut container, number));
+            most = [most[0].max(work), most[1].max(container.heap_bytes().abs_diff(before) as u64)];
+        }
+        most
+    });
+    let [work, bytes] = [0, 1].map(|which| 2 * large[which] <= 3 * small[which]);
+    assert_eq!(work, bytes, "work and bytes go from {small:?} to {large:?}");
+    work
 }
 
 /// Defines a module of cost tests for each container that it names.

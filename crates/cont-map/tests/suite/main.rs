@@ -31,7 +31,7 @@ use models::set::SetModel;
 model_tests! {
     stable_shrinking: StableModel<Hashes<0>, Shrinking>,
     linked_colliding: LinkedModel<3, Capped<9>>,
-    steady: SteadyModel<Hashes<0>, WildGrowth>,
+    steady_wild: SteadyModel<Hashes<0>, WildGrowth>,
     flat_capped: FlatModel<Hashes<0>, Capped<14>>,
     stable_set: SetModel<StableTable<Probe, (), TestAlloc, Exact>>,
     cache: CacheModel<0>,

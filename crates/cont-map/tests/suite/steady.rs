@@ -15,7 +15,8 @@ assert_not_impl!(SteadyMap<u8, Rc<u8>>: Send);
 assert_not_impl!(SteadyMap<Cell<u8>, u8>: Sync);
 assert_not_impl!(Drain<Rc<u8>, u8>: Send);
 
-const _: for<'a> fn(SteadyMap<&'static u8, &'static u8>) -> SteadyMap<&'a u8, &'a u8> = |map| map;
+const _: for<'a> fn(&'a SteadyMap<&'static u8, &'static u8>) -> &'a SteadyMap<&'a u8, &'a u8> =
+    |map| map;
 const _: for<'a> fn(Drain<'a, &'static u8, &'static u8>) -> Drain<'a, &'a u8, &'a u8> =
     |drain| drain;
 
@@ -39,7 +40,7 @@ fn it_gives_the_indices_of_a_stable_map() {
     const STEPS: usize = unless_miri(120_000, 60);
     let (mut steady, mut stable, mut rng) = (SteadyMap::new(), StableMap::new(), Rng::new(4));
     for done in 0..STEPS {
-        let (key, swelling) = (rng.below(STEPS / 4), done / (STEPS / 4) % 2 == 0);
+        let (key, swelling) = (rng.below(STEPS / 4), (done / (STEPS / 4)).is_multiple_of(2));
         match rng.below(10) {
             0 => assert_eq!(steady.pop(), stable.pop()),
             1 => assert_eq!(steady.get_full(&key), stable.get_full(&key)),

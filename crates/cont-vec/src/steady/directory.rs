@@ -66,7 +66,7 @@ impl Directory {
         }
         let moves = count > self.list.capacity;
         let list = match moves {
-            true => Block::allocate(count.max(2 * self.list.capacity), LIST, alloc)?,
+            true => Block::allocate(count.next_power_of_two(), LIST, alloc)?,
             false => self.list,
         };
         // SAFETY: `list` has `count` entries, and those from `self.count` on are the blocks taken here. The

@@ -3,7 +3,7 @@
 use std::mem;
 
 use cont_core::Sequence;
-use cont_testkit::{Liar, Model, Probe, Step, TestAlloc, allow_leaks, may_fail};
+use cont_testkit::{Liar, Model, Probe, Step, TestAlloc, may_fail};
 use cont_vec::SteadyVector;
 
 use super::settings::{Element, Setting, judge};
@@ -107,10 +107,6 @@ impl<P: Setting, T: Element> Model for SteadyModel<P, T> {
                 assert!(
                     owned.clone().eq(owned.clone().rev().collect::<Vec<_>>().into_iter().rev())
                 );
-                if step.a.is_multiple_of(12) {
-                    allow_leaks();
-                    mem::forget(owned);
-                }
             }
             13 => {
                 vector

@@ -48,9 +48,9 @@ fn on_a_deep_stack(work: fn()) {
 fn sequences_take_no_more_than_their_twin() {
     on_a_deep_stack(|| {
         assert_within_twin!(
-            Vec<N>: Vector<N>, ThinVector<N>, Stack<N>, Deque<N>, Queue<N>, List<N>,
+            Vec<N>: Vector<N>, ThinVector<N>, SteadyVector<N>, Stack<N>, Deque<N>, Queue<N>, List<N>,
             Heap<N>, MinMaxHeap<N>, HandleHeap<N>, SortedVector<N>,
-            StableSet<N>, FlatSet<N>, LinkedSet<N>, SortedSet<N>;
+            StableSet<N>, FlatSet<N>, LinkedSet<N>, SteadySet<N>, SortedSet<N>;
             [0xFF_u8; 4], [0xE8_u8, 7];
             [0xFF_u8, 0xFF, 0xFF, 0xFF, 0, 0, 0, 0], [0xE8_u8, 7, 0];
         );
@@ -61,7 +61,7 @@ fn sequences_take_no_more_than_their_twin() {
 fn maps_take_no_more_than_their_twin() {
     on_a_deep_stack(|| {
         assert_within_twin!(
-            BTreeMap<u8, N>: StableMap<u8, N>, FlatMap<u8, N>, LinkedMap<u8, N>, SortedMap<u8, N>, BiMap<u8, N>;
+            BTreeMap<u8, N>: StableMap<u8, N>, FlatMap<u8, N>, LinkedMap<u8, N>, SteadyMap<u8, N>, SortedMap<u8, N>, BiMap<u8, N>;
             [0xFF_u8; 5], [0xE8_u8, 7, 1];
             [0xFF_u8, 0xFF, 0xFF, 0xFF, 1, 0, 0, 0, 0, 2], [0xE8_u8, 7, 1, 0, 2];
         );

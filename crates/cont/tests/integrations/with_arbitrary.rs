@@ -35,6 +35,7 @@ fn sequences_and_strings_are_their_twins() {
     assert_like::<Vector<u16>, _>(Vec::from_iter);
     assert_like::<SmallVector<u16, 2>, _>(Vec::from_iter);
     assert_like::<ThinVector<u16>, _>(Vec::from_iter);
+    assert_like::<SteadyVector<u16>, _>(Vec::from_iter);
     assert_like::<Stack<u16>, _>(|stack| stack.as_slice().to_vec());
     assert_like::<Deque<u16>, _>(Vec::from_iter);
     assert_like::<Queue<u16>, _>(Vec::from_iter);
@@ -49,6 +50,7 @@ fn maps_and_sets_are_their_twins() {
     assert_like::<StableMap<u8, u8>, _>(BTreeMap::from_iter);
     assert_like::<FlatMap<u8, u8>, _>(BTreeMap::from_iter);
     assert_like::<LinkedMap<u8, u8>, _>(BTreeMap::from_iter);
+    assert_like::<SteadyMap<u8, u8>, _>(BTreeMap::from_iter);
     assert_like::<SortedMap<u8, u8>, _>(BTreeMap::from_iter);
     assert_like::<StableSet<u8>, _>(BTreeSet::from_iter);
     assert_like::<SortedSet<u8>, _>(BTreeSet::from_iter);

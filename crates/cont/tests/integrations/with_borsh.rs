@@ -37,6 +37,7 @@ fn sequences_are_stored_as_a_vec_is() {
     assert_stored(Vector::from(items), bytes);
     assert_stored(SmallVector::<_, 2>::from_iter(items), bytes);
     assert_stored(ThinVector::from_iter(items), bytes);
+    assert_stored(SteadyVector::from_iter(items), bytes);
     assert_stored(ArrayVector::<_, 3>::from_iter(items), bytes);
     assert_stored(Stack::from_iter(items), bytes);
     assert_stored(Queue::from_iter(items), bytes);
@@ -53,6 +54,7 @@ fn sets_and_heaps_are_stored_in_ascending_order() {
     let (items, bytes) = ([300_u16, 1, 2], fixture!("sequence"));
     assert_stored(HashSet::from(items), bytes);
     assert_stored(StableSet::from(items), bytes);
+    assert_stored(SteadySet::from(items), bytes);
     assert_stored(FlatSet::from(items), bytes);
     assert_stored(SortedSet::from(items), bytes);
     assert_stored(items.into_iter().collect::<SortedSet<_, Reversed>>(), bytes);
@@ -70,6 +72,7 @@ fn maps_are_stored_in_the_order_of_their_keys() {
     let entries = || [("b", 1_u16), ("a", 2)].map(|(key, value)| (Str::from(key), value));
     assert_stored(HashMap::from(entries()), fixture!("map"));
     assert_stored(StableMap::from(entries()), fixture!("map"));
+    assert_stored(SteadyMap::from(entries()), fixture!("map"));
     assert_stored(FlatMap::from(entries()), fixture!("map"));
     assert_stored(BiMap::from(entries()), fixture!("map"));
     assert_stored(entries().into_iter().collect::<SortedMap<_, _, Reversed>>(), fixture!("map"));

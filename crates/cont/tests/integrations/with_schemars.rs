@@ -18,14 +18,14 @@ macro_rules! assert_like {
 
 #[test]
 fn without_a_cap_it_is_the_twins() {
-    assert_like!(Vec<u8>: Vector<u8>, SmallVector<u8, 2>, ThinVector<u8>, SliceVector<u8>, Vector<u8, &Budget>);
+    assert_like!(Vec<u8>: Vector<u8>, SmallVector<u8, 2>, ThinVector<u8>, SteadyVector<u8>, SliceVector<u8>, Vector<u8, &Budget>);
     assert_like!(Vec<u8>: Stack<u8>, Deque<u8>, Queue<u8>, List<u8>, ByteStr);
     assert_like!(Vec<u16>: Heap<u16>, MinMaxHeap<u16>, HandleHeap<u16>, SortedVector<u16>, WideStr);
     assert_like!(HashMap<usize, u8>: Slab<u8>);
     assert_like!((std::num::NonZeroUsize, Vec<(u8, u16)>): LruCache<u8, u16>);
     assert_like!(String: Str, ArrayStr<4>);
-    assert_like!(HashSet<usize>: StableSet<usize>, FlatSet<usize>, LinkedSet<usize>, SortedSet<usize>, BitSet);
-    assert_like!(HashMap<String, u8>: StableMap<Str, u8>, FlatMap<Str, u8>, LinkedMap<Str, u8>, SortedMap<Str, u8>);
+    assert_like!(HashSet<usize>: StableSet<usize>, FlatSet<usize>, LinkedSet<usize>, SteadySet<usize>, SortedSet<usize>, BitSet);
+    assert_like!(HashMap<String, u8>: StableMap<Str, u8>, FlatMap<Str, u8>, LinkedMap<Str, u8>, SteadyMap<Str, u8>, SortedMap<Str, u8>);
     assert_like!(HashMap<u8, usize>: BiMap<u8, usize>, MultiSet<u8>);
     assert_like!(HashMap<u8, Vec<bool>>: MultiMap<u8, bool>);
     assert_like!((usize, usize, Vec<u8>): RecordVector);

@@ -124,7 +124,7 @@ macro_rules! each {
 #[test]
 fn sequences_and_heaps() {
     each!(9, push, pop: Vector<_, Spy, Shrinks>, ThinVector<_, Spy>, SmallVector<_, 4, Spy>, SmallVector<_, 9, Spy>);
-    each!(9, push, pop: ArrayVector<_, 9>, Stack<_, Spy>, Queue<_, Spy>, Heap<_, Natural, Spy>, HandleHeap<_, Natural, Spy>);
+    each!(9, push, pop: ArrayVector<_, 9>, SteadyVector<_, Spy>, Stack<_, Spy>, Queue<_, Spy>, Heap<_, Natural, Spy>, HandleHeap<_, Natural, Spy>);
     each!(9, push_back, pop_front: Deque<_, Spy, Shrinks>, ArrayDeque<_, 9>, List<_, Spy>);
     each!(9, push, pop_min: MinMaxHeap<_, Natural, Spy>);
     each!(9, insert, pop_first: SortedVector<_, Natural, Spy>);
@@ -149,14 +149,14 @@ fn a_cache() {
 #[test]
 fn maps_and_sets() {
     for count in [5, 200] {
-        each!(count, insert, pop: StableSet<_, Hasher, Spy, Shrinks>, LinkedSet<_, Hasher, Spy>);
+        each!(count, insert, pop: StableSet<_, Hasher, Spy, Shrinks>, LinkedSet<_, Hasher, Spy>, SteadySet<_, Hasher, Spy>);
         each!(count, insert, pop_first: SortedSet<_, Natural, Spy, Shrinks>);
         macro_rules! maps {
             ($remove:ident: $($map:ty),+) => {$(
                 assert_wiped::<$map>(count, 2, |map, n| _ = map.insert(secret(n), secret(n)), |map| _ = map.$remove(&secret(1)));
             )+};
         }
-        maps!(remove: StableMap<_, _, Hasher, Spy>, LinkedMap<_, _, Hasher, Spy>, MultiMap<_, _, Hasher, Spy>);
+        maps!(remove: StableMap<_, _, Hasher, Spy>, LinkedMap<_, _, Hasher, Spy>, SteadyMap<_, _, Hasher, Spy>, MultiMap<_, _, Hasher, Spy>);
         maps!(remove: SortedMap<_, _, Natural, Spy>);
         maps!(remove_by_left: BiMap<_, _, Hasher, Spy>);
         assert_wiped::<MultiSet<_, Hasher, Spy>>(

@@ -22,6 +22,7 @@ fn containers_refuse_and_keep_their_contents() {
     assert_survives! {
         Vector<[u64; 512]>, |n| [n; 512];
         ThinVector<[u64; 512]>, |n| [n; 512];
+        SteadyVector<[u64; 512]>, |n| [n; 512];
         Deque<[u64; 512]>, |n| [n; 512];
         List<[u64; 512]>, |n| [n; 512];
         Heap<[u64; 512]>, |n| [n; 512];

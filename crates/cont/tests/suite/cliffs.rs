@@ -8,7 +8,7 @@ use cont::{
     BiMap, BitSet, Capped, Deque, FlatMap, FlatSet, Heap, List, MinMaxHeap, MultiMap, Policy,
     Reversed, SortedMap, SortedSet, StableMap, StableSet, Vector,
 };
-use cont::{HandleHeap, LinkedMap};
+use cont::{HandleHeap, LinkedMap, SteadyMap};
 use cont_testkit::{Probe, panic_at};
 use cont_testkit::{TestAlloc, Unit, work_of};
 
@@ -270,9 +270,9 @@ fn large_values_fit_a_small_stack() {
         ),+] };
     }
     let bi_map: fn() = || _ = BiMap::<u32, Large>::new().insert(1, [0; 1 << 16]);
-    let programs = maps!(StableMap, LinkedMap, FlatMap, SortedMap, MultiMap)
+    let programs = maps!(StableMap, LinkedMap, SteadyMap, FlatMap, SortedMap, MultiMap)
         .into_iter()
-        .chain(edits!(StableMap, LinkedMap, FlatMap, SortedMap))
+        .chain(edits!(StableMap, LinkedMap, SteadyMap, FlatMap, SortedMap))
         .chain(sequences!(Vector, Deque, List, Heap, HandleHeap, StableSet, SortedSet, MultiSet))
         .chain([("BiMap", bi_map)]);
     for (name, program) in programs {

@@ -6,10 +6,11 @@ use cont::{HandleHeap, LinkedMap};
 
 #[test]
 fn sequences_stand_in_for_one_another() {
-    let sequences: [Box<dyn Sequence<u32>>; 7] = [
+    let sequences: [Box<dyn Sequence<u32>>; 8] = [
         Box::new(Vector::with_growth(Capped::<3>)),
         Box::new(SmallVector::<_, 2, _, _>::with_growth(Capped::<3>)),
         Box::new(ThinVector::with_growth(Capped::<3>)),
+        Box::new(SteadyVector::with_growth(Capped::<3>)),
         Box::new(ArrayVector::<_, 3>::new()),
         Box::new(Deque::with_growth(Capped::<3>)),
         Box::new(ArrayDeque::<_, 3>::new()),
@@ -39,9 +40,10 @@ fn sequences_stand_in_for_one_another() {
 
 #[test]
 fn maps_stand_in_for_one_another() {
-    let maps: [Box<dyn Mapping<char, u32>>; 4] = [
+    let maps: [Box<dyn Mapping<char, u32>>; 5] = [
         Box::new(StableMap::with_growth(Capped::<2>)),
         Box::new(LinkedMap::with_growth(Capped::<2>)),
+        Box::new(SteadyMap::with_growth(Capped::<2>)),
         Box::new(FlatMap::with_growth(Capped::<2>)),
         Box::new(SortedMap::with_growth(Capped::<2>)),
     ];
@@ -85,6 +87,7 @@ fn every_container_has_the_same_controls() {
         Vector<u8, _, _>, 0;
         SmallVector<u8, 4, _, _>, 0;
         ThinVector<u8, _, _>, 0;
+        SteadyVector<u8, _, _>, 0;
         Stack<u8, _, _>, 0;
         BitSet<_, _>, 0;
         Deque<u8, _, _>, 0;
@@ -95,6 +98,7 @@ fn every_container_has_the_same_controls() {
         WideStr<_, _>, 0;
         StableMap<u8, u8, _, _, _>, (0, 0);
         LinkedMap<u8, u8, _, _, _>, (0, 0);
+        SteadyMap<u8, u8, _, _, _>, (0, 0);
         FlatMap<u8, u8, _, _, _>, (0, 0);
         MultiMap<u8, u8, _, _, _>, (0, 0);
         BiMap<u8, u8, _, _, _>, (0, 0);

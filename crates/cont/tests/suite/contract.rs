@@ -7,7 +7,7 @@ use cont::{
     List, MinMaxHeap, MultiMap, MultiSet, Natural, Queue, RecordVector, SmallVector, SortedMap,
     SortedSet, SortedVector, StableMap, StableSet, Stack, Str, ThinVector, VecExt, Vector, WideStr,
 };
-use cont::{HandleHeap, LinkedMap, LinkedSet, Slab, SliceExt};
+use cont::{HandleHeap, LinkedMap, LinkedSet, Slab, SliceExt, SteadyMap, SteadySet, SteadyVector};
 use cont_testkit::footprint::{Ticking, show};
 use cont_testkit::{Liar, Probe, contract_tests, hash_of, off_the_books, tick};
 
@@ -113,6 +113,29 @@ contract_tests! {
             |mut c| _ = c.insert_sorted(probe(1)),
             |c| show(format_args!("{:?}", c.debug_storage())),
         ],
+    }
+}
+
+contract_tests! {
+    steady_vector: SteadyVector<Probe, A, Ticking>;
+    {
+        item: probe,
+        holds: |c, n| c.contains(&probe(n)),
+        additions: [
+            |c, new| done(c.try_push(probe(new.start))),
+            |c, new| c.try_reserve(new.len()),
+            |c, new| c.try_extend_from_slice(&probes(new)),
+            |c, new| done(c.try_resize(new.end as usize, probe(0))),
+        ],
+        removals: [|c, keep, len| repeat(len - keep, || c.pop()), |c, keep, _| c.truncate(keep)],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| drop(c.into_iter().nth(2)),
+            |c| _ = (c.cmp(&c.clone()), hash_of(&c)),
+            |mut c| c.shrink_to_fit(),
+            |c| drop(c.into_iter().clone()),
+        ],
+        except: [NeverShrinks],
     }
 }
 
@@ -539,6 +562,49 @@ contract_tests! {
             Box::new(move |c| c.resolve(handle).is_some())
         },
         except: [KeepsEarlierItems],
+    }
+}
+
+contract_tests! {
+    steady_map: SteadyMap<Probe, Probe, DefaultHashBuilder, A, Ticking>;
+    {
+        item: pair,
+        holds: |c, n| c.get(&probe(n)) == Some(&probe(n)),
+        additions: [
+            |c, new| done(c.try_insert(probe(new.start), probe(0))),
+            |c, new| c.try_reserve(new.len()),
+            |c, _| done(c.try_clone()),
+        ],
+        removals: [
+            |c, keep, len| repeat(len - keep, || c.pop()),
+            |c, keep, _| c.retain(|key, _| below(key, keep)),
+        ],
+        calls: [
+            |c| few(c.into_iter()),
+            |c| _ = c == c.clone(),
+            |mut c| c.shrink_to_fit(),
+            |mut c| few(c.drain()),
+            |c| few(c.into_keys()),
+            |mut c| few(c.extract_if(|key, _| is_odd(key))),
+            |mut c| _ = c.entry(probe(9000)).or_default(),
+            |mut c| {
+                c.remove(&probe(0));
+                c.compact(|_, _| tick());
+            },
+        ],
+        except: [KeepsEarlierItems, NeverShrinks],
+    }
+}
+
+contract_tests! {
+    steady_set: SteadySet<Probe, DefaultHashBuilder, A, Ticking>;
+    {
+        item: probe,
+        holds: |c, n| c.contains(&probe(n)),
+        additions: [|c, new| done(c.try_replace(probe(new.start)))],
+        removals: [|c, keep, len| excess(keep, len).for_each(|element| drop(c.take(&element)))],
+        calls: [|c| _ = (&c | &c.clone(), &c & &c.clone(), &c - &c.clone())],
+        except: [KeepsEarlierItems, NeverShrinks],
     }
 }
 

@@ -7,7 +7,7 @@ use cont::{
     MultiMap, MultiSet, Natural, Queue, RecordVector, SmallVector, SortedMap, SortedSet,
     SortedVector, StableMap, StableSet, Stack, Str, ThinVector, VecExt, Vector, WideStr,
 };
-use cont::{HandleHeap, LinkedMap, LinkedSet, LruCache, Slab};
+use cont::{HandleHeap, LinkedMap, LinkedSet, LruCache, Slab, SteadyMap, SteadySet, SteadyVector};
 use cont_testkit::cost::{self, Case, Cost, survives};
 use cont_testkit::{Unit, cost_tests, uncounted};
 
@@ -57,6 +57,18 @@ cost_tests! {
             c.shrink_to_fit(),
         ],
         Linear: [c.clone(), c.dedup(), few.append(c), c.insert(0, Unit(0))],
+    }
+}
+
+cost_tests! {
+    steady_vector: SteadyVector<Unit, A, G>;
+    {
+        |c, few, n|
+        add: c.push(Unit(n)),
+        thin: c.truncate(9),
+        Constant: [c.iter().nth(n - 2), c.iter_mut().last(), spare(c).into_iter().nth(n - 2), c == few],
+        Amortised: [burst(c, n, |c, n| c.push(Unit(n)), |c, _| c.pop()), c.shrink_to_fit()],
+        Linear: [c.clone(), few.extend(c.iter().cloned())],
     }
 }
 
@@ -279,6 +291,54 @@ cost_tests! {
 }
 
 cost_tests! {
+    steady_map: SteadyMap<Unit, usize, DefaultHashBuilder, A, G>;
+    {
+        |c, few, n|
+        add: c.insert(Unit(n), n),
+        thin: c.retain(|key, _| survives(key.0, n)),
+        Constant: [(c.first(), c.last()), c.iter().nth(n - 2), c.keys().nth_back(n - 2), c.iter().count(), c == few],
+        Amortised: [
+            (c.get(&Unit(7)), c.get(&Unit(n))),
+            burst(c, n, |c, n| c.insert(Unit(n), n), |c, n| c.remove(&Unit(n))),
+            c.pop().map(|(key, value)| c.insert(key, value)),
+            { let taken = c.extract_if(|_, _| true).next(); c.extend(taken) },
+            (c.clear(), c.extend([(Unit(0), 0), (Unit(1), 1), (Unit(2), 2)])),
+            (c.drain().count(), c.insert(Unit(0), 0)),
+            c.clone_from(few),
+            (c.remove(&Unit(0)), c.insert(Unit(0), 0), c.shrink_to(c.len() + 1)),
+        ],
+        Linear: [c.iter().for_each(drop), c.values().rev().for_each(drop), c.retain(|_, _| true)],
+        Peak: [c.clone(), c.compact(|_, _| ()), c.shrink_to_fit(), c.retain(|_, _| false)],
+    }
+}
+
+/// No single insertion or removal of a steady container gets dearer with its length. Those of the others do.
+#[test]
+fn the_worst_single_call() {
+    use cont_testkit::Metered;
+    use cont_testkit::cost::is_steady;
+
+    macro_rules! steady {
+        ($($container:ident: $add:expr, $remove:expr;)+) => {
+            [$(is_steady(|| $container::new_in(Metered::default()), $add, $remove)),+]
+        };
+    }
+    let steady = steady! {
+        SteadyVector: |c, n| c.push(Unit(n)), |c, _| _ = c.pop();
+        SteadyMap: |c, n| _ = c.insert(Unit(n), n), |c, n| _ = c.remove(&Unit(n));
+        SteadySet: |c, n| _ = c.insert(Unit(n)), |c, _| _ = c.pop();
+    };
+    assert_eq!(steady, [true; 3]);
+    let others = steady! {
+        Vector: |c, n| c.push(Unit(n)), |c, _| _ = c.pop();
+        Deque: |c, n| c.push_back(Unit(n)), |c, _| _ = c.pop_front();
+        StableMap: |c, n| _ = c.insert(Unit(n), n), |c, n| _ = c.remove(&Unit(n));
+        FlatMap: |c, n| _ = c.insert(Unit(n), n), |c, n| _ = c.remove(&Unit(n));
+    };
+    assert_eq!(others, [false; 4]);
+}
+
+cost_tests! {
     flat_map: FlatMap<Unit, usize, DefaultHashBuilder, A, G>;
     {
         |c, few, n|
@@ -296,6 +356,7 @@ cost_tests! {
 
 cost_tests! {
     stable_set: StableSet<Unit, DefaultHashBuilder, A, G>,
+    steady_set: SteadySet<Unit, DefaultHashBuilder, A, G>,
     flat_set: FlatSet<Unit, DefaultHashBuilder, A, G>;
     {
         |c, few, n|

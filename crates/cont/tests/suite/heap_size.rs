@@ -33,13 +33,13 @@ macro_rules! check_collected {
 #[test]
 fn containers() {
     check_collected!(texts() =>
-        Vector<_, B>, SmallVector<_, 2, B>, ThinVector<_, B>, ArrayVector<_, 40>, Stack<_, B>,
+        Vector<_, B>, SmallVector<_, 2, B>, ThinVector<_, B>, SteadyVector<_, B>, ArrayVector<_, 40>, Stack<_, B>,
         Deque<_, B>, ArrayDeque<_, 40>, Queue<_, B>, List<_, B>, Boxed<[_], B>, Shared<[_], B>,
-        StableSet<_, H, B>, LinkedSet<_, H, B>, FlatSet<_, H, B>, MultiSet<_, H, B>,
+        StableSet<_, H, B>, LinkedSet<_, H, B>, SteadySet<_, H, B>, FlatSet<_, H, B>, MultiSet<_, H, B>,
         Heap<_, Natural, B>, MinMaxHeap<_, Natural, B>, HandleHeap<_, Natural, B>,
         SortedVector<_, Natural, B>, SortedSet<_, Natural, B>);
     check_collected!(pairs() =>
-        StableMap<_, _, H, B>, LinkedMap<_, _, H, B>, FlatMap<_, _, H, B>, BiMap<_, _, H, B>,
+        StableMap<_, _, H, B>, LinkedMap<_, _, H, B>, SteadyMap<_, _, H, B>, FlatMap<_, _, H, B>, BiMap<_, _, H, B>,
         SortedMap<_, _, Natural, B>);
     check_collected!(pairs().chain(pairs()).chain(pairs()) => MultiMap<_, _, H, B>);
     check_collected!((3..).zip(texts()) => Slab<_, B>);

@@ -76,7 +76,7 @@ macro_rules! filled {
 #[test]
 fn sequences_and_heaps() {
     filled!(|n: u32| n, |c, n| Ok(c.try_push(n).map(drop)?) =>
-        Vector<u32, B>, SmallVector<u32, 2, B>, ThinVector<u32, B>, Vector<u32, B, Capped<50>>,
+        Vector<u32, B>, SmallVector<u32, 2, B>, ThinVector<u32, B>, SteadyVector<u32, B>, Vector<u32, B, Capped<50>>,
         Heap<u32, Natural, B>, MinMaxHeap<u32, Natural, B>, HandleHeap<u32, Natural, B>);
     filled!(|n: u32| n, |c, n| Ok(c.try_push_back(n).map(drop)?) => Deque<u32, B>, List<u32, B>);
     filled!(|_: u32| 'é', |c, ch| Ok(c.try_push(ch)?) => Str<B>);
@@ -86,7 +86,7 @@ fn sequences_and_heaps() {
 #[test]
 fn maps_and_sets() {
     filled!(|n: u32| (n, n), |c, (key, value)| Ok(c.try_insert(key, value).map(drop)?) =>
-        StableMap<u32, u32, H, B>, LinkedMap<u32, u32, H, B>, FlatMap<u32, u32, H, B>,
+        StableMap<u32, u32, H, B>, LinkedMap<u32, u32, H, B>, SteadyMap<u32, u32, H, B>, FlatMap<u32, u32, H, B>,
         BiMap<u32, u32, H, B>, SortedMap<u32, u32, Natural, B>);
     filled!(|n: u32| (n / 3, n), |c, (key, value)| Ok(c.try_insert(key, value).map(drop)?) =>
         MultiMap<u32, u32, H, B>);
@@ -131,8 +131,8 @@ fn a_shrink_that_is_refused() {
         )+};
     }
     type A = TestAlloc;
-    shrunk!((1..30_u8) => Vector<u8, A>, SmallVector<u8, 2, A>, ThinVector<u8, A>, Deque<u8, A>, List<u8, A>,
-        ByteStr<A>, StableSet<u8, H, A>, LinkedSet<u8, H, A>, FlatSet<u8, H, A>,
+    shrunk!((1..30_u8) => Vector<u8, A>, SmallVector<u8, 2, A>, ThinVector<u8, A>, SteadyVector<u8, A>, Deque<u8, A>, List<u8, A>,
+        ByteStr<A>, StableSet<u8, H, A>, LinkedSet<u8, H, A>, SteadySet<u8, H, A>, FlatSet<u8, H, A>,
         HandleHeap<u8, Natural, A>, SortedSet<u8, Natural, A>);
     shrunk!(('a'..='z') => Str<A>);
     shrunk!((1..30_usize) => BitSet<A>);

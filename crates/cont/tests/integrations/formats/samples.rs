@@ -70,6 +70,7 @@ fn samples(len: usize) -> Vec<Sample> {
         ThinVector: ThinVector::<_>::from_iter(items()), sequence();
         ArrayVector: ArrayVector::<_, 3>::from_iter(items()), sequence();
         Stack: Stack::<_>::from_iter(items()), sequence();
+        SteadyVector: SteadyVector::<_>::from_iter(items()), sequence();
         Deque: Deque::<_>::from_iter(items()), sequence();
         ArrayDeque: ArrayDeque::<_, 3>::from_iter(items()), sequence();
         Queue: Queue::<_>::from_iter(items()), sequence();
@@ -77,10 +78,12 @@ fn samples(len: usize) -> Vec<Sample> {
         SortedVector: SortedVector::<_>::from_iter(items()), sequence();
         StableSet: StableSet::<_>::from_iter(items()), set();
         LinkedSet: LinkedSet::<_>::from_iter(items()), set();
+        SteadySet: SteadySet::<_>::from_iter(items()), set();
         SortedSet: SortedSet::<_>::from_iter(items()), set();
         BitSet: <BitSet>::from_iter(items().map(usize::from)), BTreeSet::from_iter(items().map(usize::from));
         StableMap: StableMap::<_, _>::from_iter(entries()), map();
         LinkedMap: LinkedMap::<_, _>::from_iter(entries()), map();
+        SteadyMap: SteadyMap::<_, _>::from_iter(entries()), map();
         SortedMap: SortedMap::<_, _>::from_iter(entries()), map();
         BiMap: BiMap::<_, _>::from_iter(entries()), map();
         MultiMap: MultiMap::<_, _>::from_iter(entries().chain(entries())), BTreeMap::from_iter(map().into_iter().map(|(key, item)| (key, vec![item; 2])));
