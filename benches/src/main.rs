@@ -15,7 +15,7 @@ use cont_bench::pace::Pace;
 use cont_bench::race::Workload;
 use cont_bench::report::{Note, Report, TextCounts, baseline, charts, html, markdown, terminal};
 use cont_bench::workloads::{GROUPS, Inputs, Scale};
-use cont_bench::{measure, resident, text};
+use cont_bench::{latency, measure, resident, text};
 use indicatif::{ProgressBar, ProgressStyle};
 use options::{KeyType, Options};
 
@@ -226,7 +226,11 @@ fn run(options: &Options) -> anyhow::Result<()> {
         |row| progress.set_message(row),
         |answer| Ok(progress.suspend(|| print(answer))?),
     )?;
+    if let Some(len) = options.latency_len() {
+        latency::sweep(len, options.latency_limit(), &mut report, |row| progress.set_message(row))?;
+    }
     progress.finish_and_clear();
+    print(terminal::latencies(&report))?;
     report.notes.extend(watch.finish(&report.rows));
 
     if let Some(earlier) = &earlier {

@@ -7,6 +7,8 @@ use anyhow::ensure;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Parser, ValueEnum};
 use cont_bench::choose::{self, Mix};
+use cont_bench::latency;
+use cont_bench::results::LATENCY;
 use cont_bench::workloads::GROUPS;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -34,6 +36,7 @@ fn parse_len(spelling: &str) -> Result<usize, &'static str> {
     version,
     after_help = "Examples:
   cont-compare map udb3
+  cont-compare latency --html pauses.html
   cont-compare choose
   cont-compare choose --ops 'get=90,insert=5,remove=5' --len 1000
   cont-compare words --text book.txt
@@ -52,7 +55,8 @@ pub(crate) struct Options {
     /// End after about this long [default: 60; 180 with --html; none with --full, or for the words of --text]
     ///
     /// When time is short a row gets fewer rounds, and rows that have not begun in time are skipped and
-    /// named. A sweep of `choose` has this long to itself, and 60 by default, or no limit with --full.
+    /// named. A sweep of `choose` has this long to itself, and 60 by default, or no limit with --full. So has
+    /// the timing of single insertions, which is done with --full or when `latency` is named, and 120 by default.
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     seconds: Option<u32>,
 
@@ -80,7 +84,7 @@ pub(crate) struct Options {
     #[arg(long, value_name = "FILE")]
     pub(crate) html: Option<PathBuf>,
 
-    /// Write the bars of the ratios as one SVG picture; for `choose` alone, its charts
+    /// Write the bars of the ratios as one SVG picture; for `choose` or `latency` alone, its charts
     #[arg(long, value_name = "FILE")]
     pub(crate) svg: Option<PathBuf>,
 
@@ -103,6 +107,8 @@ pub(crate) struct Options {
     pub(crate) ops: Option<Mix>,
 
     /// The number of elements, within a memory limit of 2 GiB [default: a sweep from 4 to 1e6]
+    ///
+    /// With `latency`, the length that single insertions are timed up to [default: 1e7].
     #[arg(long, value_name = "N", value_parser = parse_len, allow_negative_numbers = true, help_heading = "For choose")]
     pub(crate) len: Option<usize>,
 
@@ -120,23 +126,38 @@ pub(crate) struct Options {
 }
 
 impl Options {
+    fn names(&self, group: &str) -> bool {
+        self.groups.iter().any(|name| name == group)
+    }
+
+    /// The length that single insertions are timed up to, if they are.
+    pub(crate) fn latency_len(&self) -> Option<usize> {
+        let wanted =
+            self.runs(LATENCY) && (self.full || self.names(LATENCY)) && self.only.is_none();
+        wanted.then(|| self.len.unwrap_or(latency::USUAL_LEN))
+    }
+
+    pub(crate) fn latency_limit(&self) -> Option<Duration> {
+        self.limit_or(Some(120))
+    }
+
     fn asks_a_question(&self) -> bool {
         self.ops.is_some()
-            || self.len.is_some()
+            || (self.len.is_some() && (self.names(choose::GROUP) || !self.names(LATENCY)))
             || self.value_bytes.is_some()
             || self.keys.is_some()
     }
 
     /// Whether `choose` was asked for, and does not just take part briefly.
     pub(crate) fn sweeps(&self) -> bool {
-        self.asks_a_question() || self.groups.iter().any(|name| name == choose::GROUP)
+        self.asks_a_question() || self.names(choose::GROUP)
     }
 
     /// Whether the fixed workloads of `group` run.
     pub(crate) fn runs(&self, group: &str) -> bool {
         match self.groups.as_slice() {
             [] => !self.sweeps() && (self.text.is_none() || group == "words"),
-            chosen => group != choose::GROUP && chosen.iter().any(|name| name == group),
+            _ => group != choose::GROUP && self.names(group),
         }
     }
 
@@ -162,9 +183,9 @@ impl Options {
 
     /// Refuses an option that would have no effect.
     pub(crate) fn check_question(&self) -> anyhow::Result<()> {
-        let names_choose = self.groups.iter().any(|name| name == choose::GROUP);
+        self.latency_len().map(latency::check_len).transpose()?;
         ensure!(
-            !self.asks_a_question() || self.groups.is_empty() || names_choose,
+            !self.asks_a_question() || self.groups.is_empty() || self.names(choose::GROUP),
             "--ops, --len, --value-bytes and --keys belong to `choose`, which is not among the families named"
         );
         ensure!(

@@ -147,3 +147,30 @@ fn a_baseline_names_only_moves_beyond_the_spread() {
     );
     assert!(shifted(-2.1).contains("faster words"));
 }
+
+#[test]
+fn latency_is_printed_stored_and_drawn() {
+    let folder = tempdir().unwrap();
+    let output = Command::new(env!("CARGO_BIN_EXE_cont-compare"))
+        .current_dir(folder.path())
+        .args(
+            "latency --len 3000 --seconds 1 --json out.json --svg out.svg --html out.html"
+                .split(' '),
+        )
+        .output()
+        .unwrap();
+    let read = |name: &str| fs::read_to_string(folder.path().join(name)).unwrap();
+    for shown in [String::from_utf8(output.stdout).unwrap(), read("out.svg"), read("out.html")] {
+        assert!(
+            ["SteadyMap", "griddle", "SteadyVector", "on the way to 3e3"]
+                .iter()
+                .all(|part| shown.contains(part))
+        );
+    }
+    let report = Report::from_json(&read("out.json")).unwrap();
+    assert_eq!(report.latencies.len(), 2);
+    for pauses in report.latencies.iter().flat_map(|latency| &latency.contestants) {
+        let times = pauses.percentiles.iter().map(|&(_, nanos)| nanos).chain([pauses.worst_nanos]);
+        assert!(pauses.percentiles.len() == 3 && times.is_sorted(), "{pauses:?}");
+    }
+}

@@ -179,7 +179,7 @@ impl Scenario {
         match (self.kind, &self.words) {
             (Kind::Position, _) => {
                 Course { stream: stream::by_position(ops, len), warm_up, scan: PositionStep::Scan }
-                    .runners(sequences::entrants::<WORDS>())
+                    .runners(sequences::entrants::<WORDS>(weights))
             }
             (Kind::Key, None) => {
                 Course { stream: stream::by_key(ops, len), warm_up, scan: KeyStep::Scan }

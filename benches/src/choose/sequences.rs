@@ -1,11 +1,13 @@
-//! The containers that serve operations by position. Each serves them all, at whatever cost.
+//! The containers that serve operations by position. Each serves them all, at whatever cost, except that a
+//! `SteadyVector` is changed only at its back.
 
 use std::collections::{LinkedList, VecDeque};
 
 use cont_deque::Deque;
 use cont_list::List;
-use cont_vec::{SmallVector, ThinVector, Vector};
+use cont_vec::{SmallVector, SteadyVector, ThinVector, Vector};
 
+use super::mix::{Op, Weights};
 use super::runner::{Build, Player, Value, sum};
 use super::stream::PositionStep::{self, *};
 use crate::race::Role;
@@ -13,8 +15,10 @@ use crate::race::Role;
 /// The elements that a `SmallVector` holds inline.
 const INLINE: usize = 16;
 
-pub(super) fn entrants<const W: usize>() -> Vec<(Role, &'static str, Build<u64, PositionStep>)> {
-    vec![
+pub(super) fn entrants<const W: usize>(
+    weights: &Weights,
+) -> Vec<(Role, &'static str, Build<u64, PositionStep>)> {
+    let mut all: Vec<(Role, &str, Build<u64, PositionStep>)> = vec![
         (Role::Ours, "Vector", pushed::<Vector<Value<W>>>),
         (Role::Ours, "SmallVector", pushed::<SmallVector<Value<W>, INLINE>>),
         (Role::Ours, "ThinVector", pushed::<ThinVector<Value<W>>>),
@@ -23,7 +27,12 @@ pub(super) fn entrants<const W: usize>() -> Vec<(Role, &'static str, Build<u64, 
         (Role::Peer, "Vec", pushed::<Vec<Value<W>>>),
         (Role::Peer, "VecDeque", pushed::<VecDeque<Value<W>>>),
         (Role::Peer, "LinkedList", pushed::<LinkedList<Value<W>>>),
-    ]
+    ];
+    if ![Op::PushFront, Op::PopFront, Op::InsertAt, Op::RemoveAt].iter().any(|&op| weights.has(op))
+    {
+        all.insert(3, (Role::Ours, "SteadyVector", pushed::<SteadyVector<Value<W>>>));
+    }
+    all
 }
 
 fn pushed<C: Player<PositionStep> + Default + 'static>(
@@ -58,6 +67,20 @@ macro_rules! vectors {
 }
 
 vectors!(Vector<Value<W>>, SmallVector<Value<W>, INLINE>, ThinVector<Value<W>>, Vec<Value<W>>);
+
+impl<const W: usize> Player<PositionStep> for SteadyVector<Value<W>> {
+    #[inline(always)]
+    fn step(&mut self, step: &PositionStep) -> u64 {
+        match *step {
+            PushBack(value) => self.push([value; W]),
+            PopBack => return sum(&self.pop()),
+            Index(at) => return self[at][0],
+            Scan => return self.runs().map(sum).fold(0, u64::wrapping_add),
+            _ => unreachable!("`entrants` leaves it out"),
+        }
+        0
+    }
+}
 
 /// The containers with two ends share those calls, and differ in the middle.
 macro_rules! two_ended {

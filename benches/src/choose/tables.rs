@@ -5,7 +5,7 @@ use std::cmp::{Ordering, Reverse};
 use std::collections::{BTreeMap, BinaryHeap, HashMap};
 use std::hash::Hash;
 
-use cont_map::{FlatMap, StableMap};
+use cont_map::{FlatMap, StableMap, SteadyMap};
 use cont_ord::{Heap, MinMaxHeap, Natural, SortedMap, SortedVector};
 use cont_vec::Vector;
 
@@ -26,7 +26,7 @@ pub(super) fn entrants<K: Key, const W: usize>(
     let lacks = |ops: &[Op]| !ops.iter().any(|&op| weights.has(op));
     let hashes = lacks(&[Op::PopMin, Op::Range]);
     let heaps = lacks(&[Op::Get, Op::Miss, Op::Remove, Op::Range]);
-    let all: [(bool, Role, &str, Build<(K, u64), KeyStep<K>>); 11] = [
+    let all: [(bool, Role, &str, Build<(K, u64), KeyStep<K>>); 12] = [
         (true, Role::Ours, "Vector, linear search", |pairs| Box::new(entries::<K, W>(pairs))),
         (true, Role::Ours, "SortedVector", |pairs| {
             Box::new(SortedVector::from_vector(entries::<K, W>(pairs), Natural))
@@ -34,6 +34,7 @@ pub(super) fn entrants<K: Key, const W: usize>(
         (true, Role::Ours, "SortedMap", inserted::<K, SortedMap<K, Value<W>>>),
         (hashes, Role::Ours, "StableMap", inserted::<K, StableMap<K, Value<W>>>),
         (hashes, Role::Ours, "FlatMap", inserted::<K, FlatMap<K, Value<W>>>),
+        (hashes, Role::Ours, "SteadyMap", inserted::<K, SteadyMap<K, Value<W>>>),
         (heaps, Role::Ours, "Heap", inserted::<K, Heap<Reverse<Entry<K, W>>>>),
         (heaps, Role::Ours, "MinMaxHeap", inserted::<K, MinMaxHeap<Entry<K, W>>>),
         (true, Role::Peer, "BTreeMap", inserted::<K, BTreeMap<K, Value<W>>>),
@@ -181,7 +182,7 @@ macro_rules! maps {
     )+};
 }
 
-maps!(hashed: StableMap, FlatMap, hashbrown::HashMap, HashMap);
+maps!(hashed: StableMap, SteadyMap, FlatMap, hashbrown::HashMap, HashMap);
 maps!(sorted: SortedMap, BTreeMap);
 
 /// `$wrap` makes an element of an entry, and the pattern `$element` finds `$entry` in it again.

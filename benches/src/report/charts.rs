@@ -8,7 +8,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::colours::{self, Marker};
 use super::{Outcome, Report, Row, Verdict};
-use crate::results::Role;
+use crate::results::{LATENCY, Latency, Pauses, Role};
 
 const WIDTH: u32 = 960;
 const FONT: (&str, u32) = ("sans-serif", 15);
@@ -111,8 +111,11 @@ pub fn ratio_bars<'a>(rows: impl Iterator<Item = &'a Row>) -> anyhow::Result<Str
 }
 
 /// [`ratio_bars`] of a whole report, without the points of the size curves. A report of mixes alone
-/// gives their times against size.
+/// gives their times against size, and one of the steady containers alone its [`latencies`].
 pub fn overview(report: &Report) -> anyhow::Result<String> {
+    if !report.latencies.is_empty() && report.rows.iter().all(|row| row.group == LATENCY) {
+        return latencies(report);
+    }
     if report.rows.is_empty() || !report.rows.iter().all(Row::is_mix) {
         return ratio_bars(report.rows.iter().filter(|row| row.size.is_none()));
     }
@@ -120,6 +123,52 @@ pub fn overview(report: &Report) -> anyhow::Result<String> {
     svg(count as u32 * (PLOT_HEIGHT + TITLE_HEIGHT), |area| {
         for (panel, (name, rows)) in area.split_evenly((count, 1)).iter().zip(report.mixes()) {
             draw_plot(&panel.titled(name, (FONT.0, 20))?, &times(rows), &TIME_AXES)?;
+        }
+        Ok(())
+    })
+}
+
+/// For each kind of insertion: the worst against the length, and the percentiles at the greatest length.
+pub fn latencies(report: &Report) -> anyhow::Result<String> {
+    let axes =
+        |x| Axes { x, y: "time of one insertion", x_scale: &TENS, y_scale: &NANOS, is_curve: true };
+    let mut panels = Vec::new();
+    for curve in report.latency_curves() {
+        let Some(Latency { workload, size, contestants }) = curve.last() else { continue };
+        let lines = |points: &dyn Fn(&Pauses) -> Vec<(f64, f64)>| {
+            // A coarse clock can read 0, which has no logarithm.
+            let visible = |(x, nanos): (f64, f64)| (x, nanos.max(1.0));
+            Vec::from_iter(contestants.iter().map(|pauses| Series {
+                name: &pauses.name,
+                role: pauses.role,
+                points: points(pauses).into_iter().map(visible).collect(),
+            }))
+        };
+        let worst = lines(&|wanted| {
+            let point = |latency: &Latency| {
+                let pauses =
+                    latency.contestants.iter().find(|pauses| pauses.name == wanted.name)?;
+                Some((latency.size as f64, pauses.worst_nanos))
+            };
+            curve.iter().filter_map(point).collect()
+        });
+        let tail = lines(&|pauses| {
+            let rarities =
+                pauses.percentiles.iter().map(|&(share, nanos)| (1.0 / (1.0 - share), nanos));
+            rarities.chain([(*size as f64, pauses.worst_nanos)]).collect()
+        });
+        panels.push((format!("The worst {workload}"), worst, axes("elements")));
+        let title = format!("Each {workload} on the way to {size:e}");
+        panels.push((
+            title,
+            tail,
+            axes("one in this many takes so long; the last point is the worst"),
+        ));
+    }
+    svg(panels.len() as u32 * (PLOT_HEIGHT + TITLE_HEIGHT), |area| {
+        for (panel, (title, all, axes)) in area.split_evenly((panels.len(), 1)).iter().zip(&panels)
+        {
+            draw_plot(&panel.titled(title, (FONT.0, 20))?, all, axes)?;
         }
         Ok(())
     })
@@ -153,19 +202,36 @@ fn series<'a>(
 struct Axes {
     x: &'static str,
     y: &'static str,
-    /// The x axis is then a size, in powers of ten. Other axes go in powers of two.
+    x_scale: &'static Scale,
+    y_scale: &'static Scale,
+    /// Whether the points of a series are joined.
     is_curve: bool,
 }
 
-const TIME_AXES: Axes = Axes { x: "elements", y: "ns per operation", is_curve: true };
-
-fn power_of_two(exponent: &f64) -> String {
-    format!("{:.3}", exponent.exp2()).trim_end_matches('0').trim_end_matches('.').to_owned()
+/// A logarithmic axis.
+struct Scale {
+    base: f64,
+    /// Names an exponent.
+    label: fn(&f64) -> String,
 }
 
-fn power_of_ten(exponent: &f64) -> String {
-    format!("1e{exponent:.0}")
-}
+const TWOS: Scale = Scale {
+    base: 2.0,
+    label: |exponent| {
+        format!("{:.3}", exponent.exp2()).trim_end_matches('0').trim_end_matches('.').to_owned()
+    },
+};
+const TENS: Scale = Scale { base: 10.0, label: |exponent| format!("1e{exponent:.0}") };
+const NANOS: Scale = Scale {
+    base: 10.0,
+    label: |exponent| {
+        let digits = exponent.round().clamp(0.0, 11.0) as usize;
+        format!("{} {}", [1, 10, 100][digits % 3], ["ns", "µs", "ms", "s"][digits / 3])
+    },
+};
+
+const TIME_AXES: Axes =
+    Axes { x: "elements", y: "ns per operation", x_scale: &TENS, y_scale: &TWOS, is_curve: true };
 
 /// [`draw_plot`] as a picture of its own; `None` if there is no point.
 fn plot(all: &[Series<'_>], axes: &Axes) -> anyhow::Result<Option<String>> {
@@ -176,7 +242,7 @@ fn plot(all: &[Series<'_>], axes: &Axes) -> anyhow::Result<Option<String>> {
 /// Draws `all` on logarithmic axes, with the legend to the right.
 fn draw_plot(area: &Area<'_>, all: &[Series<'_>], axes: &Axes) -> anyhow::Result<()> {
     // The exponents are plotted, since the library's own log axes leave a short range unlabelled.
-    let place = |&(x, y): &(f64, f64)| (if axes.is_curve { x.log10() } else { x.log2() }, y.log2());
+    let place = |&(x, y): &(f64, f64)| (x.log(axes.x_scale.base), y.log(axes.y_scale.base));
     let points = || all.iter().flat_map(|series| &series.points).map(place);
     let (x, x_ticks) = span(points().map(|point| point.0));
     let (y, y_ticks) = span(points().map(|point| point.1));
@@ -194,8 +260,8 @@ fn draw_plot(area: &Area<'_>, all: &[Series<'_>], axes: &Axes) -> anyhow::Result
         .y_desc(axes.y)
         .x_labels(x_ticks)
         .y_labels(y_ticks.min(12))
-        .x_label_formatter(if axes.is_curve { &power_of_ten } else { &power_of_two })
-        .y_label_formatter(&power_of_two)
+        .x_label_formatter(&axes.x_scale.label)
+        .y_label_formatter(&axes.y_scale.label)
         .draw()?;
     for (number, series) in all.iter().enumerate() {
         let colour = colours::of(series.name).0;
@@ -232,6 +298,8 @@ pub fn time_against_memory(rows: &[Row]) -> anyhow::Result<Option<String>> {
     let axes = Axes {
         x: "peak memory ÷ the fastest peer's",
         y: "time ÷ the fastest peer's",
+        x_scale: &TWOS,
+        y_scale: &TWOS,
         is_curve: false,
     };
     plot(&series(rows.iter(), point), &axes)

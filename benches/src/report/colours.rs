@@ -3,7 +3,7 @@
 use plotters::style::{Color, HSLColor, RGBColor};
 
 /// Those who often share a chart, with colours picked to stay apart there.
-const PICKED: [(&str, RGBColor); 20] = [
+const PICKED: [(&str, RGBColor); 23] = [
     ("StableMap", RGBColor(0, 114, 178)),
     ("FlatMap", RGBColor(0, 158, 115)),
     ("hashbrown", RGBColor(213, 94, 0)),
@@ -24,6 +24,9 @@ const PICKED: [(&str, RGBColor); 20] = [
     ("VecDeque", RGBColor(200, 30, 30)),
     ("List", RGBColor(110, 170, 30)),
     ("LinkedList", RGBColor(130, 90, 50)),
+    ("SteadyMap", RGBColor(0, 60, 70)),
+    ("SteadyVector", RGBColor(190, 150, 0)),
+    ("griddle", RGBColor(150, 100, 220)),
 ];
 
 /// Sets apart two contestants whose colours are close, or look so to the reader.

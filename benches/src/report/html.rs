@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use html_escape::encode_text;
 
-use super::{Report, Row, advice, charts, show_bytes, show_time, summary};
+use super::{Report, Row, advice, charts, latency, show_bytes, show_time, summary};
 use crate::results::Role;
 
 const HEAD: &str = r#"<!DOCTYPE html>
@@ -66,17 +66,30 @@ pub fn render(report: &Report) -> anyhow::Result<String> {
         }
         write_figures(&mut page, rows)?;
     }
+    if !report.latencies.is_empty() {
+        writeln!(page, "<h2>Single insertions</h2>\n<p>{}</p>", latency::METHOD)?;
+        for latency::Table { title, heading, lines } in latency::tables(report) {
+            writeln!(page, "<h3>{}</h3>", encode_text(&title))?;
+            write_table(&mut page, heading, lines)?;
+        }
+        page += &charts::latencies(report)?;
+    }
     Ok(page + "</html>\n")
 }
 
-fn write_table<const COLUMNS: usize>(
+fn write_table<Cell: AsRef<str>>(
     page: &mut String,
-    heading: [&str; COLUMNS],
-    lines: impl IntoIterator<Item = [String; COLUMNS]>,
+    heading: impl AsRef<[Cell]>,
+    lines: impl IntoIterator<Item: AsRef<[String]>>,
 ) -> std::fmt::Result {
+    let heading = Vec::from_iter(heading.as_ref().iter().map(encode_text));
     writeln!(page, r#"<div class="wide"><table><tr><th>{}<tbody>"#, heading.join("<th>"))?;
     for line in lines {
-        writeln!(page, "<tr><td>{}", line.each_ref().map(encode_text).join("<td>"))?;
+        writeln!(
+            page,
+            "<tr><td>{}",
+            Vec::from_iter(line.as_ref().iter().map(encode_text)).join("<td>")
+        )?;
     }
     writeln!(page, "</table></div>")
 }

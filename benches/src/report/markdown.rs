@@ -5,7 +5,7 @@ use std::fmt::Write;
 use cont_map::StableMap;
 
 use super::summary::{self, Entry};
-use super::{Report, Verdict, show_time};
+use super::{Report, Verdict, latency, show_time};
 
 const START: &str = "<!-- cont-compare writes from here -->\n";
 const END: &str = "<!-- to here -->\n";
@@ -21,8 +21,10 @@ pub fn update(page: &str, report: &Report) -> String {
         page.split_once(START).and_then(|(before, rest)| Some((before, rest.split_once(END)?.1)));
     let (before, after) = marked.unwrap_or((&page, ""));
     let gap = if before.is_empty() || before.ends_with('\n') { "" } else { "\n" };
-    let (machine, tables) =
-        (report.machine(), [containers(report), asides(report), curves(report)].concat());
+    let (machine, tables) = (
+        report.machine(),
+        [containers(report), asides(report), latencies(report), curves(report)].concat(),
+    );
     format!("{before}{gap}{START}\n{machine}.\n{tables}\n{END}{after}")
 }
 
@@ -100,6 +102,14 @@ fn asides(report: &Report) -> String {
         ]
     };
     table(&["Container", "Left out of the means", "Because"], by_reason.into_iter().map(line))
+}
+
+fn latencies(report: &Report) -> String {
+    let show = |latency::Table { title, mut heading, lines }| {
+        heading[0] = format!("One {title}");
+        table(&Vec::from_iter(heading.iter().map(String::as_str)), lines.into_iter())
+    };
+    latency::tables(report).map(show).collect()
 }
 
 fn curves(report: &Report) -> String {

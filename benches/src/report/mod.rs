@@ -5,6 +5,7 @@ pub mod baseline;
 pub mod charts;
 mod colours;
 pub mod html;
+mod latency;
 pub mod markdown;
 mod summary;
 mod table;

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Report, Row, advice, show_bytes, show_time, summary, table};
+use super::{Report, Row, advice, latency, show_bytes, show_time, summary, table};
 use crate::results::Role;
 
 /// A row's name is cut to this in the summary, which then fits 120 columns.
@@ -77,6 +77,16 @@ pub fn brief_row(row: &Row) -> String {
         row.ours().map(ratio).collect::<Vec<_>>().join("; ")
     };
     format!("{:<44} {results}\n", format!("{}: {}", row.group, row.workload))
+}
+
+/// The single insertions, if they were timed.
+#[must_use]
+pub fn latencies(report: &Report) -> String {
+    let show = |latency::Table { title, heading, lines }| {
+        format!("\nlatency: {title}\n{}", table::render(&heading, lines.into_iter(), &[0]))
+    };
+    let tables: String = latency::tables(report).map(show).collect();
+    if tables.is_empty() { tables } else { format!("{tables}{}\n", latency::METHOD) }
 }
 
 /// One screen: each container's mean, best and worst ratio, the leaders of the mixes, and any warnings.

@@ -16,6 +16,9 @@ pub const FORMAT_VERSION: u32 = 1;
 /// The group of the rows that race across the families.
 pub const MIXES: &str = "choose";
 
+/// The group of the steady containers.
+pub const LATENCY: &str = "latency";
+
 /// Fewer rounds have no spread to speak of.
 pub(crate) const LEAST_ROUNDS: usize = 3;
 
@@ -48,9 +51,38 @@ pub struct Report {
     pub commonest: Vec<(String, u64)>,
     /// One for each workload.
     pub rows: Vec<Row>,
+    /// One for each kind of insertion and each length, if single insertions were timed.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub latencies: Vec<Latency>,
     /// What the rows do not show: who was dropped, what was skipped, a busy machine.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<Note>,
+}
+
+/// The times of the single insertions on the way to one length.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Latency {
+    /// The kind of insertion.
+    pub workload: String,
+    /// The length that was reached.
+    pub size: u64,
+    /// Everyone who raced.
+    pub contestants: Vec<Pauses>,
+}
+
+/// One contestant's single insertions. Each time includes a reading of the clock.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Pauses {
+    /// The container.
+    pub name: String,
+    /// Its part in the race.
+    pub role: Role,
+    /// Of all the insertions.
+    pub mean_nanos: f64,
+    /// Shares of the insertions, each with the nanoseconds that they stayed within.
+    pub percentiles: Vec<(f64, f64)>,
+    /// Of the slowest insertion.
+    pub worst_nanos: f64,
 }
 
 /// A remark for the reader.
@@ -221,6 +253,7 @@ impl Report {
             text_source: None,
             commonest: Vec::new(),
             rows: Vec::new(),
+            latencies: Vec::new(),
             notes: Vec::new(),
         }
     }
@@ -251,6 +284,11 @@ impl Report {
         curves.filter(|rows| rows[0].is_mix()).map(|rows| (rows[0].curve(), rows))
     }
 
+    /// The latencies of each kind of insertion, by ascending length.
+    pub(crate) fn latency_curves(&self) -> impl Iterator<Item = &[Latency]> {
+        self.latencies.chunk_by(|a, b| a.workload == b.workload)
+    }
+
     /// The notes on one mix, or on the whole run.
     pub(crate) fn notes_on(&self, mix: Option<&str>) -> impl Iterator<Item = &str> {
         self.notes.iter().filter(move |note| note.mix.as_deref() == mix).map(|note| &*note.text)
@@ -276,7 +314,8 @@ pub(crate) fn show_time(nanos: f64) -> String {
         ..1.0 => format!("{nanos:.3} ns"),
         ..100.0 => format!("{nanos:.2} ns"),
         ..10_000.0 => format!("{nanos:.0} ns"),
-        _ => format!("{:.1} µs", nanos / 1000.0),
+        ..10_000_000.0 => format!("{:.1} µs", nanos / 1000.0),
+        _ => format!("{:.1} ms", nanos / 1_000_000.0),
     }
 }
 

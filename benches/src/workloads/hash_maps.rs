@@ -3,12 +3,13 @@
 use std::collections::{HashMap as StdMap, hash_map as std_map};
 use std::hash::Hash;
 
-use cont_map::{FlatMap, StableMap};
+use cont_map::{FlatMap, StableMap, SteadyMap};
 
 use crate::race::{Clock, Race, Role};
 
 pub(super) type Hashbrown<K, V> = hashbrown::HashMap<K, V>;
 pub(super) type IndexMap<K, V> = indexmap::IndexMap<K, V, foldhash::fast::RandomState>;
+pub(super) type Griddle<K, V> = griddle::HashMap<K, V, foldhash::fast::RandomState>;
 
 /// Each operation by the map's own best call.
 pub(super) trait Map<K, V: 'static>: Default + Clone + 'static {
@@ -81,6 +82,8 @@ macro_rules! impl_map {
 
 impl_map!(StableMap, cont_map::Entry, remove);
 impl_map!(FlatMap, cont_map::Entry, remove);
+impl_map!(SteadyMap, cont_map::Entry, remove);
+impl_map!(Griddle, griddle::hash_map::Entry, remove);
 impl_map!(Hashbrown, hashbrown::hash_map::Entry, remove);
 impl_map!(IndexMap, indexmap::map::Entry, swap_remove);
 impl_map!(StdMap, std_map::Entry, remove);

@@ -111,7 +111,7 @@ fn sum_found<K>(map: &impl Map<K, u64>, queries: &[K]) -> u64 {
 
 /// Fills a new map with values of `WORDS` words, and drops it.
 #[derive(Clone)]
-struct Insert<K, const WORDS: usize>(Rc<[K]>);
+pub(super) struct Insert<K, const WORDS: usize>(pub(super) Rc<[K]>);
 
 impl<K: Hash + Eq + Clone + 'static, const WORDS: usize> MapTask for Insert<K, WORDS> {
     type Key = K;
@@ -128,14 +128,14 @@ impl<K: Hash + Eq + Clone + 'static, const WORDS: usize> MapTask for Insert<K, W
 }
 
 #[derive(Clone)]
-struct Lookup<K> {
+pub(super) struct Lookup<K> {
     keys: Rc<[K]>,
     queries: Rc<[K]>,
 }
 
 impl<K: Hash + Eq + Clone + 'static> Lookup<K> {
     /// Queries in random order: insertion order would let the dense maps read memory in sequence.
-    fn hits(keys: Vec<K>, least: usize) -> Self {
+    pub(super) fn hits(keys: Vec<K>, least: usize) -> Self {
         let queries = keys.iter().cycle().take(keys.len().max(least)).cloned().collect();
         Self { queries: shuffled(queries, 2).into(), keys: keys.into() }
     }

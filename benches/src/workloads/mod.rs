@@ -17,6 +17,7 @@ mod pipeline;
 mod pointers;
 mod slabs;
 mod sorted;
+mod steady;
 mod string;
 mod udb3;
 mod vec;
@@ -94,6 +95,11 @@ pub const GROUPS: &[Group] = &[
         name: "budget",
         about: "what a Budget costs, against the same vectors on the global allocator",
         workloads: budget::workloads,
+    },
+    Group {
+        name: crate::results::LATENCY,
+        about: "the steady containers: their worst single insertion, and what that costs otherwise",
+        workloads: steady::workloads,
     },
     Group {
         name: crate::choose::GROUP,
