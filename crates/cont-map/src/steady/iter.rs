@@ -122,6 +122,14 @@ pub struct IntoIter<K, V, A: Allocator = Global> {
 }
 
 /// The entries that [`drain`](crate::MapBase::drain) takes from a [`SteadyMap`](crate::SteadyMap), in index order.
+///
+/// It borrows the map until it is dropped:
+///
+/// ```compile_fail,E0505
+/// let mut map = cont_map::SteadyMap::from([(1, String::from("left"))]);
+/// let _unread = map.drain();
+/// drop(map);
+/// ```
 pub struct Drain<'a, K, V> {
     pub(super) inner: Walk<__parts::Drain<'a, Slot<K, V>>>,
 }

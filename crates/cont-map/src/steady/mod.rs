@@ -41,14 +41,14 @@ use crate::{DefaultHashBuilder, MapBase, SetBase, map};
     "By index": insert_full get_index_of get_full get_index get_index_mut remove_index index_bound first last pop compact;
 }]
 ///
-/// - It takes memory in blocks of at most 32 KiB, unless one entry is larger. A call that adds or removes
-///   one entry takes at most two, and goes through at most a few thousand stored hashes. Only two small
-///   directories, of a thousandth of the bytes or less, are ever copied.
+/// - It takes memory in blocks of at most 32 KiB, unless one entry is larger. Beyond a policy's minimum, a call
+///   that adds or removes one entry takes at most two, and goes through at most a few thousand stored hashes.
+///   Only two small directories, of a word or two for each block, are ever copied.
 /// - Entries keep their index, and take it, as in a [`StableMap`](crate::StableMap). They also keep their address.
 ///   There are no handles, and no slice of all values.
 /// - Of a policy, only the cap and the minimum apply. Memory goes back on
 ///   [`shrink_to_fit`](MapBase::shrink_to_fit).
-/// - Thousands of keys with one hash make it slow, and can make it allocate within its capacity.
+/// - Thousands of keys with one hash make it slow, and can make it take a larger block, even within its capacity.
 ///
 /// ```
 /// use cont_map::SteadyMap;

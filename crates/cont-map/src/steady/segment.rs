@@ -91,8 +91,12 @@ impl Segment {
 
     #[inline]
     pub(super) fn unlist(&mut self, hash: ShortHash, slot: u32) {
-        probing::remove(self.lines_mut(), hash, slot);
+        let saturated = probing::remove(self.lines_mut(), hash, slot);
         self.len -= 1;
+        // Counts that colliding keys have saturated only lengthen misses, within this segment.
+        if saturated != 0 && self.len == 0 {
+            self.clear();
+        }
     }
 
     pub(super) fn clear(&mut self) {

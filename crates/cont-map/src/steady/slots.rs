@@ -22,8 +22,8 @@ pub(crate) enum Slot<K, V> {
         /// The slot that was vacated before this one.
         next: u32,
         /// A slot of the same gap. At an end of the gap it is the other end, so a walk leaps over it at once.
-        /// Elsewhere it is where the gap started just after this slot was vacated. Slots are reused in the
-        /// reverse order, so that is true again when this one's turn comes.
+        /// Elsewhere it is left as it was, and the lesser of it and the slot is where the gap started just after
+        /// this slot was vacated. Slots are reused in the reverse order, so that is true again at this one's turn.
         far: u32,
     },
 }

@@ -2,7 +2,7 @@
 
 use cont_core::raw::Shape;
 
-/// No block is larger, unless one element is. A refusal leaves less than this unused.
+/// No block is larger, unless one element is.
 const BLOCK_BYTES: usize = 32 << 10;
 
 /// Block 0 has `2^first` places. Each later one has as many as all before it, or `2^last` if that is fewer.

@@ -208,6 +208,11 @@ pub struct Drain<'a, T> {
     pub(super) blocks: PhantomData<&'a ()>,
 }
 
+impl<T> Drop for Drain<'_, T> {
+    /// `elements` does the work, but names no lifetime. This keeps the blocks borrowed until it has.
+    fn drop(&mut self) {}
+}
+
 macro_rules! moving_iterator {
     ([$($generics:tt)*] $name:ty) => {
         impl<$($generics)*> $name {

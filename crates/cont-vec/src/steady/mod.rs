@@ -32,7 +32,7 @@ pub mod __parts {
 /// A vector whose growth moves no element, so that no push has to wait for a copy of the others.
 ///
 /// Its elements lie in blocks behind a small directory. The blocks double up to 32 KiB, and then stay at
-/// that size. A push takes at most one, on any allocator; only the directory, at a word for each block,
+/// that size. Beyond a policy's minimum, a push takes at most one, on any allocator. Only the directory, at a word for each block,
 /// is ever copied. In return there is no slice of the whole, and indexing takes a second load.
 ///
 /// ```
@@ -48,7 +48,8 @@ pub mod __parts {
 ///
 /// # Controlling memory
 /// Of a policy, only the cap and the minimum apply. Memory goes back on
-/// [`shrink_to_fit`](Self::shrink_to_fit). A refusal leaves less than a block of a budget or an arena unused.
+/// [`shrink_to_fit`](Self::shrink_to_fit). A refusal leaves less of a budget or an arena unused than a
+/// block and a new directory take.
 ///
 /// ```
 /// use cont_core::Budget;
