@@ -14,7 +14,7 @@ type Entries = Vec<(u32, u32)>;
 
 /// An answer of either side, with numbers for its probes.
 fn shown(answer: impl std::fmt::Debug) -> String {
-    format!("{answer:?}")
+    cont_core::raw::keep(format!("{answer:?}"), answer)
 }
 
 fn pair((key, value): (&Probe, &Probe)) -> (u32, u32) {
@@ -66,10 +66,8 @@ impl<const HASHES: u64> Model for CacheModel<HASHES> {
         // `$k` is the key as each side's own type.
         macro_rules! both {
             (|$c:ident, $k:ident| $call:expr) => {{
-                let ours = {
-                    let ($c, $k) = (&mut *cache, Probe::new(key));
-                    shown($call)
-                };
+                let ($c, $k) = (&mut *cache, Probe::new(key));
+                let ours = shown($call);
                 let ($c, $k) = (&mut *twin, key);
                 assert_eq!(ours, shown($call));
             }};
