@@ -115,7 +115,8 @@ fn grids_and_records_are_no_larger_than_their_input() {
 #[test]
 fn slabs_have_gaps_and_caches_fill_up() {
     let (mut gaps, mut full) = (0, 0);
-    for bytes in inputs().chain([vec![1, 1, 7, 1, 1, 8, 1, 0], vec![0, 1, 1, 1, 1, 2, 2]]) {
+    for bytes in inputs().chain([vec![1, 1, 7, 1, 1, 8, 1, 1, 9, 1, 0], vec![0, 1, 1, 1, 1, 2, 2]])
+    {
         let [slab, _] = made::<Slab<u8>>(&bytes);
         gaps += usize::from(slab.vacant_key() < slab.len());
         assert!(made::<Slab<u8, Global, Two>>(&bytes)[0].len() <= 2);
