@@ -84,6 +84,10 @@ impl<K, V, A: Allocator, G> Tree<K, V, A, G> {
             let node = self.nodes().node(NodeId::new(index, branch));
             node.set_parent(NodeId::NONE);
             node.set_len(0);
+            #[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
+            if super::lanes::has_lanes::<K, V>() {
+                node.entry(0).0.write_bytes(0, Node::<K, V>::MAX);
+            }
             node
         }
     }

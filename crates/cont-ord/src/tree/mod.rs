@@ -7,6 +7,7 @@
 //! - every node below a pool's length is reachable from the root, once, and names its parent;
 //! - all leaves are equally deep;
 //! - a node's first `len` keys and values are initialised, and a branch's first `len + 1` children;
+//! - so are all the other places for keys, in a node that `lanes` can search;
 //! - `len` is at most `Node::MAX`, and at least `Node::MIN`, or 1 in the root.
 //!
 //! The order of the keys is no part of it. User code runs only while the shape holds: a search comes
@@ -22,6 +23,9 @@ mod cursor;
 mod entry;
 #[allow(unsafe_code)]
 mod insert;
+#[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
+#[allow(unsafe_code)]
+mod lanes;
 #[allow(unsafe_code)]
 mod node;
 #[allow(unsafe_code)]

@@ -14,8 +14,8 @@ use core::slice;
 
 use cont_core::raw::{Shape, prefetch_bytes};
 
-/// About the square root of a node's keys, which makes a scan in two passes shortest.
-const SCAN_STRIDE: usize = 5;
+/// The steps of a scan's passes. Three make fewer comparisons than two, and mispredict less than a bisection.
+const SCAN_STRIDES: [usize; 3] = [9, 3, 1];
 
 /// A node's number in its pool. The top bit marks a branch.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -311,7 +311,7 @@ impl<K, V> Node<K, V> {
     pub(super) unsafe fn scan(self, compare: impl Fn(&K) -> Ordering) -> Result<usize, usize> {
         // SAFETY: the node is live.
         let (mut start, mut end) = (0, unsafe { self.len() });
-        for stride in [SCAN_STRIDE, 1] {
+        for stride in SCAN_STRIDES {
             while start + stride <= end {
                 let probe = start + stride - 1;
                 // SAFETY: `probe` is below `len`.
@@ -326,6 +326,24 @@ impl<K, V> Node<K, V> {
             }
         }
         Err(start)
+    }
+
+    /// The answer of [`scan`](Self::scan), given the number of keys that are less.
+    ///
+    /// # Safety
+    /// As `scan`, and `len` is not 0.
+    #[inline(always)]
+    pub(super) unsafe fn settle(
+        self,
+        below: usize,
+        compare: impl Fn(&K) -> Ordering,
+    ) -> Result<usize, usize> {
+        // Clamping spares a branch that is taken at random. The last key is then less, and no match.
+        // SAFETY: the node is live, and `probe` is below `len`.
+        unsafe {
+            let probe = below.min(self.len() - 1);
+            if compare(self.key(probe)).is_eq() { Ok(probe) } else { Err(below) }
+        }
     }
 
     /// The number of leading keys that are `before`: at most `len`, whatever it answers. No branch

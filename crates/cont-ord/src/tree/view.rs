@@ -182,24 +182,53 @@ impl<K, V> Clone for View<'_, K, V> {
 impl<K, V> Copy for View<'_, K, V> {}
 
 impl<'a, K, V> View<'a, K, V> {
-    /// The one descent. It follows the keys that `compare` calls less, and stops at one that it calls equal.
-    /// Whatever it answers, the position is valid.
+    /// Follows the keys that `compare` calls less, and stops at one that it calls equal. Whatever it answers,
+    /// the position is valid.
     #[inline(always)]
     fn descend(self, compare: impl Fn(&K) -> Ordering) -> Result<(Slot, Node<K, V>), Gap> {
-        // It is called only on nodes of the tree.
-        let find = |node: Node<K, V>| {
-            if const { is_indirect::<K>() } {
-                // SAFETY: the node is live, and `self` shares its keys.
-                return unsafe { node.scan(&compare) };
-            }
-            // SAFETY: as above, and by the shape it has from 1 to `MAX` entries.
-            let (index, len) =
-                unsafe { (node.partition_point(|key| compare(key).is_lt()), node.len()) };
-            // Clamping spares a branch that is taken at random. The last key is then less, and no match.
-            let probe = index.min(len - 1);
-            // SAFETY: `probe` is below `len`.
-            if compare(unsafe { node.key(probe) }).is_eq() { Ok(probe) } else { Err(index) }
-        };
+        // SAFETY: each node is live, has from 1 to `MAX` entries by the shape, and `self` shares its keys.
+        unsafe {
+            self.descend_by(
+                #[inline(always)]
+                |node| {
+                    if const { is_indirect::<K>() } {
+                        return node.scan(&compare);
+                    }
+                    node.settle(node.partition_point(|key| compare(key).is_lt()), &compare)
+                },
+            )
+        }
+    }
+
+    /// [`descend`](Self::descend) to `needle`, which `compare` compares with.
+    ///
+    /// # Safety
+    /// It came from `lanes::needle`.
+    #[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
+    #[target_feature(enable = "avx2")]
+    unsafe fn descend_in_lanes(
+        self,
+        needle: i32,
+        compare: impl Fn(&K) -> Ordering,
+    ) -> Result<(Slot, Node<K, V>), Gap> {
+        // SAFETY: as in `descend`, and these nodes have lanes.
+        unsafe {
+            self.descend_by(
+                #[inline(always)]
+                |node| node.settle(super::lanes::count_below(node, needle), &compare),
+            )
+        }
+    }
+
+    /// The one descent. `find` is called only on nodes of the tree.
+    ///
+    /// # Safety
+    /// It answers with an index below the node's length, or with a gap that is at most that.
+    #[inline(always)]
+    unsafe fn descend_by(
+        self,
+        find: impl Fn(Node<K, V>) -> Result<usize, usize>,
+    ) -> Result<(Slot, Node<K, V>), Gap> {
         let mut id = self.nodes.root;
         while id.is_branch() {
             // SAFETY: `nodes` is current, and `id` is the root or a child.
@@ -230,6 +259,13 @@ impl<'a, K, V> View<'a, K, V> {
         key: &Q,
         order: &impl Compare<K, Q>,
     ) -> Result<(Slot, Node<K, V>), Gap> {
+        #[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
+        if let Some(needle) = super::lanes::needle::<K, V, Q, _>(key, order) {
+            // SAFETY: that is where it came from.
+            return unsafe {
+                self.descend_in_lanes(needle, move |stored| order.compare(stored, key))
+            };
+        }
         self.descend(|stored| order.compare(stored, key))
     }
 

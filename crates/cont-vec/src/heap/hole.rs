@@ -23,6 +23,9 @@ pub(super) struct Hole<'a, T> {
 }
 
 impl<'a, T> Hole<'a, T> {
+    /// A large heap is fetched four levels ahead, or three if that is all that a few cache lines hold.
+    const FAN: usize = if size_of::<T>() <= 8 { 16 } else { 8 };
+
     /// # Panics
     /// If there is no element at `index`.
     #[inline]
@@ -95,27 +98,48 @@ impl<'a, T> Hole<'a, T> {
         }
         let mut right = 2 * self.index + 2;
         if self.len > CACHED_BYTES / size_of::<T>() {
-            while right < self.len {
+            // Fetching ahead pays from where it leaves the cached top, until it would pass the end.
+            // SAFETY: `right` is the hole's right child.
+            right = unsafe {
+                self.descend_until(right, CACHED_BYTES / size_of::<T>() / Self::FAN, less)
+            };
+            while right < self.len / Self::FAN {
                 self.prefetch_below(right);
                 // SAFETY: `right` is the hole's right child, and exists.
                 right = unsafe { self.descend(right, less) };
             }
         }
-        if crate::support::primitive::is_plain::<T>() {
-            while right < (self.len - 1) / 2 {
-                // SAFETY: `right` is the hole's right child, and its own right child exists.
-                right = unsafe { self.descend_twice(right, less) };
-            }
-        }
-        while right < self.len {
-            // SAFETY: as above.
-            right = unsafe { self.descend(right, less) };
-        }
+        // SAFETY: as above.
+        right = unsafe { self.descend_until(right, self.len, less) };
         if right == self.len {
             // SAFETY: the hole's only child is the last element.
             unsafe { self.move_to(right - 1) };
         }
         self
+    }
+
+    /// Descends while `right`, the hole's right child, is below `end` and exists. Returns the new one.
+    ///
+    /// # Safety
+    /// `right` is that child's index, and `T` has bytes.
+    #[inline(always)]
+    unsafe fn descend_until(
+        &mut self,
+        mut right: usize,
+        end: usize,
+        less: &mut impl FnMut(&T, &T) -> bool,
+    ) -> usize {
+        if crate::support::primitive::is_plain::<T>() {
+            while right < end.min((self.len - 1) / 2) {
+                // SAFETY: `right` is the hole's right child, and its own right child exists.
+                right = unsafe { self.descend_twice(right, less) };
+            }
+        }
+        while right < end.min(self.len) {
+            // SAFETY: `right` is the hole's right child, and exists.
+            right = unsafe { self.descend(right, less) };
+        }
+        right
     }
 
     /// Moves to the greater child, and returns the new right child's index.
@@ -158,11 +182,11 @@ impl<'a, T> Hole<'a, T> {
         }
     }
 
-    /// Starts to load the slots three levels below the two children that end at `right`.
+    /// Starts to load the `FAN` descendants of each of the two children that end at `right`.
     #[inline(always)]
     fn prefetch_below(&self, right: usize) {
-        let start = self.first.wrapping_add(right.wrapping_mul(8)).wrapping_sub(1);
-        prefetch_bytes(start.cast(), (16 * size_of::<T>()).min(256) + 64);
+        let start = self.first.wrapping_add(right * Self::FAN).wrapping_sub(1);
+        prefetch_bytes(start.cast(), size_of::<T>().saturating_mul(2 * Self::FAN).min(256) + 64);
     }
 }
 
