@@ -27,7 +27,8 @@ const FULL_SEGMENT: usize = FULL_LINE * LINES;
 /// The bits that number the segments: first the 15 that neither the tag nor the line takes, then the tag's.
 #[inline(always)]
 fn segment_bits(hash: ShortHash) -> usize {
-    (hash.0 >> 8 & 0x7FFF | hash.0 << 15) as usize
+    // The product is those 23 bits twice in a row.
+    ((u64::from(hash.0 & 0x7F_FFFF) * 0x80_0001) >> 8) as usize
 }
 
 /// The segment that `twin`, which is not 0, was split from.

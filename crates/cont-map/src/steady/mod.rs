@@ -43,7 +43,7 @@ use crate::{DefaultHashBuilder, MapBase, SetBase, map};
 ///
 /// - It takes memory in blocks of at most 32 KiB, unless one entry is larger. Beyond a policy's minimum, a call
 ///   that adds or removes one entry takes at most two, and goes through at most a few thousand stored hashes.
-///   Only two small directories, of a word or two for each block, are ever copied.
+///   Only two small directories, of two words for each block, are ever copied.
 /// - Entries keep their index, and take it, as in a [`StableMap`](crate::StableMap). They also keep their address.
 ///   There are no handles, and no slice of all values.
 /// - Of a policy, only the cap and the minimum apply. Memory goes back on

@@ -21,6 +21,9 @@ pub struct Blocks<T, A: Allocator> {
     len: usize,
     /// From `len` to the places held.
     capacity: usize,
+    /// Places that follow one another in a block, below the capacity: the first, its index, and their number.
+    /// A push that falls among them needs no directory.
+    tail: (NonNull<T>, usize, usize),
     alloc: A,
     elements: PhantomData<T>,
 }
@@ -34,7 +37,15 @@ unsafe impl<T: Sync, A: Allocator + Sync> Sync for Blocks<T, A> {}
 impl<T, A: Allocator> Blocks<T, A> {
     #[inline]
     pub const fn new(alloc: A) -> Self {
-        Self { directory: Directory::EMPTY, len: 0, capacity: 0, alloc, elements: PhantomData }
+        let tail = (NonNull::dangling(), 0, 0);
+        Self {
+            directory: Directory::EMPTY,
+            len: 0,
+            capacity: 0,
+            tail,
+            alloc,
+            elements: PhantomData,
+        }
     }
 
     #[inline]
@@ -66,6 +77,7 @@ impl<T, A: Allocator> Blocks<T, A> {
     #[inline]
     pub fn limit(&mut self, most: usize) {
         self.capacity = most.min(self.held()).max(self.len);
+        self.tail.2 = 0;
     }
 
     /// Takes the blocks for `capacity` elements, and makes all their places its capacity, provided that
@@ -104,23 +116,39 @@ impl<T, A: Allocator> Blocks<T, A> {
     #[inline(always)]
     unsafe fn place(&self, index: usize) -> NonNull<T> {
         // SAFETY: the blocks have the places of the capacity.
-        unsafe { Places::locate(self.directory.entries(), index).0 }
+        unsafe { Places::locate(self.directory.entries(), index, self.len) }
     }
 
     /// Adds `value` at the end, or hands it back if the capacity is used up.
     #[inline(always)]
     pub fn push_within_capacity(&mut self, value: T) -> Result<&mut T, T> {
         let len = self.len;
-        if len == self.capacity {
-            return Err(value);
+        if len.wrapping_sub(self.tail.1) >= self.tail.2 {
+            cont_core::raw::cold_path();
+            if len == self.capacity {
+                return Err(value);
+            }
+            // SAFETY: checked above.
+            unsafe { self.move_tail() };
         }
-        // SAFETY: that place is below the capacity, and is empty.
+        // SAFETY: that place is in `tail`, and is empty.
         unsafe {
-            let mut place = self.place(len);
+            let mut place = self.tail.0.add(len - self.tail.1);
             place.write(value);
             self.len = len + 1;
             Ok(place.as_mut())
         }
+    }
+
+    /// Makes `tail` the block of the first empty place.
+    ///
+    /// # Safety
+    /// That place is below the capacity.
+    #[inline(never)]
+    unsafe fn move_tail(&mut self) {
+        let Range { start, end } = Places::<T>::neighbours(self.len);
+        // SAFETY: `start` is at most `len`.
+        self.tail = (unsafe { self.place(start) }, start, end.min(self.capacity) - start);
     }
 
     /// Takes from `items` until they end, and then returns `true`, or until the capacity is used up.

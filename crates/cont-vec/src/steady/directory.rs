@@ -7,7 +7,16 @@ use cont_core::raw::{Absorb, Allocator, Block, Shape, overflow};
 
 use super::geometry::Geometry;
 
-const LIST: &Shape = &Shape::of::<NonNull<u8>>();
+/// One block.
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    /// Where element 0 would lie if the block reached down to it, so that an index needs no correction.
+    pub(super) origin: *mut u8,
+    /// It could be worked out, but a leak checker must see it.
+    start: NonNull<u8>,
+}
+
+const LIST: &Shape = &Shape::of::<Entry>();
 
 /// A reservation of more bytes is first asked for in one piece. A system that overcommits would grant
 /// an absurd one block by block, until it killed the process.
@@ -27,7 +36,7 @@ impl Directory {
 
     /// It stays valid until the directory changes.
     #[inline]
-    pub(super) const fn entries(&self) -> NonNull<NonNull<u8>> {
+    pub(super) const fn entries(&self) -> NonNull<Entry> {
         self.list.ptr.cast()
     }
 
@@ -81,7 +90,9 @@ impl Directory {
             while grown.count < count {
                 let block =
                     Block::allocate(geometry.places_in(grown.count), &geometry.shape, alloc)?;
-                grown.entries().add(grown.count).write(block.ptr);
+                let origin =
+                    block.ptr.as_ptr().wrapping_sub(geometry.shape.bytes(grown.places(geometry)));
+                grown.entries().add(grown.count).write(Entry { origin, start: block.ptr });
                 grown.count += 1;
             }
             then()?;
@@ -119,7 +130,7 @@ impl Directory {
             self.count -= 1;
             // SAFETY: that entry is a live block of this size, and no longer counts.
             unsafe {
-                let ptr = self.entries().add(self.count).read();
+                let ptr = self.entries().add(self.count).read().start;
                 Block { ptr, capacity: geometry.places_in(self.count) }
                     .release(&geometry.shape, alloc);
             }

@@ -29,17 +29,26 @@ impl Geometry {
         Self { shape: Shape::of::<T>(), first, last }
     }
 
-    /// The block of `index`, and one less than its number of places, which is a power of two that
-    /// divides its start.
+    /// The block of `index`. It takes no branch, which random indices would mispredict.
     #[inline(always)]
-    pub(super) fn locate(&self, index: usize) -> (usize, usize) {
+    pub(super) fn block_of(&self, index: usize) -> usize {
         let least = (1 << self.first) - 1;
-        if index >> self.last != 0 {
-            ((index >> self.last) + self.doublings(), (1 << self.last) - 1)
-        } else {
-            let bits = (index << 1 | least << 1 | 1).ilog2();
-            ((bits - self.first) as usize, ((1 << bits) - 1) >> 1 | least)
+        let doubling = index.min((1 << self.last) - 1) | least;
+        let bits = if least == 0 { (2 * doubling + 1).ilog2() } else { doubling.ilog2() + 1 };
+        (index >> self.last) + bits as usize - self.first as usize
+    }
+
+    /// [`block_of`](Self::block_of) among `len` elements. Where few of them lie in the small blocks, a branch
+    /// is the shorter way.
+    #[inline(always)]
+    pub(super) fn block_among(&self, index: usize, len: usize) -> usize {
+        if len >> self.last >= 32 {
+            if index >> self.last != 0 {
+                return (index >> self.last) + self.doublings();
+            }
+            cont_core::raw::cold_path();
         }
+        self.block_of(index)
     }
 
     #[inline(always)]
@@ -65,7 +74,7 @@ impl Geometry {
     /// The fewest blocks that hold `capacity` elements.
     #[inline]
     pub(super) fn blocks_for(&self, capacity: usize) -> usize {
-        capacity.checked_sub(1).map_or(0, |last| self.locate(last).0 + 1)
+        capacity.checked_sub(1).map_or(0, |last| self.block_of(last) + 1)
     }
 }
 
@@ -84,9 +93,11 @@ mod tests {
         for (geometry, block) in all.iter().flat_map(|it| (0..20).map(move |block| (it, block))) {
             let (start, places) = (geometry.start(block), geometry.places_in(block));
             for index in [start, start + places / 2, start + places - 1] {
-                assert_eq!(geometry.locate(index), (block, places - 1));
+                assert_eq!(
+                    [geometry.block_of(index), geometry.block_among(index, usize::MAX)],
+                    [block; 2]
+                );
             }
-            assert!(places.is_power_of_two() && start % places == 0);
             assert!(places == 1 || geometry.shape.bytes(places) <= BLOCK_BYTES);
         }
     }

@@ -32,7 +32,7 @@ pub mod __parts {
 /// A vector whose growth moves no element, so that no push has to wait for a copy of the others.
 ///
 /// Its elements lie in blocks behind a small directory. The blocks double up to 32 KiB, and then stay at
-/// that size. Beyond a policy's minimum, a push takes at most one, on any allocator. Only the directory, at a word for each block,
+/// that size. Beyond a policy's minimum, a push takes at most one, on any allocator. Only the directory, at two words for each block,
 /// is ever copied. In return there is no slice of the whole, and indexing takes a second load.
 ///
 /// ```

@@ -5,13 +5,13 @@ use core::mem::needs_drop;
 use core::ops::Range;
 use core::ptr::NonNull;
 
-use super::directory::Directory;
+use super::directory::{Directory, Entry};
 use super::geometry::Geometry;
 
 /// Yields each address once. It is *valid* while its directory is unchanged, and has the blocks for `back`
 /// elements; whoever holds one keeps it so.
 pub(super) struct Places<T> {
-    blocks: NonNull<NonNull<u8>>,
+    blocks: NonNull<Entry>,
     /// At most `back`.
     front: usize,
     back: usize,
@@ -49,18 +49,30 @@ impl<T> Places<T> {
         Self { blocks, front: range.start, back: range.end, run, elements: PhantomData }
     }
 
-    /// The place of `index`, and one less than the size of its block.
+    /// The place of `index`, which is one of about `len`.
     ///
     /// # Safety
     /// `blocks` are the entries of a directory that has the block for `index`.
     #[inline(always)]
-    pub(super) unsafe fn locate(blocks: NonNull<NonNull<u8>>, index: usize) -> (NonNull<T>, usize) {
+    pub(super) unsafe fn locate(blocks: NonNull<Entry>, index: usize, len: usize) -> NonNull<T> {
         if size_of::<T>() == 0 {
-            return (NonNull::dangling(), usize::MAX);
+            return NonNull::dangling();
         }
-        let (block, mask) = Self::GEOMETRY.locate(index);
-        // SAFETY: the caller's promise, and that block has `mask + 1` places.
-        (unsafe { blocks.add(block).read().cast::<T>().add(index & mask) }, mask)
+        // SAFETY: the caller's promise, and from that block's origin the index leads into it.
+        unsafe {
+            let origin = blocks.add(Self::GEOMETRY.block_among(index, len)).read().origin;
+            NonNull::new_unchecked(origin.cast::<T>().wrapping_add(index))
+        }
+    }
+
+    /// The indices that share a block with `index`.
+    #[inline]
+    pub(super) fn neighbours(index: usize) -> Range<usize> {
+        if size_of::<T>() == 0 {
+            return 0..usize::MAX;
+        }
+        let block = Self::GEOMETRY.block_of(index);
+        Self::GEOMETRY.start(block)..Self::GEOMETRY.start(block + 1)
     }
 
     #[inline]
@@ -73,8 +85,8 @@ impl<T> Places<T> {
     fn find_run(&self) -> Option<(NonNull<T>, usize)> {
         (self.front != self.back).then(|| {
             // SAFETY: `front` is below `back`.
-            let (first, mask) = unsafe { Self::locate(self.blocks, self.front) };
-            (first, (self.front | mask).min(self.back - 1) + 1)
+            let first = unsafe { Self::locate(self.blocks, self.front, self.back) };
+            (first, Self::neighbours(self.front).end.min(self.back))
         })
     }
 
@@ -94,7 +106,7 @@ impl<T> Places<T> {
         (self.front != self.back).then(|| {
             (self.back, self.run.1) = (self.back - 1, 0);
             // SAFETY: that index was below `back`.
-            unsafe { Self::locate(self.blocks, self.back).0 }
+            unsafe { Self::locate(self.blocks, self.back, self.back) }
         })
     }
 
@@ -110,19 +122,20 @@ impl<T> Places<T> {
     #[inline]
     pub(super) fn next_run_back(&mut self) -> Option<NonNull<[T]>> {
         let end = (self.front != self.back).then_some(self.back)?;
-        // SAFETY: both indices are from `front` to below `back`.
-        unsafe {
-            let start = ((end - 1) & !Self::locate(self.blocks, end - 1).1).max(self.front);
-            (self.back, self.run.1) = (start, 0);
-            Some(NonNull::slice_from_raw_parts(Self::locate(self.blocks, start).0, end - start))
-        }
+        let start = Self::neighbours(end - 1).start.max(self.front);
+        (self.back, self.run.1) = (start, 0);
+        // SAFETY: `start` was below `back`.
+        Some(NonNull::slice_from_raw_parts(
+            unsafe { Self::locate(self.blocks, start, end) },
+            end - start,
+        ))
     }
 
     /// How many runs are left.
     pub(super) fn runs(&self) -> usize {
         match self.len() {
             len if len == 0 || size_of::<T>() == 0 => len.min(1),
-            _ => Self::GEOMETRY.blocks_for(self.back) - Self::GEOMETRY.locate(self.front).0,
+            _ => Self::GEOMETRY.blocks_for(self.back) - Self::GEOMETRY.block_of(self.front),
         }
     }
 
