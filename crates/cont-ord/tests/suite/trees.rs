@@ -93,3 +93,27 @@ fn ascending_input_takes_one_comparison_each() {
     assert!(set.intersection(&few).eq(&[5, 19_000]) && few.difference(&set).eq(&[30_000]));
     assert!(comparisons.get() < 200);
 }
+
+/// Those are searched a node at a time, and the places beyond a node's keys must not count.
+#[test]
+fn keys_of_32_bits_are_found_on_both_sides_of_their_sign_bit() {
+    macro_rules! agree {
+        ($($key:ty),+) => {$(
+            let (mut ours, mut twin) = (SortedMap::new(), std::collections::BTreeMap::new());
+            let (mut rng, steps) = (cont_testkit::Rng::new(3), cont_testkit::unless_miri(30_000, 90));
+            for done in 0..steps {
+                let near = [0, 1_u32 << 31][rng.below(2)].wrapping_sub(steps as u32 / 20);
+                let key = near.wrapping_add(rng.below(steps / 10) as u32) as $key;
+                assert_eq!(ours.get(&key), twin.get(&key));
+                if (rng.below(4) == 0) == (done < steps / 2) {
+                    assert_eq!(ours.remove(&key), twin.remove(&key));
+                } else {
+                    assert_eq!(ours.insert(key, done), twin.insert(key, done));
+                }
+            }
+            let copy = ours.clone();
+            assert!(ours.iter().eq(&twin) && twin.iter().all(|(key, value)| copy[key] == *value));
+        )+};
+    }
+    agree!(u32, i32);
+}
