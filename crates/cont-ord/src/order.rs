@@ -4,6 +4,8 @@ use core::borrow::Borrow;
 use core::cmp::Ordering;
 use core::ops::{Bound, RangeBounds};
 
+use cont_core::raw::compare_keys;
+
 /// A total order on `T`, which can also place a `Q` among the `T`s.
 ///
 /// [`Natural`] and [`Reversed`] take any borrowed form as `Q`, such as `str` for `String`. A closure
@@ -77,7 +79,7 @@ pub struct Reversed;
 impl<T: Borrow<Q> + ?Sized, Q: Ord + ?Sized> Compare<T, Q> for Natural {
     #[inline]
     fn compare(&self, element: &T, query: &Q) -> Ordering {
-        element.borrow().cmp(query)
+        compare_keys(element.borrow(), query)
     }
 
     #[inline]
@@ -89,7 +91,7 @@ impl<T: Borrow<Q> + ?Sized, Q: Ord + ?Sized> Compare<T, Q> for Natural {
 impl<T: Borrow<Q> + ?Sized, Q: Ord + ?Sized> Compare<T, Q> for Reversed {
     #[inline]
     fn compare(&self, element: &T, query: &Q) -> Ordering {
-        query.cmp(element.borrow())
+        compare_keys(query, element.borrow())
     }
 
     #[inline]

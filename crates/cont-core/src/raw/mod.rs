@@ -25,6 +25,8 @@ mod room;
 mod shape;
 mod stamper;
 mod steps;
+#[allow(unsafe_code)]
+mod text;
 mod vacant;
 
 pub use allocation::Allocation;
@@ -46,6 +48,7 @@ pub use stamper::Stamper;
 #[cfg(feature = "steps")]
 pub use steps::count_steps;
 pub use steps::step;
+pub use text::{compare_keys, same_text, text_of};
 pub use vacant::{FreeList, Pinned, Slot};
 
 pub use crate::heap_size::{deep_bytes, deep_entry_bytes};

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use equivalent::Equivalent;
 
-use super::text_keys::{same_text, text_of};
+use cont_core::raw::{same_text, text_of};
 
 /// Hashes a query of type `Q`, and compares it with stored keys of type `K`.
 ///

@@ -2,5 +2,3 @@
 
 pub(crate) mod default_hasher;
 pub(crate) mod keying;
-#[allow(unsafe_code)]
-mod text_keys;

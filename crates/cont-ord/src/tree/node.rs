@@ -14,8 +14,8 @@ use core::slice;
 
 use cont_core::raw::{Shape, prefetch_bytes};
 
-/// The steps of a scan's passes. Three make fewer comparisons than two, and mispredict less than a bisection.
-const SCAN_STRIDES: [usize; 3] = [9, 3, 1];
+/// About the square root of a node's keys, which makes a scan in two passes shortest.
+const SCAN_STRIDE: usize = 5;
 
 /// A node's number in its pool. The top bit marks a branch.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -311,7 +311,7 @@ impl<K, V> Node<K, V> {
     pub(super) unsafe fn scan(self, compare: impl Fn(&K) -> Ordering) -> Result<usize, usize> {
         // SAFETY: the node is live.
         let (mut start, mut end) = (0, unsafe { self.len() });
-        for stride in SCAN_STRIDES {
+        for stride in [SCAN_STRIDE, 1] {
             while start + stride <= end {
                 let probe = start + stride - 1;
                 // SAFETY: `probe` is below `len`.

@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use alloc::string::String;
+use core::cmp::Ordering;
 use core::mem::transmute_copy;
 
 /// `value` as a `U`, if that is what it is.
@@ -16,7 +17,8 @@ unsafe fn cast<T: ?Sized, U: ?Sized>(value: &T) -> Option<&U> {
 
 /// The text of `key`, if it is one of std's strings. The optimiser settles that at compile time.
 #[inline(always)]
-pub(crate) fn text_of<'a, T: ?Sized>(key: &'a T) -> Option<&'a str> {
+#[must_use]
+pub fn text_of<'a, T: ?Sized>(key: &'a T) -> Option<&'a str> {
     // SAFETY: only `&'a str` has a lifetime, and that is the borrow's.
     unsafe {
         cast::<T, str>(key)
@@ -28,7 +30,8 @@ pub(crate) fn text_of<'a, T: ?Sized>(key: &'a T) -> Option<&'a str> {
 
 /// `left == right`.
 #[inline(always)]
-pub(crate) fn same_text(left: &str, right: &str) -> bool {
+#[must_use]
+pub fn same_text(left: &str, right: &str) -> bool {
     #[inline(always)]
     fn same_ends<const N: usize>(left: &[u8], right: &[u8]) -> bool {
         (left.first_chunk::<N>() == right.first_chunk())
@@ -45,6 +48,16 @@ pub(crate) fn same_text(left: &str, right: &str) -> bool {
         }
 }
 
+/// `left.cmp(right)`. The first bytes often settle it.
+#[inline(always)]
+pub fn compare_keys<T: Ord + ?Sized>(left: &T, right: &T) -> Ordering {
+    let first_byte = |key| text_of::<T>(key)?.bytes().next();
+    match (first_byte(left), first_byte(right)) {
+        (Some(first), Some(other)) if first != other => first.cmp(&other),
+        _ => left.cmp(right),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -59,6 +72,19 @@ mod tests {
                 other.replace_range(place..=place, "b");
                 assert!(!same_text(&text, &other), "{other}");
             }
+        }
+    }
+
+    #[test]
+    fn keys_compare_as_they_do_themselves() {
+        let texts = ["", "a", "ab", "b", "é", "\0"];
+        for (left, right) in
+            texts.iter().flat_map(|left| texts.iter().map(move |right| (left, right)))
+        {
+            assert_eq!(
+                [compare_keys(left, right), compare_keys(*left, *right)],
+                [left.cmp(right); 2]
+            );
         }
     }
 
