@@ -122,3 +122,47 @@ macro_rules! iterator_shortcuts {
         }
     };
 }
+
+/// `Iterator` and `DoubleEndedIterator`, from an expression for the length and a method
+/// `advance::<BACK>(skipped)`, which passes over that many items at one end and yields the next.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! advancing_iterator {
+    ([$($generics:tt)*] $name:ty, $item:ty, |$this:ident| $len:expr, {$($methods:tt)*}) => {
+        impl<$($generics)*> Iterator for $name {
+            type Item = $item;
+
+            $crate::iterator_shortcuts!(exact);
+
+            #[inline]
+            fn next(&mut self) -> Option<$item> {
+                self.advance::<false>(0)
+            }
+
+            #[inline]
+            fn nth(&mut self, n: usize) -> Option<$item> {
+                self.advance::<false>(n)
+            }
+
+            #[inline]
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                let $this = self;
+                ($len, Some($len))
+            }
+
+            $($methods)*
+        }
+
+        impl<$($generics)*> DoubleEndedIterator for $name {
+            #[inline]
+            fn next_back(&mut self) -> Option<$item> {
+                self.advance::<true>(0)
+            }
+
+            #[inline]
+            fn nth_back(&mut self, n: usize) -> Option<$item> {
+                self.advance::<true>(n)
+            }
+        }
+    };
+}

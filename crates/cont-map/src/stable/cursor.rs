@@ -101,48 +101,7 @@ impl<K, N, O: SlotOrder<N>, A: Allocator, G> SlotTable<K, N, O, A, G> {
     }
 }
 
-/// `Iterator` and `DoubleEndedIterator`, from a method `advance` and a field `walk`.
-macro_rules! walking_iterator {
-    ([$($generics:tt)*] $name:ty, $item:ty, {$($methods:tt)*}) => {
-        impl<$($generics)*> Iterator for $name {
-            type Item = $item;
-
-            cont_core::iterator_shortcuts!(exact);
-
-            #[inline]
-            fn next(&mut self) -> Option<$item> {
-                self.advance::<false>(0)
-            }
-
-            #[inline]
-            fn nth(&mut self, n: usize) -> Option<$item> {
-                self.advance::<false>(n)
-            }
-
-            #[inline]
-            fn size_hint(&self) -> (usize, Option<usize>) {
-                (self.walk.remaining(), Some(self.walk.remaining()))
-            }
-
-            $($methods)*
-        }
-
-        impl<$($generics)*> DoubleEndedIterator for $name {
-            #[inline]
-            fn next_back(&mut self) -> Option<$item> {
-                self.advance::<true>(0)
-            }
-
-            #[inline]
-            fn nth_back(&mut self, n: usize) -> Option<$item> {
-                self.advance::<true>(n)
-            }
-        }
-    };
-}
-pub(super) use walking_iterator;
-
-walking_iterator!(['a, K, N, W: Walk<N>, L: Loan<N>] Cursor<'a, K, N, W, L>, (usize, &'a K, L), {
+cont_core::advancing_iterator!(['a, K, N, W: Walk<N>, L: Loan<N>] Cursor<'a, K, N, W, L>, (usize, &'a K, L), |cursor| cursor.walk.remaining(), {
     #[inline]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(self, init: B, mut fold: F) -> B {
         let Self { view, walk, .. } = self;

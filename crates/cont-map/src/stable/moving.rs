@@ -8,7 +8,7 @@ use core::ptr::NonNull;
 use cont_core::Growth;
 use cont_core::raw::Allocator;
 
-use super::cursor::{Cursor, walking_iterator};
+use super::cursor::Cursor;
 use super::order::{SlotOrder, Walk};
 use super::slots::{Remains, View};
 use super::table::SlotTable;
@@ -130,4 +130,4 @@ impl<S: Source, W: Walk<S::Node>> Moving<S, W> {
     }
 }
 
-walking_iterator!([S: Source, W: Walk<S::Node>] Moving<S, W>, (S::Key, S::Node), {});
+cont_core::advancing_iterator!([S: Source, W: Walk<S::Node>] Moving<S, W>, (S::Key, S::Node), |moving| moving.walk.remaining(), {});

@@ -64,38 +64,9 @@ impl<I> Walk<I> {
     }
 }
 
-impl<I: DoubleEndedIterator<Item: Open> + ExactSizeIterator> Iterator for Walk<I> {
-    type Item = (usize, <I::Item as Open>::Entry);
-
-    cont_core::iterator_shortcuts!(exact);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        self.advance::<false>(0)
-    }
-
-    #[inline]
-    fn nth(&mut self, n: usize) -> Option<Self::Item> {
-        self.advance::<false>(n)
-    }
-
-    #[inline]
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.remaining, Some(self.remaining))
-    }
-}
-
-impl<I: DoubleEndedIterator<Item: Open> + ExactSizeIterator> DoubleEndedIterator for Walk<I> {
-    #[inline]
-    fn next_back(&mut self) -> Option<Self::Item> {
-        self.advance::<true>(0)
-    }
-
-    #[inline]
-    fn nth_back(&mut self, n: usize) -> Option<Self::Item> {
-        self.advance::<true>(n)
-    }
-}
+cont_core::advancing_iterator!(
+    [I: DoubleEndedIterator<Item: Open> + ExactSizeIterator] Walk<I>, (usize, <I::Item as Open>::Entry), |walk| walk.remaining, {}
+);
 
 /// The entries of a [`SteadyMap`](crate::SteadyMap) with their indices, in index order.
 #[must_use = "iterators are lazy"]

@@ -10,42 +10,9 @@ use super::blocks::Blocks;
 use super::places::{Owned, Places};
 
 /// The iterator traits, from a method `advance` and the [`Places`] in the given field.
-macro_rules! advancing_iterator {
-    ([$($generics:tt)*] $name:ty, $item:ty, $($places:ident).+, {$($methods:tt)*}) => {
-        impl<$($generics)*> Iterator for $name {
-            type Item = $item;
-
-            cont_core::iterator_shortcuts!(exact);
-
-            #[inline]
-            fn next(&mut self) -> Option<$item> {
-                self.advance::<false>(0)
-            }
-
-            #[inline]
-            fn nth(&mut self, n: usize) -> Option<$item> {
-                self.advance::<false>(n)
-            }
-
-            #[inline]
-            fn size_hint(&self) -> (usize, Option<usize>) {
-                (self.$($places).+.len(), Some(self.$($places).+.len()))
-            }
-
-            $($methods)*
-        }
-
-        impl<$($generics)*> DoubleEndedIterator for $name {
-            #[inline]
-            fn next_back(&mut self) -> Option<$item> {
-                self.advance::<true>(0)
-            }
-
-            #[inline]
-            fn nth_back(&mut self, n: usize) -> Option<$item> {
-                self.advance::<true>(n)
-            }
-        }
+macro_rules! element_iterator {
+    ([$($generics:tt)*] $name:ty, $item:ty, $($places:ident).+, $methods:tt) => {
+        cont_core::advancing_iterator!([$($generics)*] $name, $item, |iter| iter.$($places).+.len(), $methods);
 
         impl<$($generics)*> ExactSizeIterator for $name {}
         impl<$($generics)*> FusedIterator for $name {}
@@ -108,7 +75,7 @@ macro_rules! lending_iterators {
             }
         }
 
-        advancing_iterator!(['a, T] $elements<'a, T>, &'a $($mut)? T, places, {
+        element_iterator!(['a, T] $elements<'a, T>, &'a $($mut)? T, places, {
             #[inline]
             fn fold<B, F: FnMut(B, Self::Item) -> B>(self, init: B, mut fold: F) -> B {
                 $runs(self).fold(init, |folded, run| run.into_iter().fold(folded, &mut fold))
@@ -222,7 +189,7 @@ macro_rules! moving_iterator {
             }
         }
 
-        advancing_iterator!([$($generics)*] $name, T, elements.places, {});
+        element_iterator!([$($generics)*] $name, T, elements.places, {});
     };
 }
 

@@ -35,7 +35,7 @@ fn blocks_double_and_then_stay_at_32_kib() {
     pages.shrink_to_fit();
     assert_eq!(
         (pages.capacity(), pages.heap_bytes()),
-        (8, 8 * size_of::<Page>() + 8 * size_of::<usize>())
+        (8, 8 * size_of::<Page>() + 4 * size_of::<[usize; 2]>())
     );
 }
 
