@@ -236,7 +236,7 @@ pub trait Numbered<K, V>: Table<K, V> {
 /// }
 /// assert_eq!(undo(&mut LinkedMap::from([('a', 1), ('b', 2)])), Some('b'));
 /// ```
-pub trait Stable<K, V>: Numbered<K, V> {
+pub trait Stable<K, V>: Table<K, V> + Numbered<K, V> {
     #[doc(hidden)]
     fn try_handle(&mut self, index: usize) -> Result<Option<Handle>, Error>;
     #[doc(hidden)]

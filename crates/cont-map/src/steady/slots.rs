@@ -143,31 +143,40 @@ impl<K, V, A: Allocator> Slots<K, V, A> {
     /// Fills [`next_slot`](Self::next_slot), in room that was reserved, and returns it.
     #[inline(always)]
     pub(super) fn put(&mut self, hash: ShortHash, key: K, value: V) -> usize {
-        let (slot, full) = (self.next_slot(), Slot::Full { hash, key, value });
-        if self.first_vacant == NO_SLOT {
-            assert!(self.blocks.push_within_capacity(full).is_ok(), "room was reserved");
-        } else {
-            self.reuse(slot, full);
-        }
+        let slot = self.next_slot();
+        // In two steps, since unoptimised code copies an entry at each call that it passes through.
+        let place =
+            if self.first_vacant == NO_SLOT { self.append(NO_SLOT, 0) } else { self.reuse(slot) };
+        *place = Slot::Full { hash, key, value };
         self.len += 1;
         slot
     }
 
+    /// Adds a vacant slot at the end, in room that was reserved. The caller fills it, or vouches for its links.
     #[inline]
-    fn reuse(&mut self, slot: usize, full: Slot<K, V>) {
+    pub(super) fn append(&mut self, next: u32, far: u32) -> &mut Slot<K, V> {
+        let Ok(place) = self.blocks.push_within_capacity(Slot::Vacant { next, far }) else {
+            panic!("room was reserved")
+        };
+        place
+    }
+
+    /// Takes the first vacant slot out of the free list and out of its gap, for the caller to fill.
+    #[inline]
+    fn reuse(&mut self, slot: usize) -> &mut Slot<K, V> {
         let first = self.far(slot).map_or(slot, |far| far.min(slot));
         let last = self.far(first).unwrap_or(slot);
-        if let Some(place) = self.blocks.get_mut(slot)
-            && let Slot::Vacant { next, .. } = mem::replace(place, full)
-        {
-            self.first_vacant = next;
-        }
         if first < slot {
             self.mark_gap(first, slot - 1);
         }
         if slot < last {
             self.mark_gap(slot + 1, last);
         }
+        let place = self.blocks.get_mut(slot).expect("a listed slot exists");
+        if let Slot::Vacant { next, .. } = place {
+            self.first_vacant = *next;
+        }
+        place
     }
 
     /// Makes `slot` vacant and the next to be reused, and returns what it held.

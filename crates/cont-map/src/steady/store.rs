@@ -211,16 +211,15 @@ impl<K, V, A: Allocator> Store<K, V, A> {
         self.try_grow(source.slots.bound(), source.slots.len())?;
         let mut this = scopeguard::guard(self, Self::clear);
         for (number, slot) in (0..).zip(source.slots.blocks.iter()) {
-            let twin = match *slot {
-                Slot::Vacant { next, far } => Slot::Vacant { next, far },
+            match *slot {
+                Slot::Vacant { next, far } => _ = this.slots.append(next, far),
                 Slot::Full { hash, ref key, ref value } => {
                     this.try_admit(hash)?;
                     let (key, value) = copy(key, value)?;
+                    this.slots.put(hash, key, value);
                     this.index.segment_mut(hash).list(hash, number);
-                    Slot::Full { hash, key, value }
                 }
-            };
-            assert!(this.slots.blocks.push_within_capacity(twin).is_ok(), "room was reserved");
+            }
         }
         scopeguard::ScopeGuard::into_inner(this).slots.finish_copy(&source.slots);
         Ok(())

@@ -8,7 +8,7 @@ use cont::{
     BiMap, BitSet, Capped, Deque, FlatMap, FlatSet, Heap, List, MinMaxHeap, MultiMap, Policy,
     Reversed, SortedMap, SortedSet, StableMap, StableSet, Vector,
 };
-use cont::{HandleHeap, LinkedMap, SteadyMap};
+use cont::{HandleHeap, LinkedMap, SteadyMap, SteadyVector};
 use cont_testkit::{Probe, panic_at};
 use cont_testkit::{TestAlloc, Unit, work_of};
 
@@ -270,11 +270,28 @@ fn large_values_fit_a_small_stack() {
         ),+] };
     }
     let bi_map: fn() = || _ = BiMap::<u32, Large>::new().insert(1, [0; 1 << 16]);
+    let slab: fn() =
+        || assert_eq!(cont::Slab::<_>::from_iter(entries().enumerate()).clone().remove(1).0, 1);
+    let cache: fn() = || {
+        let mut cache = cont::LruCache::new(9.try_into().unwrap());
+        cache.extend(entries());
+        assert!(cache.clone().pop_lru().is_some());
+    };
     let programs = maps!(StableMap, LinkedMap, SteadyMap, FlatMap, SortedMap, MultiMap)
         .into_iter()
         .chain(edits!(StableMap, LinkedMap, SteadyMap, FlatMap, SortedMap))
-        .chain(sequences!(Vector, Deque, List, Heap, HandleHeap, StableSet, SortedSet, MultiSet))
-        .chain([("BiMap", bi_map)]);
+        .chain(sequences!(
+            Vector,
+            SteadyVector,
+            Deque,
+            List,
+            Heap,
+            HandleHeap,
+            StableSet,
+            SortedSet,
+            MultiSet
+        ))
+        .chain([("BiMap", bi_map), ("Slab", slab), ("LruCache", cache)]);
     for (name, program) in programs {
         let thread = std::thread::Builder::new().name(name.into()).stack_size(2 << 20);
         thread.spawn(program).unwrap().join().unwrap();
