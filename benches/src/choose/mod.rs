@@ -233,8 +233,9 @@ mod tests {
         let positions = "push_back=1,push_front=1,pop_back=1,pop_front=1,index=1,insert_at=1,remove_at=1,scan=1";
         for (mix, keys, count, one_of_them) in [
             (positions, &[None][..], 8, "LinkedList"),
-            ("scan=1", &[Some(Keys::U64), text], 11, "Heap"),
-            ("get=1,miss=1,insert=1,remove=1,scan=1", &[None, text], 8, "FlatMap"),
+            ("push_back=1,pop_back=1,index=1,scan=1", &[None], 9, "SteadyVector"),
+            ("scan=1", &[Some(Keys::U64), text], 12, "Heap"),
+            ("get=1,miss=1,insert=1,remove=1,scan=1", &[None, text], 9, "SteadyMap"),
             ("get=1,miss=1,insert=2,remove=1,pop_min=1,range=1", &[None, text], 4, "SortedMap"),
             ("pop_min=1,scan=1", &[None, text], 7, "MinMaxHeap"),
         ] {
