@@ -223,8 +223,10 @@ fn hash_long_text(state: u64, bytes: &[u8]) -> u64 {
 /// ahash, keyed by `state` and `seed`, wherever foldhash is not faster.
 #[inline(always)]
 fn hash_bytes(state: u64, seed: u64, bytes: &[u8]) -> u64 {
+    // On 32 bits, foldhash gives some runs of one byte the same hash under every seed.
     #[cfg(feature = "std")]
     if bytes.len() > 16
+        && cfg!(target_pointer_width = "64")
         && !cfg!(all(target_feature = "aes", any(target_arch = "x86", target_arch = "x86_64")))
     {
         return hash_long_text(state, bytes);
