@@ -93,6 +93,16 @@ impl Index {
         &mut self.segments_mut()[number]
     }
 
+    /// Whether it lists nothing.
+    pub(super) fn is_empty(&self) -> bool {
+        self.segments().iter().all(|segment| segment.len() == 0)
+    }
+
+    /// Whether going through `len` entries is less work than going through the lines.
+    pub(super) fn is_sparse(&self, len: usize) -> bool {
+        len < self.lines / 4
+    }
+
     pub(super) fn shares_segment(&self, left: ShortHash, right: ShortHash) -> bool {
         self.number(left) == self.number(right)
     }
@@ -191,31 +201,23 @@ impl Index {
         }
     }
 
-    /// Replaces an index of at most one segment by a new one for `capacity` entries, which its own are within.
+    /// Gives the only segment `lines`, in place, so that a budget need not hold two. It forgets its listings.
     ///
     /// # Safety
     /// See the type.
-    unsafe fn try_rebuild(
-        &mut self,
-        capacity: usize,
-        alloc: &impl Allocator,
-        hashes: Hashes<'_>,
-    ) -> Result<(), Error> {
-        let (count, lines) = size_for(capacity);
-        // SAFETY: the caller's promise. The guard ends up with whichever index is not kept.
-        unsafe {
-            let mut other = scopeguard::guard(Self::EMPTY, |mut other| other.release(alloc));
-            other.list = Block::allocate(count, LIST, alloc)?;
-            (0..count).try_for_each(|_| other.try_push(lines, alloc))?;
-            for (hash, slot) in self.segments().iter().flat_map(|only| only.listings(hashes)) {
-                other.segment_mut(hash).list(hash, slot);
-            }
-            mem::swap(self, &mut *other);
+    unsafe fn try_renew_only(&mut self, lines: usize, alloc: &impl Allocator) -> Result<(), Error> {
+        if let [only] = self.segments_mut()
+            && only.lines().len() != lines
+        {
+            // SAFETY: the caller's promise.
+            unsafe { only.try_renew(lines, alloc) }?;
+            self.lines = lines;
         }
         Ok(())
     }
 
-    /// Grows to hold `capacity` entries, or changes nothing.
+    /// Grows to hold `capacity` entries, or keeps its size. If it had one segment, it may end up
+    /// [empty](Self::is_empty).
     ///
     /// # Safety
     /// See the type.
@@ -229,18 +231,18 @@ impl Index {
         if capacity <= self.capacity() {
             return Ok(());
         }
-        let (count, entries) = (self.count, self.list.capacity);
+        let ((count, lines), before) =
+            (size_for(capacity), (self.count, self.lines, self.list.capacity));
         // SAFETY: the caller's promise. Each source had the room for what it gave away.
         unsafe {
-            if self.segments().first().is_none_or(|first| first.lines().len() < LINES) {
-                return self.try_rebuild(capacity, alloc, hashes);
+            match self.count {
+                0 => self.try_push(lines, alloc)?,
+                _ => self.try_renew_only(lines.max(self.lines), alloc)?,
             }
-            (count..size_for(capacity).0)
-                .try_for_each(|_| self.try_split(alloc, hashes))
-                .inspect_err(|_| {
-                    self.merge_to(count, alloc, hashes);
-                    self.shrink_list(entries, alloc);
-                })
+            (self.count..count).try_for_each(|_| self.try_split(alloc, hashes)).inspect_err(|_| {
+                self.merge_to(before.0, alloc, hashes);
+                self.shrink_rest(before.1, before.2, alloc);
+            })
         }
     }
 
@@ -267,7 +269,8 @@ impl Index {
         Ok(())
     }
 
-    /// Gives back what `capacity` entries do not need, which its own are within.
+    /// Gives back what `capacity` entries do not need, which its own are within. It may end up
+    /// [empty](Self::is_empty).
     ///
     /// # Safety
     /// See the type.
@@ -278,15 +281,26 @@ impl Index {
         alloc: &impl Allocator,
         hashes: Hashes<'_>,
     ) {
-        let capacity = capacity.min(self.capacity());
         let (count, lines) = size_for(capacity);
         // SAFETY: the caller's promise.
         unsafe {
             self.merge_to(count, alloc, hashes);
-            self.shrink_list(0, alloc);
-            if matches!(self.segments(), [only] if count == 0 || only.lines().len() > lines) {
-                self.try_rebuild(capacity, alloc, hashes).absorb();
+            self.shrink_rest((count * lines).min(self.lines), 0, alloc);
+        }
+    }
+
+    /// Ends a merge: an only segment comes down to `lines`, or goes if that is 0, and the list to `entries`.
+    ///
+    /// # Safety
+    /// See the type.
+    unsafe fn shrink_rest(&mut self, lines: usize, entries: usize, alloc: &impl Allocator) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            if lines == 0 {
+                return self.release(alloc);
             }
+            self.shrink_list(entries, alloc);
+            self.try_renew_only(lines, alloc).absorb();
         }
     }
 

@@ -39,18 +39,41 @@ pub(super) const fn most_listings(lines: usize) -> usize {
 impl Segment {
     pub(super) fn try_new(line_count: usize, alloc: &impl Allocator) -> Result<Self, Error> {
         assert_ne!(line_count, 0);
-        cont_core::raw::step(line_count);
         // All zeros is an empty line.
         let lines = Block::allocate_zeroed(line_count, SHAPE, alloc)?.ptr.cast();
+        cont_core::raw::step(line_count);
         Ok(Self { lines, line_count: line_count as u32, len: 0 })
+    }
+
+    fn block(&self) -> Block {
+        Block { ptr: self.lines.cast(), capacity: self.line_count as usize }
+    }
+
+    /// Moves to `line_count` empty lines, or changes nothing.
+    ///
+    /// # Safety
+    /// It was made with `alloc`.
+    pub(super) unsafe fn try_renew(
+        &mut self,
+        line_count: usize,
+        alloc: &impl Allocator,
+    ) -> Result<(), Error> {
+        assert_ne!(line_count, 0);
+        // SAFETY: the block is live, and the result takes its place. All zeros is an empty line.
+        unsafe {
+            let lines = self.block().resize(line_count, SHAPE, alloc)?.ptr.cast();
+            *self = Self { lines, line_count: line_count as u32, len: 0 };
+            lines.write_bytes(0, line_count);
+        }
+        cont_core::raw::step(line_count);
+        Ok(())
     }
 
     /// # Safety
     /// It was made with `alloc`.
     pub(super) unsafe fn release(self, alloc: &impl Allocator) {
-        let block = Block { ptr: self.lines.cast(), capacity: self.line_count as usize };
         // SAFETY: the block is live, and goes with `self`.
-        unsafe { block.release(SHAPE, alloc) }
+        unsafe { self.block().release(SHAPE, alloc) }
     }
 
     #[inline]

@@ -7,7 +7,8 @@ use cont_core::raw::{Allocator, prefetch_far};
 use cont_vec::steady::__parts::{Blocks, Drain};
 
 use super::index::Index;
-use super::segment::Segment;
+use super::iter::Walk;
+use super::segment::{Hashes, Segment};
 use super::slots::{Slot, Slots};
 use crate::lines::line::ShortHash;
 use crate::lines::probing::{self, Search};
@@ -28,6 +29,30 @@ fn hashes_in<K, V>(blocks: &Blocks<Slot<K, V>, impl Allocator>) -> impl Fn(u32) 
     |slot| blocks.get(slot as usize).and_then(Slot::hash).expect("a listed slot is full")
 }
 
+/// The hash and the number of each of the `len` full slots.
+fn listings<K, V>(
+    blocks: &Blocks<Slot<K, V>, impl Allocator>,
+    len: usize,
+) -> impl Iterator<Item = (ShortHash, u32)> {
+    let hashes = hashes_in(blocks);
+    Walk::new(len, blocks.iter()).map(move |(slot, _)| (hashes(slot as u32), slot as u32))
+}
+
+/// Lets `resize` change the index of `len` entries, and lists them again if that has emptied it.
+fn resized<K, V, R>(
+    index: &mut Index,
+    blocks: &Blocks<Slot<K, V>, impl Allocator>,
+    len: usize,
+    resize: impl FnOnce(&mut Index, Hashes<'_>) -> R,
+) -> R {
+    let mut index = scopeguard::guard(index, |index| {
+        if len != 0 && index.is_empty() {
+            listings(blocks, len).for_each(|(hash, slot)| index.segment_mut(hash).list(hash, slot));
+        }
+    });
+    resize(&mut index, &hashes_in(blocks))
+}
+
 impl<K, V, A: Allocator> Store<K, V, A> {
     pub(super) const fn new(alloc: A) -> Self {
         Self { slots: Slots::new(alloc), index: Index::EMPTY }
@@ -44,17 +69,22 @@ impl<K, V, A: Allocator> Store<K, V, A> {
 
     /// Grows to hold `entries` in `slots`, or changes nothing.
     pub(super) fn try_grow(&mut self, slots: usize, entries: usize) -> Result<(), Error> {
-        // SAFETY: see `slots`.
-        self.slots.blocks.try_grow(slots, |blocks| unsafe {
-            self.index.try_grow(entries, blocks.allocator(), &hashes_in(blocks))
+        let len = self.slots.len();
+        self.slots.blocks.try_grow(slots, |blocks| {
+            // SAFETY: see `slots`.
+            resized(&mut self.index, blocks, len, |index, hashes| unsafe {
+                index.try_grow(entries, blocks.allocator(), hashes)
+            })
         })
     }
 
     pub(super) fn shrink_to(&mut self, capacity: usize) {
-        let (capacity, blocks) = (capacity.max(self.slots.len()), &mut self.slots.blocks);
+        let (len, blocks) = (self.slots.len(), &mut self.slots.blocks);
         blocks.shrink_to(capacity);
         // SAFETY: see `slots`.
-        unsafe { self.index.shrink_to(capacity, blocks.allocator(), &hashes_in(blocks)) };
+        resized(&mut self.index, blocks, len, |index, hashes| unsafe {
+            index.shrink_to(capacity.max(len), blocks.allocator(), hashes)
+        });
     }
 
     /// Whether the index has a place for `hash`.
@@ -189,7 +219,12 @@ impl<K, V, A: Allocator> Store<K, V, A> {
 
     /// Forgets the entries, and returns the blocks for the caller to empty.
     pub(super) fn forget_all(&mut self) -> &mut Blocks<Slot<K, V>, A> {
-        self.index.segments_mut().iter_mut().filter(|it| it.len() != 0).for_each(Segment::clear);
+        if self.index.is_sparse(self.slots.len()) {
+            listings(&self.slots.blocks, self.slots.len())
+                .for_each(|(hash, slot)| self.index.segment_mut(hash).unlist(hash, slot));
+        } else {
+            self.index.segments_mut().iter_mut().for_each(Segment::clear);
+        }
         self.slots.forget_all();
         &mut self.slots.blocks
     }
@@ -254,9 +289,9 @@ impl<K, V, A: Allocator> Store<K, V, A> {
 #[cfg(feature = "zeroize")]
 impl<K: zeroize::Zeroize, V: zeroize::Zeroize, A: Allocator> zeroize::Zeroize for Store<K, V, A> {
     fn zeroize(&mut self) {
-        // An empty segment still has the slot numbers of its last listings.
         self.index.segments_mut().iter_mut().for_each(Segment::clear);
-        self.forget_all().zeroize();
+        self.slots.forget_all();
+        self.slots.blocks.zeroize();
     }
 }
 
