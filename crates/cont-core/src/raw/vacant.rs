@@ -65,16 +65,9 @@ impl FreeList {
 
     /// Has the slots that are vacant now reused lowest first. Amortised O(log n) for each that was pushed.
     pub fn sort(&mut self, slots: &mut [impl Slot]) {
-        let (mut root, mut stacked) = (self.first, 0);
+        let mut root = self.first;
         while root != NO_NODE && *link(slots, root, 0) == root {
-            (root, stacked) = (*link(slots, root, 1), stacked + 1);
-        }
-        // Added one by one, the slots of a mass removal form a chain, which some small call would pay for.
-        if stacked > slots.len() / 4 {
-            step(slots.len());
-            let vacant = slots.iter().filter(|slot| slot.is_vacant()).count();
-            root = balanced(slots, &mut 0, vacant);
-            self.first = root;
+            root = *link(slots, root, 1);
         }
         let (mut slot, bottom) = (self.first, root);
         while slot != bottom {
@@ -105,21 +98,6 @@ impl FreeList {
         }
         kept
     }
-}
-
-/// Links the `count` vacant slots from `next` on into a balanced tree, and returns its root.
-fn balanced(slots: &mut [impl Slot], next: &mut u32, count: usize) -> u32 {
-    if count == 0 {
-        return NO_NODE;
-    }
-    let lower = balanced(slots, next, count / 2);
-    while !slots[*next as usize].is_vacant() {
-        *next += 1;
-    }
-    let root = mem::replace(next, *next + 1);
-    *link(slots, root, 0) = lower;
-    *link(slots, root, 1) = balanced(slots, next, (count - 1) / 2);
-    root
 }
 
 /// Turns the tree at `root` until `wanted`, or a slot next to it in order, is at the top, and returns that.

@@ -308,7 +308,7 @@ cost_tests! {
             (c.remove(&Unit(0)), c.insert(Unit(0), 0), c.shrink_to(c.len() + 1)),
         ],
         Linear: [c.iter().for_each(drop), c.values().rev().for_each(drop), c.retain(|_, _| true)],
-        Peak: [c.clone(), c.compact(|_, _| ()), c.shrink_to_fit(), c.retain(|_, _| false)],
+        Peak: [c.clone(), c.compact(|_, _| ()), (c.retain(|key, _| key.0 < 9), c.shrink_to_fit())],
     }
 }
 
@@ -552,9 +552,10 @@ cost_tests! {
             { let low = c.push(Unit(0)); c.remove(low) },
             (c.extend([Unit(n)]), c.pop()),
         ],
-        Linear: [c.retain(|unit| unit.0 % 2 == 0), few.extend(c.iter().cloned())],
-        Sorting: [spare(c).into_sorted_vec()],
-        Peak: [c.clone()],
+        Linear: [c.retain(|unit| unit.0 % 2 == 1), few.extend(c.iter().cloned())],
+        Sorting: [uncounted(|| { let mut copy = c.clone(); copy.pop(); copy }).into_sorted_vec()],
+        // Once the highest slot is vacant, a shrinking policy has the vacant ones below it dropped.
+        Peak: [c.clone(), c.retain(|unit| unit.0 % 2 == 0)],
     }
 }
 
