@@ -18,6 +18,7 @@ svg { max-width: 100%; height: auto }
 table { border-collapse: collapse }
 th, td { padding: .1em .8em; text-align: left; overflow-wrap: break-word }
 .wide { overflow-x: auto; font-size: 14px; margin: 1em 0 }
+.pauses td, .pauses th { white-space: nowrap; padding: .1em .5em }
 .warning { background: #fff3cd; padding: .4em .8em }
 tbody { border-top: 1px solid #ccc }
 .number { text-align: right; white-space: nowrap }
@@ -68,11 +69,12 @@ pub fn render(report: &Report) -> anyhow::Result<String> {
     }
     if !report.latencies.is_empty() {
         writeln!(page, "<h2>Single insertions</h2>\n<p>{}</p>", latency::METHOD)?;
+        page += r#"<div class="pauses">"#;
         for latency::Table { title, heading, lines } in latency::tables(report) {
             writeln!(page, "<h3>{}</h3>", encode_text(&title))?;
             write_table(&mut page, heading, lines)?;
         }
-        page += &charts::latencies(report)?;
+        writeln!(page, "</div>\n{}", charts::latencies(report)?)?;
     }
     Ok(page + "</html>\n")
 }

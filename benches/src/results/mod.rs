@@ -314,7 +314,7 @@ pub(crate) fn show_time(nanos: f64) -> String {
         ..1.0 => format!("{nanos:.3} ns"),
         ..100.0 => format!("{nanos:.2} ns"),
         ..10_000.0 => format!("{nanos:.0} ns"),
-        ..10_000_000.0 => format!("{:.1} µs", nanos / 1000.0),
+        ..1_000_000.0 => format!("{:.1} µs", nanos / 1000.0),
         _ => format!("{:.1} ms", nanos / 1_000_000.0),
     }
 }

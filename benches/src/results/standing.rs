@@ -20,6 +20,7 @@ pub struct Aside {
 const DENSE: &str = "indexmap keeps its entries in a dense array, as a `StableMap` does";
 const HASHED: &str = "indexmap grows by its stored hashes, as a `StableMap` does";
 const THRIFTY: &str = "the policy gives up speed to save memory";
+const COUNTS: &str = "it is what counting costs an allocator";
 
 /// All of them.
 pub const ASIDES: &[Aside] = &[
@@ -27,6 +28,8 @@ pub const ASIDES: &[Aside] = &[
     Aside { workload: "insert", ours: "FlatMap", peer: "indexmap", why: HASHED },
     Aside { workload: "push by growth policy", ours: "Exact", peer: "Vec", why: THRIFTY },
     Aside { workload: "push by growth policy", ours: "Gradient", peer: "Vec", why: THRIFTY },
+    Aside { workload: "small vectors", ours: "Budget", peer: "Global", why: COUNTS },
+    Aside { workload: "small vectors", ours: "SharedBudget", peer: "Global", why: COUNTS },
     Aside {
         workload: "clone lines",
         ours: "Str",
